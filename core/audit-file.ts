@@ -1,19 +1,19 @@
-// The whole job for one file: sheets → intake → audit → report.
+// The whole job for one file: documents → intake → audit → report.
 import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import type { Writable } from "node:stream";
 import { Audit, type Outcome } from "./audit/audit.ts";
 import type { AuditedRow } from "./audit/result.ts";
 import { type Rulebook, rulebookOf } from "./audit/rulebook.ts";
+import type { Book } from "./documents/book.ts";
+import { type InputFile, openBook } from "./documents/open.ts";
+import { Refusal } from "./documents/refusal.ts";
 import { knownWords } from "./intake/columns/vocabulary.ts";
 import { CrossReference } from "./intake/cross-reference.ts";
 import type { Finding } from "./intake/finding.ts";
 import { surveyBook } from "./intake/survey.ts";
 import { JsonReport, refusalJson } from "./report/json.ts";
 import { type AuditRecord, type Report, send } from "./report/report.ts";
-import type { Book } from "./sheets/book.ts";
-import { type InputFile, openBook } from "./sheets/open.ts";
-import { Refusal } from "./sheets/refusal.ts";
 
 export type WorkbookExtension = "xlsx" | "xlsm";
 

@@ -1,4 +1,4 @@
-// Holds the direction of imports: sheets → intake → audit → report, and nothing in core knows of AWS.
+// Holds the direction of imports: documents → intake → audit → report, and nothing in core knows of AWS.
 import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { expect, test } from "vitest";
@@ -7,10 +7,10 @@ import { inProject } from "./support/files.ts";
 const MAY_IMPORT = {
   "core/quantities": [],
   "core/rules": ["core/quantities"],
-  "core/sheets": [],
-  "core/intake": ["core/quantities", "core/sheets", "core/rules"],
-  "core/audit": ["core/quantities", "core/sheets", "core/rules", "core/intake", "core/version.ts"],
-  "core/report": ["core/quantities", "core/sheets", "core/rules", "core/intake", "core/audit", "core/version.ts"],
+  "core/documents": [],
+  "core/intake": ["core/quantities", "core/documents", "core/rules"],
+  "core/audit": ["core/quantities", "core/documents", "core/rules", "core/intake", "core/version.ts"],
+  "core/report": ["core/quantities", "core/documents", "core/rules", "core/intake", "core/audit", "core/version.ts"],
   core: [],
   functions: ["core"],
   infra: ["functions/lambda/contract.ts", "functions/store/keys.ts"],

@@ -1,4 +1,6 @@
 // Whether everything in the file that might be a transmitter was audited.
+
+import { address } from "../documents/address.ts";
 import { type Finding, quoted } from "../intake/finding.ts";
 import type { Account } from "../intake/layout/accounts.ts";
 import type { Mention } from "../intake/layout/suspicion.ts";
@@ -6,7 +8,6 @@ import type { SheetSurvey } from "../intake/survey.ts";
 import type { Transmission } from "../intake/transmission.ts";
 import { inOneBand } from "../quantities/bands.ts";
 import { show } from "../quantities/numbers.ts";
-import { address } from "../sheets/address.ts";
 
 export const NOT_AUDITED = "not-audited";
 const MOST_LISTED = 100;

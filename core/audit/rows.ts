@@ -1,8 +1,8 @@
+import { address } from "../documents/address.ts";
 import type { Finding } from "../intake/finding.ts";
 import type { Entry } from "../intake/transmission.ts";
 import { showDb } from "../quantities/numbers.ts";
 import type { Edition, Note } from "../rules/edition.ts";
-import { address } from "../sheets/address.ts";
 import { judge } from "./judge.ts";
 import { readingsOf } from "./readings.ts";
 import type { AuditedRow } from "./result.ts";

@@ -1,7 +1,7 @@
+import { isEmpty, type Row, textOf } from "../documents/book.ts";
 import { parseFigure } from "../quantities/figure.ts";
 import { fold } from "../quantities/fold.ts";
 import type { Span } from "../quantities/radio.ts";
-import { isEmpty, type Row, textOf } from "../sheets/book.ts";
 import { isFigure } from "./columns/column.ts";
 import { holdsFigures, type Meaning } from "./columns/meaning.ts";
 import { ALONE, claimsPass, familyOf, technologyIn } from "./columns/phrases.ts";

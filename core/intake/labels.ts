@@ -1,5 +1,5 @@
+import { isEmpty, type Row, textOf } from "../documents/book.ts";
 import { fold, saysNothing } from "../quantities/fold.ts";
-import { isEmpty, type Row, textOf } from "../sheets/book.ts";
 import type { Column } from "./columns/column.ts";
 import type { Plan } from "./plan.ts";
 import { remembered } from "./remembered.ts";

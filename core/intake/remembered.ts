@@ -1,4 +1,4 @@
-import { detached } from "../sheets/book.ts";
+import { detached } from "../documents/book.ts";
 
 const MOST_ENTRIES = 10_000;
 const LONGEST_TEXT = 200;

@@ -1,6 +1,6 @@
+import type { Row } from "../documents/book.ts";
 import type { Printed } from "../quantities/agreement.ts";
 import type { Exposure, Population, Span } from "../quantities/radio.ts";
-import type { Row } from "../sheets/book.ts";
 import type { Column } from "./columns/column.ts";
 import type { Finding } from "./finding.ts";
 import type { Plan } from "./plan.ts";

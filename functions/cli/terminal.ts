@@ -1,5 +1,5 @@
+import { VERDICT_WORDS } from "../../core/documents/annotations.ts";
 import type { Verdict } from "../../core/rules/edition.ts";
-import { VERDICT_WORDS } from "../../core/sheets/annotations.ts";
 
 export const EXIT = { pass: 0, open: 1, refused: 2 } as const;
 

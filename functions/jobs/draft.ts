@@ -12,8 +12,8 @@ import {
   hashOf,
   writeRefusal,
 } from "../../core/audit-file.ts";
+import { exceeded, LIMITS } from "../../core/documents/limits.ts";
 import { readStoredAudit } from "../../core/report/json-reader.ts";
-import { exceeded, LIMITS } from "../../core/sheets/limits.ts";
 import { AtomicFile } from "../store/atomic-file.ts";
 import { digestOf, type Extension, historyKey } from "../store/keys.ts";
 import { download } from "../store/scratch.ts";

@@ -1,12 +1,12 @@
 // Builds workbooks from raw XML, so that a test controls every byte, and reads back ours.
 import { PassThrough } from "node:stream";
 import { buffer } from "node:stream/consumers";
+import { address } from "../../core/documents/address.ts";
+import { textOf } from "../../core/documents/book.ts";
+import { openZip, readText } from "../../core/documents/xlsx/package.ts";
+import { openXlsx } from "../../core/documents/xlsx/reader.ts";
 import { escapeXml } from "../../core/report/xlsx/markup.ts";
 import { ZipWriter } from "../../core/report/xlsx/zip-writer.ts";
-import { address } from "../../core/sheets/address.ts";
-import { textOf } from "../../core/sheets/book.ts";
-import { openZip, readText } from "../../core/sheets/xlsx/package.ts";
-import { openXlsx } from "../../core/sheets/xlsx/reader.ts";
 
 export const MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
 export const RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";

@@ -1,10 +1,11 @@
 // Keeps, for every product, what its sums need. A million rows may be a million products, so it keeps them as numbers.
+
+import { detached } from "../../documents/book.ts";
 import { keyOf } from "../../intake/labels.ts";
 import type { Entry } from "../../intake/transmission.ts";
 import { BAND_GAP } from "../../quantities/bands.ts";
 import type { Exposure, Span } from "../../quantities/radio.ts";
 import type { Verdict } from "../../rules/edition.ts";
-import { detached } from "../../sheets/book.ts";
 import { type AuditedRow, rankOf, VERDICTS } from "../result.ts";
 
 /** What the rows of one member have in common. */

@@ -1,9 +1,9 @@
+import { type Cell, isEmpty, NO_RESULT, textOf } from "../../documents/book.ts";
 import { type Figure, parseFigure } from "../../quantities/figure.ts";
 import { fold, saysNothing } from "../../quantities/fold.ts";
 import { type DecimalMark, markIn } from "../../quantities/numeral.ts";
 import type { Span } from "../../quantities/radio.ts";
 import { DB } from "../../quantities/units.ts";
-import { type Cell, isEmpty, NO_RESULT, textOf } from "../../sheets/book.ts";
 import { type Heading, headingOf } from "./heading.ts";
 import { type Evidence, type Meaning, meaningOf } from "./meaning.ts";
 import { claimsPass, exposureIn } from "./phrases.ts";

@@ -1,5 +1,5 @@
+import { type Cell, textOf } from "../../documents/book.ts";
 import { amountsIn, type Figure } from "../../quantities/figure.ts";
-import { type Cell, textOf } from "../../sheets/book.ts";
 import { type Column, givenColumn, looseFigure } from "./column.ts";
 import { holdsFigures, holdsPower, type Meaning } from "./meaning.ts";
 

@@ -1,9 +1,10 @@
 // Reads `label: value` out of a row, whether in one cell or in several: the lines of forms, and facts stated once.
+
+import { address } from "../../documents/address.ts";
+import { type Cell, detached, isEmpty, type Row, textOf } from "../../documents/book.ts";
 import { amountsIn } from "../../quantities/figure.ts";
 import { fold } from "../../quantities/fold.ts";
 import type { Span } from "../../quantities/radio.ts";
-import { address } from "../../sheets/address.ts";
-import { type Cell, detached, isEmpty, type Row, textOf } from "../../sheets/book.ts";
 import {
   type Column,
   type Given,

@@ -1,6 +1,7 @@
 // Decides, row by row, whether the table above goes on.
+
+import { isEmpty, type Row, textOf } from "../../documents/book.ts";
 import { fold } from "../../quantities/fold.ts";
-import { isEmpty, type Row, textOf } from "../../sheets/book.ts";
 import { type Column, isBlank, isFigure, looseFigure, noteMark } from "../columns/column.ts";
 import { headingOf } from "../columns/heading.ts";
 import { holdsFigures, holdsPower } from "../columns/meaning.ts";

@@ -1,8 +1,9 @@
 // The facts that a title, a footnote or a heading states in passing.
+
+import { address } from "../../documents/address.ts";
+import { detached, isEmpty, type Row, textOf } from "../../documents/book.ts";
 import { amountsIn } from "../../quantities/figure.ts";
 import { fold } from "../../quantities/fold.ts";
-import { address } from "../../sheets/address.ts";
-import { detached, isEmpty, type Row, textOf } from "../../sheets/book.ts";
 import { type Column, givenColumn } from "../columns/column.ts";
 import type { Lane } from "../columns/lane.ts";
 import type { Meaning } from "../columns/meaning.ts";

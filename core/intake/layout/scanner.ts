@@ -1,7 +1,8 @@
 // Goes down a sheet once, and sorts its rows into tables, forms, facts and notes.
+
+import { type Cell, isEmpty, type Row, textOf } from "../../documents/book.ts";
+import { enforce } from "../../documents/limits.ts";
 import { fold } from "../../quantities/fold.ts";
-import { type Cell, isEmpty, type Row, textOf } from "../../sheets/book.ts";
-import { enforce } from "../../sheets/limits.ts";
 import { isFigure, type Mappings } from "../columns/column.ts";
 import { holdsFigures } from "../columns/meaning.ts";
 import { FOOTNOTE, rulesIn } from "../columns/phrases.ts";

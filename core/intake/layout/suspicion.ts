@@ -1,10 +1,11 @@
 // Tells rows that nobody audits, and that may yet describe a transmitter.
+
+import { address } from "../../documents/address.ts";
+import { type Cell, type Row, textOf } from "../../documents/book.ts";
 import { isCommonMHz } from "../../quantities/bands.ts";
 import { type Amount, amountsIn, type Figure } from "../../quantities/figure.ts";
 import { fold } from "../../quantities/fold.ts";
 import type { Unit } from "../../quantities/units.ts";
-import { address } from "../../sheets/address.ts";
-import { type Cell, type Row, textOf } from "../../sheets/book.ts";
 import { looseFigure } from "../columns/column.ts";
 import type { Lane } from "../columns/lane.ts";
 import { tagsIn } from "../columns/vocabulary.ts";

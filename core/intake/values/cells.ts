@@ -1,3 +1,5 @@
+import { address } from "../../documents/address.ts";
+import { type Cell, NO_RESULT, type NumberCell, type Row, textOf } from "../../documents/book.ts";
 import { inOneBand, isCommonMHz } from "../../quantities/bands.ts";
 import { type Figure, parseFigure, plainDecimal } from "../../quantities/figure.ts";
 import { fold } from "../../quantities/fold.ts";
@@ -5,8 +7,6 @@ import { tenTo } from "../../quantities/numbers.ts";
 import { mayGroupWith } from "../../quantities/numeral.ts";
 import type { Span } from "../../quantities/radio.ts";
 import { type Unit, unitOf } from "../../quantities/units.ts";
-import { address } from "../../sheets/address.ts";
-import { type Cell, NO_RESULT, type NumberCell, type Row, textOf } from "../../sheets/book.ts";
 import { type Column, isBlank } from "../columns/column.ts";
 import { MEANINGS, type Meaning } from "../columns/meaning.ts";
 import { mayBeOneRadio, technologyIn } from "../columns/phrases.ts";

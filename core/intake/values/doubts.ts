@@ -1,7 +1,8 @@
 // Signs in a row that its power may be higher than its columns say. They bear on the verdict only where they would change it.
+
+import { textOf } from "../../documents/book.ts";
 import { amountsIn } from "../../quantities/figure.ts";
 import { fromDb } from "../../quantities/numbers.ts";
-import { textOf } from "../../sheets/book.ts";
 import type { Column } from "../columns/column.ts";
 import { MIMO, technologyIn, toleranceIn } from "../columns/phrases.ts";
 import { remembered } from "../remembered.ts";

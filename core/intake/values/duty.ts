@@ -1,7 +1,7 @@
+import { textOf } from "../../documents/book.ts";
 import { fold } from "../../quantities/fold.ts";
 import { fromDb } from "../../quantities/numbers.ts";
 import { DB } from "../../quantities/units.ts";
-import { textOf } from "../../sheets/book.ts";
 import type { Column } from "../columns/column.ts";
 import type { Cells } from "./cells.ts";
 

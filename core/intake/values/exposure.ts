@@ -1,5 +1,5 @@
+import { textOf } from "../../documents/book.ts";
 import type { Exposure, Population } from "../../quantities/radio.ts";
-import { textOf } from "../../sheets/book.ts";
 import type { Column } from "../columns/column.ts";
 import { type ExposureWords, exposureIn, populationIn } from "../columns/phrases.ts";
 import { remembered } from "../remembered.ts";

@@ -1,9 +1,9 @@
+import { textOf } from "../../documents/book.ts";
 import { isCommonMHz } from "../../quantities/bands.ts";
 import { amountsIn, type Figure, parseFigure } from "../../quantities/figure.ts";
 import { fold } from "../../quantities/fold.ts";
 import type { Span } from "../../quantities/radio.ts";
 import { MHZ } from "../../quantities/units.ts";
-import { textOf } from "../../sheets/book.ts";
 import type { Column } from "../columns/column.ts";
 import type { Cells } from "./cells.ts";
 

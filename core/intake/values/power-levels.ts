@@ -1,10 +1,11 @@
 // Reads each power cell of a row as a level in mW.
+
+import { isEmpty } from "../../documents/book.ts";
 import type { Printed } from "../../quantities/agreement.ts";
 import type { Amount, Figure } from "../../quantities/figure.ts";
 import { fromDb, toDb } from "../../quantities/numbers.ts";
 import { DIPOLE_GAIN, eirpDbmFromField } from "../../quantities/radio.ts";
 import { DBM, MW, type Unit } from "../../quantities/units.ts";
-import { isEmpty } from "../../sheets/book.ts";
 import { isBlank, mayBeTolerance } from "../columns/column.ts";
 import type { Cells } from "./cells.ts";
 import { readMeasuringDistance } from "./distance.ts";

@@ -1,5 +1,5 @@
+import { VERDICT_WORDS } from "../../documents/annotations.ts";
 import type { Verdict } from "../../rules/edition.ts";
-import { VERDICT_WORDS } from "../../sheets/annotations.ts";
 
 /** Markup that is safe as it stands. Any other value that goes into a page is escaped. */
 export class Markup {

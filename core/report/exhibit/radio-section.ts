@@ -2,6 +2,7 @@
 import { spanText } from "../../audit/products/radios.ts";
 import { type AuditedRow, type Result, worstAmong, worstFirst } from "../../audit/result.ts";
 import { curveDistances, thresholdCurve } from "../../audit/threshold-curve.ts";
+import { textOf } from "../../documents/book.ts";
 import type { Lane } from "../../intake/columns/lane.ts";
 import { holdsFigures } from "../../intake/columns/meaning.ts";
 import { excerpt } from "../../intake/finding.ts";
@@ -10,7 +11,6 @@ import { Cells } from "../../intake/values/cells.ts";
 import { NEAREST_MM } from "../../intake/values/distance.ts";
 import { fromDb, show, showDb, toDb } from "../../quantities/numbers.ts";
 import type { Edition } from "../../rules/edition.ts";
-import { textOf } from "../../sheets/book.ts";
 import { count, remedyOf } from "../words.ts";
 import { thresholdChart } from "./charts.ts";
 import { badge, type Content, html, table } from "./html.ts";

@@ -1,10 +1,10 @@
 // Writes one of the user's sheets again, with results beside its rows.
 import type { AuditedLine } from "../../audit/audit.ts";
 import type { AuditedRow } from "../../audit/result.ts";
+import { address } from "../../documents/address.ts";
+import type { Merge, Row } from "../../documents/book.ts";
 import type { SheetSurvey } from "../../intake/survey.ts";
 import type { Edition } from "../../rules/edition.ts";
-import { address } from "../../sheets/address.ts";
-import type { Merge, Row } from "../../sheets/book.ts";
 import type { Element } from "../xlsx/markup.ts";
 import type { Patcher } from "../xlsx/patcher.ts";
 import { aroundColumns } from "../xlsx/row-patch.ts";

@@ -1,8 +1,9 @@
 // Where on the user's sheet our cells go.
+
+import type { Merge } from "../../documents/book.ts";
+import { LIMITS } from "../../documents/limits.ts";
 import { firstPast } from "../../intake/layout/fact-scope.ts";
 import type { SheetSurvey } from "../../intake/survey.ts";
-import type { Merge } from "../../sheets/book.ts";
-import { LIMITS } from "../../sheets/limits.ts";
 
 export interface Placement {
   /** The rows that get our headings, with how many lanes. */

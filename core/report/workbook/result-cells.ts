@@ -1,8 +1,8 @@
 // The cells that stand beside each of the user's rows.
 import type { AuditedRow } from "../../audit/result.ts";
+import { NOTES_HEADING, RESULT_TITLES, resultHeading, VERDICT_WORDS } from "../../documents/annotations.ts";
 import type { Finding } from "../../intake/finding.ts";
 import type { Edition } from "../../rules/edition.ts";
-import { NOTES_HEADING, RESULT_TITLES, resultHeading, VERDICT_WORDS } from "../../sheets/annotations.ts";
 import { powerStyle, type StyleIds } from "../xlsx/palette.ts";
 import { heightOf, LINE_POINTS } from "../xlsx/row-height.ts";
 import type { RowWriter } from "../xlsx/row-writer.ts";

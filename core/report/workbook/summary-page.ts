@@ -1,8 +1,8 @@
 import type { Counts, Outcome } from "../../audit/audit.ts";
 import type { Product } from "../../audit/products/product.ts";
+import { VERDICT_WORDS } from "../../documents/annotations.ts";
 import type { Finding } from "../../intake/finding.ts";
 import type { Edition } from "../../rules/edition.ts";
-import { VERDICT_WORDS } from "../../sheets/annotations.ts";
 import type { AuditRecord } from "../report.ts";
 import { count, problemsSentence, recordLines, transmitterOf, UNNAMED, verdictSentence } from "../words.ts";
 import { box, headingRow, type Item, type Page, placeBox, powerBox, titleRow, verdictBox } from "../xlsx/page.ts";

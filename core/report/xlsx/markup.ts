@@ -1,6 +1,6 @@
 // Edits XML as text, so that all which is not edited stays exactly as the user's program wrote it.
-import { LIMITS } from "../../sheets/limits.ts";
-import { localName } from "../../sheets/xlsx/xml.ts";
+import { LIMITS } from "../../documents/limits.ts";
+import { localName } from "../../documents/xlsx/xml.ts";
 
 const TAG = /<!--[\s\S]*?-->|<!\[CDATA\[[\s\S]*?\]\]>|<\?[\s\S]*?\?>|<(\/?)([^\s/>]+)(?:"[^"]*"|'[^']*'|[^"'>])*>/g;
 const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };

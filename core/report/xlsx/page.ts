@@ -1,7 +1,7 @@
 // A sheet of our own, as plain data.
 import type { Worksheet } from "exceljs";
+import { SHEET_MARK, VERDICT_WORDS } from "../../documents/annotations.ts";
 import type { Verdict } from "../../rules/edition.ts";
-import { SHEET_MARK, VERDICT_WORDS } from "../../sheets/annotations.ts";
 import { powerStyle, type StyleName } from "./palette.ts";
 import { heightOf } from "./row-height.ts";
 

@@ -1,6 +1,6 @@
 // Opens a row of the user's XML for our cells.
-import { address, columnIndex } from "../../sheets/address.ts";
-import type { Row } from "../../sheets/book.ts";
+import { address, columnIndex } from "../../documents/address.ts";
+import type { Row } from "../../documents/book.ts";
 import { Element } from "./markup.ts";
 import { LINE_POINTS } from "./row-height.ts";
 

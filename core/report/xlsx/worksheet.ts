@@ -1,6 +1,6 @@
 // Edits the frame of a worksheet: all of it but its rows.
-import { columnLetters, parseRange, rangeText } from "../../sheets/address.ts";
-import type { Merge } from "../../sheets/book.ts";
+import { columnLetters, parseRange, rangeText } from "../../documents/address.ts";
+import type { Merge } from "../../documents/book.ts";
 import { documentOf, Element } from "./markup.ts";
 
 // biome-ignore format: the schema's sequence

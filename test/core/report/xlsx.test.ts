@@ -1,8 +1,8 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
+import { RowParser } from "../../../core/documents/xlsx/row-parser.ts";
 import { RowWriter } from "../../../core/report/xlsx/row-writer.ts";
 import { ZipWriter } from "../../../core/report/xlsx/zip-writer.ts";
-import { RowParser } from "../../../core/sheets/xlsx/row-parser.ts";
 import { written } from "../../support/audit.ts";
 import { partsOf } from "../../support/xlsx.ts";
 
