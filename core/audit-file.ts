@@ -5,13 +5,8 @@ import type { Writable } from "node:stream";
 import { Audit, type Outcome } from "./audit/audit.ts";
 import type { AuditedRow } from "./audit/result.ts";
 import { type Rulebook, rulebookOf } from "./audit/rulebook.ts";
-import type { Book } from "./documents/book.ts";
-import { type InputFile, openBook } from "./documents/open.ts";
-import { Refusal } from "./documents/refusal.ts";
-import { knownWords } from "./intake/columns/vocabulary.ts";
-import { CrossReference } from "./intake/cross-reference.ts";
-import type { Finding } from "./intake/finding.ts";
-import { surveyBook } from "./intake/survey.ts";
+import { type Book, type InputFile, openBook, Refusal } from "./documents/index.ts";
+import { CrossReference, type Finding, knownWords, surveyBook } from "./intake/index.ts";
 import { JsonReport, refusalJson } from "./report/json.ts";
 import { type AuditRecord, type Report, send } from "./report/report.ts";
 

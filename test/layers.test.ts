@@ -22,13 +22,16 @@ const sourcesIn = (folder) =>
     .map((name) => posix.join(folder, name.replaceAll("\\", "/")))
     .map((path) => [path, readFileSync(inProject(path), "utf8")]);
 
-test.each(Object.entries(MAY_IMPORT))("%s imports only itself and %j", (layer, allowed) => {
-  const imports = sourcesIn(layer).flatMap(([path, text]) =>
+const importsIn = (folder) =>
+  sourcesIn(folder).flatMap(([path, text]) =>
     [...text.matchAll(/(?:from |import\()"(\.[^"]+)"/g)].map(([, target]) => [
       path,
       posix.join(posix.dirname(path), target),
     ]),
   );
+
+test.each(Object.entries(MAY_IMPORT))("%s imports only itself and %j", (layer, allowed) => {
+  const imports = importsIn(layer);
   expect(imports.length).toBeGreaterThan(0);
   expect(imports.filter(([, target]) => ![layer, ...allowed].some((one) => target.startsWith(one)))).toEqual([]);
 });
@@ -38,4 +41,13 @@ test("core has no AWS, no clock and no environment", () => {
     /"@?aws-|process\.|Date\.now|new Date\(\)|Math\.random/.test(text),
   );
   expect(offending.map(([path]) => path)).toEqual([]);
+});
+
+const ROOMS = ["core/documents", "core/intake"];
+
+test.each(ROOMS)("%s is entered by its door alone", (room) => {
+  const outside = [...importsIn("core"), ...importsIn("functions")].filter(([path]) => !path.startsWith(`${room}/`));
+  const entering = outside.filter(([, target]) => target.startsWith(`${room}/`));
+  expect(entering.length).toBeGreaterThan(0);
+  expect(entering.filter(([, target]) => target !== `${room}/index.ts`)).toEqual([]);
 });

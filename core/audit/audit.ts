@@ -1,12 +1,15 @@
 // Runs one audit: every row of a surveyed book, then its products.
 
-import type { Row } from "../documents/book.ts";
-import type { CrossReference } from "../intake/cross-reference.ts";
-import type { Finding } from "../intake/finding.ts";
-import type { Account } from "../intake/layout/accounts.ts";
-import { type LineOptions, linesOf } from "../intake/lines.ts";
-import type { SheetSurvey } from "../intake/survey.ts";
-import type { Entry } from "../intake/transmission.ts";
+import type { Row } from "../documents/index.ts";
+import {
+  type Account,
+  type CrossReference,
+  type Entry,
+  type Finding,
+  type LineOptions,
+  linesOf,
+  type SheetSurvey,
+} from "../intake/index.ts";
 import type { Verdict } from "../rules/edition.ts";
 import { Completeness, NOT_AUDITED } from "./completeness.ts";
 import { Ledger } from "./products/ledger.ts";

@@ -1,11 +1,14 @@
 // Whether everything in the file that might be a transmitter was audited.
 
-import { address } from "../documents/address.ts";
-import { type Finding, quoted } from "../intake/finding.ts";
-import type { Account } from "../intake/layout/accounts.ts";
-import type { Mention } from "../intake/layout/suspicion.ts";
-import type { SheetSurvey } from "../intake/survey.ts";
-import type { Transmission } from "../intake/transmission.ts";
+import { address } from "../documents/index.ts";
+import {
+  type Account,
+  type Finding,
+  type Mention,
+  quoted,
+  type SheetSurvey,
+  type Transmission,
+} from "../intake/index.ts";
 import { inOneBand } from "../quantities/bands.ts";
 import { show } from "../quantities/numbers.ts";
 

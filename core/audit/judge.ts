@@ -1,6 +1,5 @@
 // One row under one rule: its readings, what the sheet leaves open, and the remedies.
-import type { Finding } from "../intake/finding.ts";
-import type { Transmission } from "../intake/transmission.ts";
+import type { Finding, Transmission } from "../intake/index.ts";
 import { atMost, show, toDb } from "../quantities/numbers.ts";
 import { sphereCm2 } from "../quantities/radio.ts";
 import { restsOn } from "../rules/cited.ts";

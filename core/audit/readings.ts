@@ -1,6 +1,5 @@
 // A row may be read in several ways and may cover a range of frequencies. Each way is judged at its worst point.
-import type { Alternative, Transmission } from "../intake/transmission.ts";
-import { NEAREST_MM } from "../intake/values/distance.ts";
+import { type Alternative, NEAREST_MM, type Transmission } from "../intake/index.ts";
 import type { Exposure } from "../quantities/radio.ts";
 import type { Assessment, Edition, Emission } from "../rules/edition.ts";
 import { rankOf } from "./result.ts";

@@ -1,5 +1,5 @@
 // What it would take to pass. Each remedy is found by asking the rule itself, so it passes when fed back in.
-import type { Power } from "../intake/transmission.ts";
+import type { Power } from "../intake/index.ts";
 import { fromDb, toDb } from "../quantities/numbers.ts";
 import type { Edition, Emission } from "../rules/edition.ts";
 import { frequenciesOf, type Reading } from "./readings.ts";

@@ -1,4 +1,4 @@
-import type { Entry } from "../intake/transmission.ts";
+import type { Entry } from "../intake/index.ts";
 import type { Verdict } from "../rules/edition.ts";
 
 /** One row under one rule. Numbers are unrounded, except the remedies, which are rounded to the safe side. */

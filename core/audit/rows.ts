@@ -1,6 +1,5 @@
-import { address } from "../documents/address.ts";
-import type { Finding } from "../intake/finding.ts";
-import type { Entry } from "../intake/transmission.ts";
+import { address } from "../documents/index.ts";
+import type { Entry, Finding } from "../intake/index.ts";
 import { showDb } from "../quantities/numbers.ts";
 import type { Edition, Note } from "../rules/edition.ts";
 import { judge } from "./judge.ts";

@@ -1,7 +1,5 @@
 import { createHash } from "node:crypto";
-import type { Mappings } from "../intake/columns/column.ts";
-import type { Supplied } from "../intake/plan.ts";
-import { mappingsFrom, suppliedFrom } from "../intake/settings.ts";
+import { type Mappings, mappingsFrom, type Supplied, suppliedFrom } from "../intake/index.ts";
 import { ConfigError } from "../rules/config-error.ts";
 import type { Edition } from "../rules/edition.ts";
 import { DEFAULT_EDITION, EDITIONS, findEdition } from "../rules/registry.ts";

@@ -1,4 +1,4 @@
-import type { Transmission } from "../intake/transmission.ts";
+import type { Transmission } from "../intake/index.ts";
 import type { Edition } from "../rules/edition.ts";
 import { readingsOf, stricter, worstPoint } from "./readings.ts";
 

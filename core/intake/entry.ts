@@ -1,8 +1,8 @@
-import { isEmpty, type Row, textOf } from "../documents/book.ts";
+import { isEmpty, type Row, textOf } from "../documents/index.ts";
 import { parseFigure } from "../quantities/figure.ts";
 import { fold } from "../quantities/fold.ts";
 import type { Span } from "../quantities/radio.ts";
-import { isFigure } from "./columns/column.ts";
+import { type Column, isFigure } from "./columns/column.ts";
 import { holdsFigures, type Meaning } from "./columns/meaning.ts";
 import { ALONE, claimsPass, familyOf, technologyIn } from "./columns/phrases.ts";
 import type { Labels } from "./labels.ts";
@@ -129,4 +129,10 @@ export function readEntry(plan: Plan, row: Row, lane: number, labels: Labels, bo
     stated: transmission && plan.hasStated ? readStated(cells) : NONE,
     findings: transmission ? cells.findings : cells.findings.filter(({ severity }) => severity === "error"),
   };
+}
+
+/** What the file says in one of an entry's columns, and where. */
+export function sourceOf(entry: Entry, column: Column): { text: string; cell: string | undefined } {
+  const cells = new Cells(entry.plan, entry.source, entry);
+  return { text: textOf(cells.at(column)), cell: cells.addressOf(column) };
 }

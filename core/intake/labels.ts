@@ -1,4 +1,4 @@
-import { isEmpty, type Row, textOf } from "../documents/book.ts";
+import { isEmpty, type Row, textOf } from "../documents/index.ts";
 import { fold, saysNothing } from "../quantities/fold.ts";
 import type { Column } from "./columns/column.ts";
 import type { Plan } from "./plan.ts";

@@ -1,6 +1,6 @@
 // The second reading of a sheet: every row, with what it says of transmitters.
 
-import { type Cell, isEmpty, NO_RESULT, type Row, textOf } from "../documents/book.ts";
+import { type Cell, isEmpty, NO_RESULT, type Row, textOf } from "../documents/index.ts";
 import { fold } from "../quantities/fold.ts";
 import { type Column, isBlank, isFigure } from "./columns/column.ts";
 import { SUMMARY } from "./columns/phrases.ts";

@@ -1,4 +1,4 @@
-import { detached } from "../documents/book.ts";
+import { detached } from "../documents/index.ts";
 
 const MOST_ENTRIES = 10_000;
 const LONGEST_TEXT = 200;

@@ -1,5 +1,5 @@
 // Gives each table of a scanned sheet the facts that hold for it, and a plan; or says what it lacks.
-import { textOf } from "../documents/book.ts";
+import { textOf } from "../documents/index.ts";
 import { type Column, looseFigure } from "./columns/column.ts";
 import { hasPower, isMeasuringDistance, type Lane } from "./columns/lane.ts";
 import { rulesIn } from "./columns/phrases.ts";

@@ -1,7 +1,5 @@
 // The first reading of a book: where its tables are, what their columns mean, and which facts hold for them.
-import { type Book, type Sheet, textOf } from "../documents/book.ts";
-import { enforce, rowLimits } from "../documents/limits.ts";
-import { Refusal } from "../documents/refusal.ts";
+import { type Book, enforce, Refusal, rowLimits, type Sheet, textOf } from "../documents/index.ts";
 import { type Column, givenColumn, type Mappings } from "./columns/column.ts";
 import { quoted } from "./finding.ts";
 import { Merges } from "./layout/merges.ts";

@@ -1,4 +1,4 @@
-import type { Row } from "../documents/book.ts";
+import type { Row } from "../documents/index.ts";
 import type { Printed } from "../quantities/agreement.ts";
 import type { Exposure, Population, Span } from "../quantities/radio.ts";
 import type { Column } from "./columns/column.ts";

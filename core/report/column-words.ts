@@ -1,7 +1,4 @@
-import type { Column } from "../intake/columns/column.ts";
-import { MEANINGS } from "../intake/columns/meaning.ts";
-import type { Plan } from "../intake/plan.ts";
-import type { Role, Stage } from "../intake/values/power-roles.ts";
+import { type Column, MEANINGS, type Plan, type Role, type Stage } from "../intake/index.ts";
 
 const BASES = { conducted: "Conducted power", eirp: "EIRP", erp: "ERP" };
 const STAGES: Record<Stage, string> = {

@@ -1,5 +1,5 @@
-import { detached } from "../documents/book.ts";
-import type { Finding, Severity } from "../intake/finding.ts";
+import { detached } from "../documents/index.ts";
+import type { Finding, Severity } from "../intake/index.ts";
 
 export interface FindingGroup {
   code: string;

@@ -3,7 +3,7 @@ import type { Writable } from "node:stream";
 import type { Audit, AuditedLine, Outcome } from "../audit/audit.ts";
 import type { Product } from "../audit/products/product.ts";
 import type { Rulebook } from "../audit/rulebook.ts";
-import type { SheetSurvey } from "../intake/survey.ts";
+import type { SheetSurvey } from "../intake/index.ts";
 
 /** What was audited, under which rules, and when. */
 export interface AuditRecord {

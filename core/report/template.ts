@@ -1,7 +1,7 @@
 // A blank sheet for labs that have none.
 import type { Writable } from "node:stream";
 import type { DataValidation, Worksheet } from "exceljs";
-import { columnLetters } from "../documents/address.ts";
+import { columnLetters } from "../documents/index.ts";
 import { box, headingRow, type Page } from "./xlsx/page.ts";
 import { writePages } from "./xlsx/patcher.ts";
 

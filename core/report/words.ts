@@ -1,7 +1,7 @@
 // The sentences that every form of report shares.
 import type { Counts, Outcome } from "../audit/audit.ts";
 import type { Result } from "../audit/result.ts";
-import type { Entry } from "../intake/transmission.ts";
+import type { Entry } from "../intake/index.ts";
 import { show } from "../quantities/numbers.ts";
 import type { Verdict } from "../rules/edition.ts";
 import { VERSION } from "../version.ts";

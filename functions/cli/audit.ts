@@ -3,7 +3,7 @@ import { readFile } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { type Rulebook, rulebookOf } from "../../core/audit/rulebook.ts";
 import { type AuditResult, auditFile, type WorkbookExtension } from "../../core/audit-file.ts";
-import { keyOf } from "../../core/intake/labels.ts";
+import { keyOf } from "../../core/intake/index.ts";
 import { FindingGroups } from "../../core/report/finding-groups.ts";
 import { ConfigError } from "../../core/rules/config-error.ts";
 import type { Edition } from "../../core/rules/edition.ts";

@@ -1,6 +1,6 @@
 // The few lines that the terminal shows of an audit.
 import type { AuditResult } from "../../core/audit-file.ts";
-import { excerpt } from "../../core/intake/finding.ts";
+import { excerpt } from "../../core/intake/index.ts";
 import { showDb } from "../../core/quantities/numbers.ts";
 import type { FindingGroups } from "../../core/report/finding-groups.ts";
 import { count, problemsSentence, transmitterOf, verdictSentence } from "../../core/report/words.ts";

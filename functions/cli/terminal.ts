@@ -1,4 +1,4 @@
-import { VERDICT_WORDS } from "../../core/documents/annotations.ts";
+import { VERDICT_WORDS } from "../../core/documents/index.ts";
 import type { Verdict } from "../../core/rules/edition.ts";
 
 export const EXIT = { pass: 0, open: 1, refused: 2 } as const;

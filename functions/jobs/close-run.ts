@@ -1,7 +1,7 @@
 // Ends a re-check once every upload of its plan has answered: the change report, and one message.
 
-import { VERDICT_WORDS } from "../../core/documents/annotations.ts";
-import { excerpt } from "../../core/intake/finding.ts";
+import { VERDICT_WORDS } from "../../core/documents/index.ts";
+import { excerpt } from "../../core/intake/index.ts";
 import { countsSentence, hasNews, type Recheck, recheckSentence } from "../../core/report/portfolio/recheck.ts";
 import { UNNAMED } from "../../core/report/words.ts";
 import { CURRENT_RUN, RUNS, recheckKey } from "../store/keys.ts";

@@ -12,7 +12,7 @@ import {
   hashOf,
   writeRefusal,
 } from "../../core/audit-file.ts";
-import { exceeded, LIMITS } from "../../core/documents/limits.ts";
+import { exceeded, LIMITS } from "../../core/documents/index.ts";
 import { readStoredAudit } from "../../core/report/json-reader.ts";
 import { AtomicFile } from "../store/atomic-file.ts";
 import { digestOf, type Extension, historyKey } from "../store/keys.ts";

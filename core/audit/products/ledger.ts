@@ -1,8 +1,7 @@
 // Keeps, for every product, what its sums need. A million rows may be a million products, so it keeps them as numbers.
 
-import { detached } from "../../documents/book.ts";
-import { keyOf } from "../../intake/labels.ts";
-import type { Entry } from "../../intake/transmission.ts";
+import { detached } from "../../documents/index.ts";
+import { type Entry, keyOf } from "../../intake/index.ts";
 import { BAND_GAP } from "../../quantities/bands.ts";
 import type { Exposure, Span } from "../../quantities/radio.ts";
 import type { Verdict } from "../../rules/edition.ts";

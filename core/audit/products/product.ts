@@ -1,4 +1,4 @@
-import type { Finding } from "../../intake/finding.ts";
+import type { Finding } from "../../intake/index.ts";
 import { show, toDb } from "../../quantities/numbers.ts";
 import type { Edition, Verdict } from "../../rules/edition.ts";
 import { worseOf, worstAmong } from "../result.ts";

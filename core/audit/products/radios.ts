@@ -1,4 +1,4 @@
-import { keyOf } from "../../intake/labels.ts";
+import { keyOf } from "../../intake/index.ts";
 import { BAND_GAP } from "../../quantities/bands.ts";
 import { show } from "../../quantities/numbers.ts";
 import type { Span } from "../../quantities/radio.ts";

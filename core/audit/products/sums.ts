@@ -1,6 +1,5 @@
 // Simultaneous transmission: the radios of a group add up, for each exposure condition apart.
-import { EVERY, SOLO } from "../../intake/entry.ts";
-import { keyOf } from "../../intake/labels.ts";
+import { EVERY, keyOf, SOLO } from "../../intake/index.ts";
 import { atMost } from "../../quantities/numbers.ts";
 import type { Exposure } from "../../quantities/radio.ts";
 import type { Edition, Verdict } from "../../rules/edition.ts";

@@ -1,8 +1,13 @@
 // Recomputes the lab's own figures and verdict, under the rule that they belong to.
-import { populationIn, rulesIn } from "../../intake/columns/phrases.ts";
-import type { Finding } from "../../intake/finding.ts";
-import { remembered } from "../../intake/remembered.ts";
-import type { Entry, Stated, Transmission } from "../../intake/transmission.ts";
+import {
+  type Entry,
+  type Finding,
+  populationIn,
+  remembered,
+  rulesIn,
+  type Stated,
+  type Transmission,
+} from "../../intake/index.ts";
 import type { Edition } from "../../rules/edition.ts";
 import { EDITIONS } from "../../rules/registry.ts";
 import { judge } from "../judge.ts";

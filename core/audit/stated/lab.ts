@@ -1,6 +1,5 @@
 // A row as its lab may have seen it: under which rule, at which frequency and with which power.
-import type { Finding } from "../../intake/finding.ts";
-import type { Entry, Stated, Transmission } from "../../intake/transmission.ts";
+import type { Entry, Finding, Stated, Transmission } from "../../intake/index.ts";
 import { agrees, type Printed, slipOf } from "../../quantities/agreement.ts";
 import { show, showDb } from "../../quantities/numbers.ts";
 import type { Comparison, Edition, Emission } from "../../rules/edition.ts";

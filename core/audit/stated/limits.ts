@@ -1,6 +1,5 @@
 // The lab's thresholds and limits.
-import type { Finding } from "../../intake/finding.ts";
-import { NEAREST_MM } from "../../intake/values/distance.ts";
+import { type Finding, NEAREST_MM } from "../../intake/index.ts";
 import { sphereCm2 } from "../../quantities/radio.ts";
 import type { Edition, Emission } from "../../rules/edition.ts";
 import { exactScore, numericThreshold, scoreApplies } from "../../rules/fcc-d01/steps.ts";

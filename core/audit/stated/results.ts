@@ -1,5 +1,5 @@
 // The lab's scores, power densities and compared powers.
-import type { Finding } from "../../intake/finding.ts";
+import type { Finding } from "../../intake/index.ts";
 import type { Printed } from "../../quantities/agreement.ts";
 import { roundHalfUp, show, toDb } from "../../quantities/numbers.ts";
 import { DIPOLE_GAIN, sphereCm2 } from "../../quantities/radio.ts";

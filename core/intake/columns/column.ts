@@ -1,4 +1,4 @@
-import { type Cell, isEmpty, NO_RESULT, textOf } from "../../documents/book.ts";
+import { type Cell, isEmpty, NO_RESULT, textOf } from "../../documents/index.ts";
 import { type Figure, parseFigure } from "../../quantities/figure.ts";
 import { fold, saysNothing } from "../../quantities/fold.ts";
 import { type DecimalMark, markIn } from "../../quantities/numeral.ts";

@@ -1,4 +1,4 @@
-import { type Cell, textOf } from "../../documents/book.ts";
+import { type Cell, textOf } from "../../documents/index.ts";
 import { amountsIn, type Figure } from "../../quantities/figure.ts";
 import { type Column, givenColumn, looseFigure } from "./column.ts";
 import { holdsFigures, holdsPower, type Meaning } from "./meaning.ts";

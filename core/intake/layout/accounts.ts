@@ -1,4 +1,4 @@
-import { detached, type Row, textOf } from "../../documents/book.ts";
+import { detached, type Row, textOf } from "../../documents/index.ts";
 import { excerpt } from "../finding.ts";
 
 /** Why a filled row has no result of its own, in the words of the report. */

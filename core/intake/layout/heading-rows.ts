@@ -1,6 +1,6 @@
 // Finds the one to four rows that head a table, and joins them into one heading for each column.
 
-import { type Cell, isEmpty, type Merge, type Row, textOf } from "../../documents/book.ts";
+import { type Cell, isEmpty, type Merge, type Row, textOf } from "../../documents/index.ts";
 import { fold } from "../../quantities/fold.ts";
 import { type Column, columnOf, isBlank, isFigure, looseFigure, type Mappings } from "../columns/column.ts";
 import { headingOf, isUnit } from "../columns/heading.ts";

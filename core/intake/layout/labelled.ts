@@ -1,7 +1,6 @@
 // Reads `label: value` out of a row, whether in one cell or in several: the lines of forms, and facts stated once.
 
-import { address } from "../../documents/address.ts";
-import { type Cell, detached, isEmpty, type Row, textOf } from "../../documents/book.ts";
+import { address, type Cell, detached, isEmpty, type Row, textOf } from "../../documents/index.ts";
 import { amountsIn } from "../../quantities/figure.ts";
 import { fold } from "../../quantities/fold.ts";
 import type { Span } from "../../quantities/radio.ts";

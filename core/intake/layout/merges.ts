@@ -1,4 +1,4 @@
-import { type Cell, isEmpty, type Merge, type Row } from "../../documents/book.ts";
+import { type Cell, isEmpty, type Merge, type Row } from "../../documents/index.ts";
 
 const TALLEST_HEADING = 4;
 

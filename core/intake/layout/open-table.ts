@@ -1,6 +1,6 @@
 // Decides, row by row, whether the table above goes on.
 
-import { isEmpty, type Row, textOf } from "../../documents/book.ts";
+import { isEmpty, type Row, textOf } from "../../documents/index.ts";
 import { fold } from "../../quantities/fold.ts";
 import { type Column, isBlank, isFigure, looseFigure, noteMark } from "../columns/column.ts";
 import { headingOf } from "../columns/heading.ts";

@@ -1,7 +1,6 @@
 // The facts that a title, a footnote or a heading states in passing.
 
-import { address } from "../../documents/address.ts";
-import { detached, isEmpty, type Row, textOf } from "../../documents/book.ts";
+import { address, detached, isEmpty, type Row, textOf } from "../../documents/index.ts";
 import { amountsIn } from "../../quantities/figure.ts";
 import { fold } from "../../quantities/fold.ts";
 import { type Column, givenColumn } from "../columns/column.ts";

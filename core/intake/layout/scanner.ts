@@ -1,7 +1,6 @@
 // Goes down a sheet once, and sorts its rows into tables, forms, facts and notes.
 
-import { type Cell, isEmpty, type Row, textOf } from "../../documents/book.ts";
-import { enforce } from "../../documents/limits.ts";
+import { type Cell, enforce, isEmpty, type Row, textOf } from "../../documents/index.ts";
 import { fold } from "../../quantities/fold.ts";
 import { isFigure, type Mappings } from "../columns/column.ts";
 import { holdsFigures } from "../columns/meaning.ts";

@@ -1,7 +1,6 @@
 // Tells rows that nobody audits, and that may yet describe a transmitter.
 
-import { address } from "../../documents/address.ts";
-import { type Cell, type Row, textOf } from "../../documents/book.ts";
+import { address, type Cell, type Row, textOf } from "../../documents/index.ts";
 import { isCommonMHz } from "../../quantities/bands.ts";
 import { type Amount, amountsIn, type Figure } from "../../quantities/figure.ts";
 import { fold } from "../../quantities/fold.ts";

@@ -1,5 +1,4 @@
-import { address } from "../../documents/address.ts";
-import { type Cell, NO_RESULT, type NumberCell, type Row, textOf } from "../../documents/book.ts";
+import { address, type Cell, NO_RESULT, type NumberCell, type Row, textOf } from "../../documents/index.ts";
 import { inOneBand, isCommonMHz } from "../../quantities/bands.ts";
 import { type Figure, parseFigure, plainDecimal } from "../../quantities/figure.ts";
 import { fold } from "../../quantities/fold.ts";

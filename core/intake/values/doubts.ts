@@ -1,6 +1,6 @@
 // Signs in a row that its power may be higher than its columns say. They bear on the verdict only where they would change it.
 
-import { textOf } from "../../documents/book.ts";
+import { textOf } from "../../documents/index.ts";
 import { amountsIn } from "../../quantities/figure.ts";
 import { fromDb } from "../../quantities/numbers.ts";
 import type { Column } from "../columns/column.ts";

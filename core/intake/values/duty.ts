@@ -1,4 +1,4 @@
-import { textOf } from "../../documents/book.ts";
+import { textOf } from "../../documents/index.ts";
 import { fold } from "../../quantities/fold.ts";
 import { fromDb } from "../../quantities/numbers.ts";
 import { DB } from "../../quantities/units.ts";

@@ -1,4 +1,4 @@
-import { textOf } from "../../documents/book.ts";
+import { textOf } from "../../documents/index.ts";
 import type { Exposure, Population } from "../../quantities/radio.ts";
 import type { Column } from "../columns/column.ts";
 import { type ExposureWords, exposureIn, populationIn } from "../columns/phrases.ts";

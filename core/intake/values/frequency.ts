@@ -1,4 +1,4 @@
-import { textOf } from "../../documents/book.ts";
+import { textOf } from "../../documents/index.ts";
 import { isCommonMHz } from "../../quantities/bands.ts";
 import { amountsIn, type Figure, parseFigure } from "../../quantities/figure.ts";
 import { fold } from "../../quantities/fold.ts";

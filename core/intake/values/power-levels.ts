@@ -1,6 +1,6 @@
 // Reads each power cell of a row as a level in mW.
 
-import { isEmpty } from "../../documents/book.ts";
+import { isEmpty } from "../../documents/index.ts";
 import type { Printed } from "../../quantities/agreement.ts";
 import type { Amount, Figure } from "../../quantities/figure.ts";
 import { fromDb, toDb } from "../../quantities/numbers.ts";

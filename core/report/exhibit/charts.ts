@@ -1,7 +1,7 @@
 // The pictures. They use black, grey and dashes only, so that they read in greyscale.
 import { barX, dot, line, type PlotOptions, plot, ruleX, text } from "@observablehq/plot";
 import type { ThresholdCurve } from "../../audit/threshold-curve.ts";
-import { excerpt } from "../../intake/finding.ts";
+import { excerpt } from "../../intake/index.ts";
 import { show } from "../../quantities/numbers.ts";
 import { type Content, html, type Markup } from "./html.ts";
 import { markupOf, svgDocument } from "./svg-document.ts";

@@ -2,8 +2,7 @@
 import type { Writable } from "node:stream";
 import type { Audit, AuditedLine, Outcome } from "../../audit/audit.ts";
 import type { Product } from "../../audit/products/product.ts";
-import { excerpt, type Finding, quoted } from "../../intake/finding.ts";
-import { keyOf } from "../../intake/labels.ts";
+import { excerpt, type Finding, keyOf, quoted } from "../../intake/index.ts";
 import { shownValue } from "../../rules/cited.ts";
 import type { Edition } from "../../rules/edition.ts";
 import { NEVER_ASSESSED } from "../../rules/registry.ts";

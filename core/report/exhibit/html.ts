@@ -1,4 +1,4 @@
-import { VERDICT_WORDS } from "../../documents/annotations.ts";
+import { VERDICT_WORDS } from "../../documents/index.ts";
 import type { Verdict } from "../../rules/edition.ts";
 
 /** Markup that is safe as it stands. Any other value that goes into a page is escaped. */

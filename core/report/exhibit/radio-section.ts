@@ -2,13 +2,8 @@
 import { spanText } from "../../audit/products/radios.ts";
 import { type AuditedRow, type Result, worstAmong, worstFirst } from "../../audit/result.ts";
 import { curveDistances, thresholdCurve } from "../../audit/threshold-curve.ts";
-import { textOf } from "../../documents/book.ts";
-import type { Lane } from "../../intake/columns/lane.ts";
-import { holdsFigures } from "../../intake/columns/meaning.ts";
-import { excerpt } from "../../intake/finding.ts";
-import type { Entry, Power } from "../../intake/transmission.ts";
-import { Cells } from "../../intake/values/cells.ts";
-import { NEAREST_MM } from "../../intake/values/distance.ts";
+import { textOf } from "../../documents/index.ts";
+import { type Entry, excerpt, holdsFigures, type Lane, NEAREST_MM, type Power, sourceOf } from "../../intake/index.ts";
 import { fromDb, show, showDb, toDb } from "../../quantities/numbers.ts";
 import type { Edition } from "../../rules/edition.ts";
 import { count, remedyOf } from "../words.ts";
@@ -30,9 +25,9 @@ function sourceTables(lane: Lane, rows: AuditedRow[]): Content {
     ({ meaning, text }) => meaning !== "product" && meaning !== "radio" && (text || meaning !== "ignore"),
   );
   const cellOf = ({ entry }: AuditedRow, column: Lane[number]) => {
-    const cells = new Cells(entry.plan, entry.source, entry);
-    const text = excerpt(textOf(cells.at(column)), 80) || (column.meaning === "mode" ? entry.mode : "");
-    return entry.findings.some(({ cell, severity }) => severity !== "note" && cell === cells.addressOf(column))
+    const source = sourceOf(entry, column);
+    const text = excerpt(source.text, 80) || (column.meaning === "mode" ? entry.mode : "");
+    return entry.findings.some(({ cell, severity }) => severity !== "note" && cell === source.cell)
       ? html`<mark>${text || "blank"}</mark>`
       : text;
   };

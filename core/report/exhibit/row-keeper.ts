@@ -1,7 +1,7 @@
 import { type AuditedRow, worstFirst } from "../../audit/result.ts";
 import { WorstList } from "../../audit/worst-list.ts";
-import { detached } from "../../documents/book.ts";
-import { keyOf } from "../../intake/labels.ts";
+import { detached } from "../../documents/index.ts";
+import { keyOf } from "../../intake/index.ts";
 import { worstOf } from "./radio-section.ts";
 
 const [MOST_ROWS_A_RADIO, MOST_LISTS_A_PRODUCT] = [60, 100];

@@ -1,7 +1,7 @@
 import type { Writable } from "node:stream";
 import { worseOf, worstFirst } from "../../audit/result.ts";
 import { type FileSummary, worstStanding } from "../../audit/summary.ts";
-import { excerpt } from "../../intake/finding.ts";
+import { excerpt } from "../../intake/index.ts";
 import { count, UNNAMED } from "../words.ts";
 import { box, headingRow, type Item, type Page, titleRow, verdictBox } from "../xlsx/page.ts";
 import { writePages } from "../xlsx/patcher.ts";

@@ -1,9 +1,8 @@
 // Writes one of the user's sheets again, with results beside its rows.
 import type { AuditedLine } from "../../audit/audit.ts";
 import type { AuditedRow } from "../../audit/result.ts";
-import { address } from "../../documents/address.ts";
-import type { Merge, Row } from "../../documents/book.ts";
-import type { SheetSurvey } from "../../intake/survey.ts";
+import { address, type Merge, type Row } from "../../documents/index.ts";
+import type { SheetSurvey } from "../../intake/index.ts";
 import type { Edition } from "../../rules/edition.ts";
 import type { Element } from "../xlsx/markup.ts";
 import type { Patcher } from "../xlsx/patcher.ts";

@@ -1,4 +1,4 @@
-import type { Severity } from "../../intake/finding.ts";
+import type { Severity } from "../../intake/index.ts";
 import type { FindingGroup } from "../finding-groups.ts";
 import { count } from "../words.ts";
 import { type Box, box, headingRow, type Item, type Page, placeBox, titleRow } from "../xlsx/page.ts";

@@ -1,9 +1,7 @@
 // Where on the user's sheet our cells go.
 
-import type { Merge } from "../../documents/book.ts";
-import { LIMITS } from "../../documents/limits.ts";
-import { firstPast } from "../../intake/layout/fact-scope.ts";
-import type { SheetSurvey } from "../../intake/survey.ts";
+import { LIMITS, type Merge } from "../../documents/index.ts";
+import { firstPast, type SheetSurvey } from "../../intake/index.ts";
 
 export interface Placement {
   /** The rows that get our headings, with how many lanes. */

@@ -1,11 +1,7 @@
 // The accounting: how each column was understood, and what every other row was taken for.
 import type { Outcome } from "../../audit/audit.ts";
-import { address } from "../../documents/address.ts";
-import { textOf } from "../../documents/book.ts";
-import { MEANINGS } from "../../intake/columns/meaning.ts";
-import { excerpt } from "../../intake/finding.ts";
-import { ACCOUNT_KINDS } from "../../intake/layout/accounts.ts";
-import type { Section } from "../../intake/layout/block.ts";
+import { address, textOf } from "../../documents/index.ts";
+import { ACCOUNT_KINDS, excerpt, MEANINGS, type Section } from "../../intake/index.ts";
 import { describeColumn } from "../column-words.ts";
 import { count } from "../words.ts";
 import { box, headingRow, type Item, type Page, placeBox, titleRow } from "../xlsx/page.ts";

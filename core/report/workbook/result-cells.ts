@@ -1,7 +1,7 @@
 // The cells that stand beside each of the user's rows.
 import type { AuditedRow } from "../../audit/result.ts";
-import { NOTES_HEADING, RESULT_TITLES, resultHeading, VERDICT_WORDS } from "../../documents/annotations.ts";
-import type { Finding } from "../../intake/finding.ts";
+import { NOTES_HEADING, RESULT_TITLES, resultHeading, VERDICT_WORDS } from "../../documents/index.ts";
+import type { Finding } from "../../intake/index.ts";
 import type { Edition } from "../../rules/edition.ts";
 import { powerStyle, type StyleIds } from "../xlsx/palette.ts";
 import { heightOf, LINE_POINTS } from "../xlsx/row-height.ts";

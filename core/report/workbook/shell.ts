@@ -1,8 +1,7 @@
 // The workbook around a CSV, XLS or ODS, whose cells are written anew.
 
-import { type Cell, textOf } from "../../documents/book.ts";
-import type { Workbook } from "../../documents/xlsx/workbook.ts";
-import type { SheetSurvey } from "../../intake/survey.ts";
+import { type Cell, textOf, type Workbook } from "../../documents/index.ts";
+import type { SheetSurvey } from "../../intake/index.ts";
 import { authorHost, PRINTED } from "../xlsx/author.ts";
 import { heightOf } from "../xlsx/row-height.ts";
 

@@ -1,8 +1,7 @@
 // The user's own cells of a CSV, XLS or ODS, written anew. A plain number becomes one, and shows the same decimals.
 
-import { type Cell, NO_RESULT, type NumberCell, textOf } from "../../documents/book.ts";
-import type { Column } from "../../intake/columns/column.ts";
-import type { Plan } from "../../intake/plan.ts";
+import { type Cell, NO_RESULT, type NumberCell, textOf } from "../../documents/index.ts";
+import type { Column, Plan } from "../../intake/index.ts";
 import { mayGroupWith } from "../../quantities/numeral.ts";
 import type { StyleIds } from "../xlsx/palette.ts";
 import type { RowWriter } from "../xlsx/row-writer.ts";

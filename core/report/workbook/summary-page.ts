@@ -1,7 +1,7 @@
 import type { Counts, Outcome } from "../../audit/audit.ts";
 import type { Product } from "../../audit/products/product.ts";
-import { VERDICT_WORDS } from "../../documents/annotations.ts";
-import type { Finding } from "../../intake/finding.ts";
+import { VERDICT_WORDS } from "../../documents/index.ts";
+import type { Finding } from "../../intake/index.ts";
 import type { Edition } from "../../rules/edition.ts";
 import type { AuditRecord } from "../report.ts";
 import { count, problemsSentence, recordLines, transmitterOf, UNNAMED, verdictSentence } from "../words.ts";

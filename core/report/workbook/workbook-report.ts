@@ -1,8 +1,7 @@
 import type { Writable } from "node:stream";
 import type { AuditedLine, Outcome } from "../../audit/audit.ts";
-import type { Book } from "../../documents/book.ts";
-import type { Finding } from "../../intake/finding.ts";
-import type { SheetSurvey } from "../../intake/survey.ts";
+import type { Book } from "../../documents/index.ts";
+import type { Finding, SheetSurvey } from "../../intake/index.ts";
 import { FindingGroups } from "../finding-groups.ts";
 import type { AuditRecord, Report } from "../report.ts";
 import { Element } from "../xlsx/markup.ts";

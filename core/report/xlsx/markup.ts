@@ -1,6 +1,5 @@
 // Edits XML as text, so that all which is not edited stays exactly as the user's program wrote it.
-import { LIMITS } from "../../documents/limits.ts";
-import { localName } from "../../documents/xlsx/xml.ts";
+import { LIMITS, localName } from "../../documents/index.ts";
 
 const TAG = /<!--[\s\S]*?-->|<!\[CDATA\[[\s\S]*?\]\]>|<\?[\s\S]*?\?>|<(\/?)([^\s/>]+)(?:"[^"]*"|'[^']*'|[^"'>])*>/g;
 const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };

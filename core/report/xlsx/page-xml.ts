@@ -1,6 +1,5 @@
 // Makes a sheet that exceljs wrote fit into another workbook.
-import { columnLetters } from "../../documents/address.ts";
-import { LIMITS } from "../../documents/limits.ts";
+import { columnLetters, LIMITS } from "../../documents/index.ts";
 import type { AuthoredPage } from "./author.ts";
 import { Element, escapeControls, escapeXml } from "./markup.ts";
 import { boxOf, rowHeightOf } from "./page.ts";

@@ -1,6 +1,6 @@
 // A sheet of our own, as plain data.
 import type { Worksheet } from "exceljs";
-import { SHEET_MARK, VERDICT_WORDS } from "../../documents/annotations.ts";
+import { SHEET_MARK, VERDICT_WORDS } from "../../documents/index.ts";
 import type { Verdict } from "../../rules/edition.ts";
 import { powerStyle, type StyleName } from "./palette.ts";
 import { heightOf } from "./row-height.ts";

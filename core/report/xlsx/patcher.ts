@@ -1,9 +1,7 @@
 // Writes a copy of a workbook with our pages added. Every part that is not rewritten is copied untouched.
 import { posix } from "node:path";
 import type { Writable } from "node:stream";
-import type { Merge } from "../../documents/book.ts";
-import { readText, relationshipsPart } from "../../documents/xlsx/package.ts";
-import type { Workbook } from "../../documents/xlsx/workbook.ts";
+import { type Merge, readText, relationshipsPart, type Workbook } from "../../documents/index.ts";
 import { authorHost, authorPages } from "./author.ts";
 import { documentOf, Element } from "./markup.ts";
 import type { Page } from "./page.ts";

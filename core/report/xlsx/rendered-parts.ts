@@ -2,7 +2,7 @@
 import { Readable } from "node:stream";
 import { crc32 } from "node:zlib";
 import type { Workbook } from "exceljs";
-import type { Zip } from "../../documents/xlsx/package.ts";
+import type { Zip } from "../../documents/index.ts";
 
 /** The steps of exceljs 4.4's own `write`, in its order, less those for drawings, tables and media. */
 // biome-ignore format: a sequence

@@ -1,6 +1,5 @@
 // Opens a row of the user's XML for our cells.
-import { address, columnIndex } from "../../documents/address.ts";
-import type { Row } from "../../documents/book.ts";
+import { address, columnIndex, type Row } from "../../documents/index.ts";
 import { Element } from "./markup.ts";
 import { LINE_POINTS } from "./row-height.ts";
 

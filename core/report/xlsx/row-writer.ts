@@ -1,6 +1,6 @@
 // Writes rows as bytes. Joining strings and encoding them took over a third of a large audit's time: see docs/performance.md.
 
-import { columnLetters } from "../../documents/address.ts";
+import { columnLetters } from "../../documents/index.ts";
 import { tenTo } from "../../quantities/numbers.ts";
 import { escapeControls, escapeXml, fitted } from "./markup.ts";
 import { LINE_POINTS } from "./row-height.ts";

@@ -1,7 +1,5 @@
 // Edits a workbook's list of sheets, and the defined names that go by their order.
-import { columnLetters } from "../../documents/address.ts";
-import type { Merge } from "../../documents/book.ts";
-import type { Workbook } from "../../documents/xlsx/workbook.ts";
+import { columnLetters, type Merge, type Workbook } from "../../documents/index.ts";
 import { Element, escapeXml } from "./markup.ts";
 import { quotedSheet } from "./worksheet.ts";
 

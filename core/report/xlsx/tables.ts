@@ -1,6 +1,5 @@
 // An Excel table must take in our columns: sorting it would otherwise part each row from its results.
-import { parseRange, rangeText } from "../../documents/address.ts";
-import { isOwnHeading } from "../../documents/annotations.ts";
+import { isOwnHeading, parseRange, rangeText } from "../../documents/index.ts";
 import { Element, escapeXml } from "./markup.ts";
 import { widenFilter } from "./worksheet.ts";
 

@@ -1,6 +1,5 @@
 // Edits the frame of a worksheet: all of it but its rows.
-import { columnLetters, parseRange, rangeText } from "../../documents/address.ts";
-import type { Merge } from "../../documents/book.ts";
+import { columnLetters, type Merge, parseRange, rangeText } from "../../documents/index.ts";
 import { documentOf, Element } from "./markup.ts";
 
 // biome-ignore format: the schema's sequence

@@ -1,7 +1,7 @@
 // Written by hand because an upload's parts are copied still compressed, which the streaming zip libraries can't do.
 import type { Writable } from "node:stream";
 import { constants, crc32, deflateRawSync } from "node:zlib";
-import type { StoredPart } from "../../documents/xlsx/package.ts";
+import type { StoredPart } from "../../documents/index.ts";
 import { send } from "../report.ts";
 
 interface Entry {
