@@ -2,17 +2,9 @@
 import { Command, CommanderError } from "commander";
 import { ConfigError } from "../../core/rules/config-error.ts";
 import { VERSION } from "../../core/version.ts";
+import { addAuditCommand } from "./audit-command.ts";
+import { examples, lazily } from "./commands.ts";
 import { EXIT, printable } from "./terminal.ts";
-
-const collect = (value: string, earlier: string[] = []) => [...earlier, value];
-const examples = (...lines: string[]) => `\nExamples:\n${lines.map((line) => `  rfaudit ${line}`).join("\n")}`;
-
-/** Loads a command only when it runs, so that none pays for another's libraries. */
-const lazily =
-  <Arguments extends unknown[]>(load: () => Promise<{ run(...args: Arguments): Promise<number> }>) =>
-  async (...args: Arguments) => {
-    process.exitCode = await (await load()).run(...args);
-  };
 
 const program = new Command("rfaudit")
   .description("Audits labs' RF exposure spreadsheets, and writes them back annotated.")
@@ -24,27 +16,7 @@ const program = new Command("rfaudit")
     "\nExit status: 0 if all passes, 1 if something does not, 2 for a refused file or wrong usage.",
   );
 
-program
-  .command("audit")
-  .description("audit CSV, XLSX, XLSM, XLS or ODS files")
-  .argument("<file...>")
-  .option("--rules <ids>", "editions or JSON rule tables, separated by commas (default: fcc-d01)", collect)
-  .option("--set <name=value>", "supply what a sheet lacks, such as distance=5mm or gain=0dBi", collect)
-  .option("--column <heading=meaning>", 'say what a heading means, such as "Lvl=conducted-power dBm"', collect)
-  .option("--warn-below <dB>", "warn of a pass with less margin than this")
-  .option("--out <file>", "the annotated workbook, or a folder for it (default: FILE.audit.xlsx)")
-  .option("--html <file>", "also write the RF exposure report")
-  .option("--product <name>", "the one product that the report shows")
-  .option("--json", "print the results as JSON; a workbook is then written only with --out")
-  .addHelpText(
-    "after",
-    examples(
-      "audit lab.xlsx",
-      "audit lab.csv --rules fcc-2021,ised-rss102-6 --set gain=0dBi",
-      "audit lab.xlsx --html report.html --product X1",
-    ),
-  )
-  .action(lazily(() => import("./audit.ts")));
+addAuditCommand(program);
 
 program
   .command("recheck")
