@@ -1,3 +1,4 @@
+import type { Document } from "./document.ts";
 import type { Workbook } from "./xlsx/workbook.ts";
 
 /** How a stored number is shown, as far as that bears on its meaning. */
@@ -22,6 +23,14 @@ export const NO_RESULT = Symbol("no stored result");
 /** Text, with "" for an empty cell; a stored number; or a formula without a result. */
 export type Cell = string | NumberCell | typeof NO_RESULT;
 
+/** A place in a PDF. */
+export interface Spot {
+  /** From 1. */
+  page: number;
+  /** As fractions of the page as it is shown. */
+  box: [left: number, top: number, right: number, bottom: number];
+}
+
 export interface Row {
   /** As a spreadsheet program shows it, from 1. */
   number: number;
@@ -33,6 +42,10 @@ export interface Row {
   fields?: number;
   /** The columns in which an earlier audit's results were taken out. */
   annotated?: number[];
+  /** In a PDF, where each cell stands. */
+  spots?: (Spot | undefined)[];
+  /** Of a document's heading, its depth from 1. */
+  heading?: number;
 }
 
 /** A merged range: rows from 1, columns from 0, both ends included. */
@@ -45,6 +58,8 @@ export interface Merge {
 
 export interface Sheet {
   name: string;
+  /** Of a document's table, how many rows of the sheet of text stand before it. */
+  follows?: number;
   merges(): Promise<Merge[]>;
   /** The rows in order, in batches. Every call reads them anew. */
   rows(): AsyncIterable<Row[]>;
@@ -58,6 +73,8 @@ export interface Book {
   workbook?: Workbook;
   /** The names of the sheets that an earlier audit added. They are not among `sheets`. */
   earlierSheets?: string[];
+  /** A PDF, DOCX or text. It has no sheets until the pieces that matter are chosen and laid out. */
+  document?: Document;
   close(): void;
 }
 

@@ -2,6 +2,7 @@
 export * from "./address.ts";
 export * from "./annotations.ts";
 export * from "./book.ts";
+export * from "./document.ts";
 export * from "./limits.ts";
 export * from "./open.ts";
 export * from "./refusal.ts";

@@ -1,3 +1,4 @@
+import type { Spot } from "../documents/index.ts";
 import type { Note } from "../rules/edition.ts";
 
 export type Severity = Note["severity"];
@@ -8,6 +9,13 @@ export interface Finding extends Note {
   cell?: string;
   /** The edition under which it arose, if it does not hold under every one. */
   rule?: string;
+  /** Of a lab's mistake, what the file says and what it should say, each with its unit. */
+  stated?: string;
+  expected?: string;
+  /** In a document, the words that it rests on; in a PDF, also where they stand. */
+  quote?: string;
+  page?: Spot["page"];
+  box?: Spot["box"];
 }
 
 const LONGEST_QUOTE = 60;

@@ -13,6 +13,9 @@ export interface RowJson {
   row: number;
   /** From 2, for the further transmitters of one row. */
   lane?: number;
+  /** In a PDF, where the row stands. */
+  page?: Finding["page"];
+  box?: Finding["box"];
   product: string | null;
   radio: string | null;
   mode: string | null;
