@@ -1,30 +1,25 @@
 // The whole job for one file: documents → intake → audit → report.
 import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
-import type { Writable } from "node:stream";
 import { Audit, type Outcome } from "./audit/audit.ts";
 import type { AuditedRow } from "./audit/result.ts";
 import { type Rulebook, rulebookOf } from "./audit/rulebook.ts";
 import { type Book, type InputFile, openBook, Refusal } from "./documents/index.ts";
 import { CrossReference, type Finding, knownWords, surveyBook } from "./intake/index.ts";
-import { JsonReport, refusalJson } from "./report/json.ts";
-import { type AuditRecord, type Report, send } from "./report/report.ts";
+import type { AuditRecord } from "./report/report.ts";
+import { type Destinations, openReports, reportRefusal } from "./report/reports.ts";
 
-export type WorkbookExtension = "xlsx" | "xlsm";
+export type { WorkbookExtension } from "./report/reports.ts";
 
-export interface AuditOptions {
+export interface AuditOptions extends Destinations {
   /** Default: `fcc-d01`, with nothing supplied. */
   rulebook?: Rulebook;
   /** The file's hash, if the caller has it. */
   sha256?: string;
   /** An ISO time, for the record. */
   auditedAt?: string;
-  /** Opens the workbook's destination. A workbook with macros must be named `.xlsm`. */
-  workbook?: (extension: WorkbookExtension) => Writable;
-  json?: Writable;
-  html?: Writable;
-  /** The one product that the HTML exhibit is to show. */
-  product?: string;
+  /** What the caller has to say about the file. They stand in the reports, and change no verdict. */
+  findings?: readonly Finding[];
   onRow?: (row: AuditedRow) => void;
   /** Called as rows are audited, with the share that is done. */
   onProgress?: (fraction: number) => void;
@@ -43,37 +38,20 @@ export async function hashOf(path: string): Promise<string> {
   return hash.digest("hex");
 }
 
-// exceljs and the plotting library are slow to load, and not every caller wants what they make.
-const loadWorkbook = () => import("./report/workbook/workbook-report.ts");
-const loadExhibit = () => import("./report/exhibit/exhibit-report.ts");
-
 /** Writes the reports of a file that was not audited. */
 export async function writeRefusal(
   record: AuditRecord,
   cause: { code: string; message: string },
-  { workbook, json, html }: AuditOptions,
+  options: AuditOptions,
 ): Promise<AuditResult> {
   const refusal: Finding = { code: cause.code, severity: "error", message: cause.message };
-  if (workbook) await (await loadWorkbook()).writeRefusalWorkbook(record, refusal, workbook("xlsx"));
-  if (json) await send(json, refusalJson(record, refusal));
-  if (html) await send(html, (await loadExhibit()).refusalExhibit(record, refusal));
+  await reportRefusal(record, refusal, options);
   return { record, refusal };
 }
 
 async function run(book: Book, audit: Audit, record: AuditRecord, options: AuditOptions): Promise<Outcome> {
-  const { workbook, json, html, onRow, onProgress } = options;
-  const reports: Report[] = [];
-  if (workbook)
-    reports.push(
-      await (await loadWorkbook()).workbookReport(
-        book,
-        audit.surveys,
-        record,
-        workbook(book.workbook?.hasMacros ? "xlsm" : "xlsx"),
-      ),
-    );
-  if (json) reports.push(new JsonReport(record, json));
-  if (html) reports.push(new (await loadExhibit()).ExhibitReport(record, html, options.product));
+  const { onRow, onProgress, findings = [] } = options;
+  const reports = await openReports(book, audit.surveys, record, options);
   const total = audit.surveys.reduce((sum, { lastRow }) => sum + lastRow, 0);
   let done = 0;
   for (const survey of audit.surveys) {
@@ -86,7 +64,7 @@ async function run(book: Book, audit: Audit, record: AuditRecord, options: Audit
     for (const report of reports) await report.endSheet?.();
     done += survey.lastRow;
   }
-  const outcome = audit.finish((product) => {
+  const outcome = audit.finish(findings, (product) => {
     for (const report of reports) report.seeProduct?.(product);
   });
   for (const report of reports) await report.finish(outcome, audit);
@@ -112,6 +90,7 @@ export async function auditFile(file: InputFile, options: AuditOptions = {}): Pr
     // The survey reads every row before anything is written, so a refusal never leaves half a report.
     book = await openBook(file, knownWords);
     record.format = book.description;
+    record.pictureOf = book.document?.pictureOf;
     const surveys = await surveyBook(book, rulebook);
     audit = new Audit(surveys, await CrossReference.of(surveys), rulebook);
     return { record, outcome: await run(book, audit, record, options) };

@@ -145,11 +145,12 @@ export class Audit {
     }
   }
 
-  finish(onProduct: (product: Product) => void): Outcome {
+  finish(remarks: readonly Finding[], onProduct: (product: Product) => void): Outcome {
     const { editions } = this.#criteria;
     const ledger = this.#ledger;
     const findings = this.#sheets.flatMap(({ survey, accounts }) => this.#completeness.findingsOf(survey, accounts));
     const incomplete = findings.some(({ code }) => code === NOT_AUDITED);
+    findings.push(...remarks);
     function* products() {
       for (const { name, members } of ledger.products()) yield productOf(name, members, editions, incomplete);
     }

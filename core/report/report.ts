@@ -3,6 +3,7 @@ import type { Writable } from "node:stream";
 import type { Audit, AuditedLine, Outcome } from "../audit/audit.ts";
 import type { Product } from "../audit/products/product.ts";
 import type { Rulebook } from "../audit/rulebook.ts";
+import type { Document } from "../documents/index.ts";
 import type { SheetSurvey } from "../intake/index.ts";
 
 /** What was audited, under which rules, and when. */
@@ -15,6 +16,8 @@ export interface AuditRecord {
   auditedAt?: string;
   /** What the file turned out to be. */
   format?: string;
+  /** Of a PDF, and only while its reports are written. */
+  pictureOf?: Document["pictureOf"];
 }
 
 /** One form of an audit's results. It is given each sheet's lines in order, then the outcome. */
