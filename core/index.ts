@@ -5,7 +5,7 @@ export { type Policy, parsePolicy, rulebookOn } from "./audit/policy.ts";
 export type { Product, ProductResult, RadioResult } from "./audit/products/product.ts";
 export type { Sum, SumTerm } from "./audit/products/sums.ts";
 export type { AuditedRow, Result } from "./audit/result.ts";
-export { type Rulebook, type RulebookOptions, rulebookOf } from "./audit/rulebook.ts";
+export { type Answers, type Rulebook, type RulebookOptions, rulebookOf, withAnswers } from "./audit/rulebook.ts";
 export { type AuditOptions, type AuditResult, auditFile } from "./audit-file.ts";
 export { audit } from "./audit-json.ts";
 export type { InputFile } from "./documents/index.ts";

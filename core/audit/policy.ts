@@ -33,6 +33,7 @@ export const policySchema = z.strictObject({
     .describe("Values for what a sheet lacks, by the names of --set."),
   columns: z.record(z.string(), z.string()).optional().describe("Meanings of headings, as for --column."),
   warnBelowMarginDb: z.number().min(0).optional().describe("A pass with less margin gets the warning low-margin."),
+  docx: z.boolean().optional().describe("Also write the exhibit as a Word document."),
 });
 
 export type Policy = z.infer<typeof policySchema>;

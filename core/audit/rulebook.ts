@@ -17,9 +17,20 @@ export interface RulebookOptions {
   defaults?: Readonly<Record<string, string>>;
   /** Meanings of headings, as for `--column`. */
   columns?: Readonly<Record<string, string>>;
+  /** Reasons for setting open figures aside, by their places, as for `--dismiss`. */
+  dismiss?: Readonly<Record<string, string>>;
   warnBelowMarginDb?: number;
   /** How notes and errors name the source of the defaults. */
   origin?: string;
+}
+
+/** `--set`, `--column` and `--dismiss` for one upload. */
+export interface Answers {
+  set?: Readonly<Record<string, string>>;
+  columns?: Readonly<Record<string, string>>;
+  dismiss?: Readonly<Record<string, string>>;
+  /** Who gave them. */
+  by?: string;
 }
 
 /** Everything but the file that can change an audit's result. */
@@ -28,6 +39,9 @@ export interface Rulebook {
   markets: Readonly<Record<string, string>>;
   defaults: Readonly<Record<string, string>>;
   columns: Readonly<Record<string, string>>;
+  dismiss: Readonly<Record<string, string>>;
+  /** What was answered for this one file. It is among the values above too. */
+  answers?: Answers;
   supplied: Supplied;
   mappings: Mappings;
   warnBelowMarginDb: number | undefined;
@@ -41,11 +55,20 @@ export function editionNamed(id: string, tables: readonly Edition[] = []): Editi
   throw new ConfigError(`"${id}" is no rule.${didYouMean(id, ids)} Choose from ${ids.join(", ")}`);
 }
 
+const digestOf = (content: string) => createHash("sha256").update(content).digest("hex").slice(0, 16);
 const sorted = (values: object) => Object.entries(values).sort(([a], [b]) => (a < b ? -1 : 1));
 
 /** Checks the options, and throws a ConfigError that names a fault. */
 export function rulebookOf(options: RulebookOptions = {}): Rulebook {
-  const { tables, markets = {}, defaults = {}, columns = {}, warnBelowMarginDb, origin = "the settings" } = options;
+  const {
+    tables,
+    markets = {},
+    defaults = {},
+    columns = {},
+    dismiss = {},
+    warnBelowMarginDb,
+    origin = "the settings",
+  } = options;
   const asked = [...(options.rules ?? []), ...Object.values(markets)].map((rule) =>
     typeof rule === "string" ? editionNamed(rule, tables) : rule,
   );
@@ -62,15 +85,33 @@ export function rulebookOf(options: RulebookOptions = {}): Rulebook {
     sorted(defaults),
     sorted(columns),
     warnBelowMarginDb || 0,
+    sorted(dismiss),
   ]);
   return {
     editions,
     markets,
     defaults,
     columns,
+    dismiss,
     supplied: suppliedFrom(defaults, origin),
     mappings: mappingsFrom(columns, origin),
     warnBelowMarginDb,
-    fingerprint: createHash("sha256").update(content).digest("hex").slice(0, 16),
+    fingerprint: digestOf(content),
+  };
+}
+
+/** The rulebook for one file, with its answers before the general settings. Throws a ConfigError that names a fault. */
+export function withAnswers(rulebook: Rulebook, answers: Answers): Rulebook {
+  const { set = {}, columns = {}, dismiss = {}, by } = answers;
+  const origin = by ? `the answers of ${by}` : "the answers";
+  return {
+    ...rulebook,
+    defaults: { ...rulebook.defaults, ...set },
+    columns: { ...rulebook.columns, ...columns },
+    dismiss: { ...rulebook.dismiss, ...dismiss },
+    answers,
+    supplied: { ...rulebook.supplied, ...suppliedFrom(set, origin) },
+    mappings: new Map([...rulebook.mappings, ...mappingsFrom(columns, origin)]),
+    fingerprint: digestOf(JSON.stringify([rulebook.fingerprint, sorted(set), sorted(columns), sorted(dismiss), by])),
   };
 }

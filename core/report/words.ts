@@ -108,6 +108,8 @@ export function recordLines({ source, rulebook, id, auditedAt, format }: AuditRe
     ["Markets", pairs(rulebook.markets)],
     ["Values supplied", pairs(rulebook.defaults)],
     ["Headings mapped", pairs(rulebook.columns)],
+    ["Set aside", pairs(rulebook.dismiss)],
+    ["Answered by", rulebook.answers?.by],
     ["Audit", `${id}, by rfaudit ${VERSION}${auditedAt ? `, ${auditedAt.slice(0, 16).replace("T", " ")} UTC` : ""}`],
   ];
   return lines.filter((line): line is [string, string] => !!line[1]);

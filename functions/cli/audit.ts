@@ -16,6 +16,7 @@ interface Flags {
   rules?: string[];
   set?: string[];
   column?: string[];
+  dismiss?: string[];
   warnBelow?: string;
   out?: string;
   html?: string;
@@ -50,6 +51,7 @@ async function rulebookFor(flags: Flags): Promise<Rulebook> {
     rules,
     defaults: pairsOf("--set", flags.set),
     columns: pairsOf("--column", flags.column),
+    dismiss: pairsOf("--dismiss", flags.dismiss),
     warnBelowMarginDb,
     origin: "the command line",
   });
