@@ -12,6 +12,8 @@ export interface Destinations {
   workbook?: (extension: WorkbookExtension) => Writable;
   json?: Writable;
   html?: Writable;
+  /** The exhibit as a Word document. */
+  docx?: Writable;
   /** The one product that the exhibit is to show. */
   product?: string;
 }
