@@ -3,7 +3,7 @@ import type { StoredAudit } from "../audit/changes.ts";
 import { type AuditJson, PRODUCTS_START, ROWS_START } from "./json.ts";
 
 /** Not `readline`, which also breaks at U+2028: JSON leaves that as it is in a user's text. */
-async function* linesIn(stream: Readable): AsyncGenerator<string> {
+export async function* linesIn(stream: Readable): AsyncGenerator<string> {
   let pending = "";
   for await (const chunk of stream.setEncoding("utf8")) {
     const lines = (pending + chunk).split("\n");

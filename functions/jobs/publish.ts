@@ -29,13 +29,13 @@ async function together<Item, Result>(
 /** Puts an audit's files, the JSON last: whoever sees that finds the others. Returns whether every put held. */
 async function putInOrder(
   files: Draft["files"],
-  put: (extension: Extension, path: string) => Promise<boolean>,
+  put: (extension: Extension, path: string) => Promise<unknown>,
 ): Promise<boolean> {
   const others = await together(
     [...files].filter(([extension]) => extension !== "json"),
     ([extension, path]) => put(extension, path),
   );
-  return others.every(Boolean) && put("json", files.get("json") as string);
+  return others.every(Boolean) && !!(await put("json", files.get("json") as string));
 }
 
 export async function stage(store: Store, draft: Draft, changes: ChangeList): Promise<Staged> {

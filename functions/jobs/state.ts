@@ -25,7 +25,7 @@ export interface State {
 export const readState = (store: Store, path: string): Promise<{ value: State | undefined; version: Condition }> =>
   readJson<State>(store, stateKey(path));
 
-export const writeState = (store: Store, state: State, version: Condition): Promise<boolean> =>
+export const writeState = (store: Store, state: State, version: Condition): Promise<string | false> =>
   store.put(stateKey(state.path), JSON.stringify(state), version);
 
 /** Whether nothing is left to do for this version of an upload, or for its absence, under these rules. */

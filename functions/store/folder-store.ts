@@ -5,7 +5,7 @@ import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { AtomicFile } from "./atomic-file.ts";
 import { digestOf } from "./keys.ts";
-import type { Body, Condition, Store, Stored } from "./store.ts";
+import { type Body, type Condition, isFile, type Store, type Stored } from "./store.ts";
 
 /** A lock is held for one rename. One this old was left by a process that died. */
 const STALE_LOCK_MS = 5000;
@@ -13,10 +13,11 @@ const OURS = /^\.[\da-f-]+\.(?:partial|lock)$/;
 
 const ifMissing = (error: NodeJS.ErrnoException) =>
   error.code === "ENOENT" || error.code === "ENOTDIR" ? undefined : Promise.reject(error);
-const storedAs = (key: string, { ino, size, mtimeMs, ctimeMs }: Stats): Stored => ({
+const storedAs = (key: string, { ino, size, mtime, mtimeMs, ctimeMs }: Stats): Stored => ({
   key,
   size,
   version: `${ino}-${size}-${mtimeMs}-${ctimeMs}`,
+  modifiedAt: mtime.toISOString(),
 });
 
 async function locked<Result>(path: string, action: () => Promise<Result>): Promise<Result> {
@@ -51,19 +52,21 @@ export class FolderStore implements Store {
     return stats?.isFile() ? storedAs(key, stats) : undefined;
   }
 
-  async open(key: string): ReturnType<Store["open"]> {
+  async open(key: string, from = 0): ReturnType<Store["open"]> {
     const file = await open(this.locate(key)).catch(ifMissing);
-    return file && { ...storedAs(key, await file.stat()), stream: file.createReadStream() };
+    const stats = await file?.stat();
+    if (!file || !stats?.isFile()) return void (await file?.close());
+    return { ...storedAs(key, stats), stream: file.createReadStream({ start: from }) };
   }
 
-  async put(key: string, body: Body, condition?: Condition): Promise<boolean> {
+  async put(key: string, body: Body, condition?: Condition): Promise<string | false> {
     const file = new AtomicFile(this.locate(key));
     try {
-      await pipeline(typeof body === "string" ? [body] : createReadStream(body.path), file.stream);
+      await pipeline(isFile(body) ? createReadStream(body.path) : [body], file.stream);
       return await locked(resolve(file.path), async () => {
         if (condition !== undefined && ((await this.head(key))?.version ?? null) !== condition) return false;
         await file.commit();
-        return true;
+        return storedAs(key, await stat(file.path)).version;
       });
     } finally {
       await file.discard();

@@ -2,7 +2,10 @@
 import { createHash } from "node:crypto";
 
 export const UPLOADS = "uploads/";
+export const ANSWERS = "answers/";
 export const CONFIG = "config/";
+/** What users write. It has a bucket of its own. */
+export const INPUTS = [UPLOADS, ANSWERS, CONFIG];
 export const POLICY = `${CONFIG}policy.json`;
 export const RULE_TABLES = `${CONFIG}rules/`;
 export const REPORTS = "reports/";
@@ -38,6 +41,18 @@ const fitted = (path: string) =>
 /** The path below uploads/ of a key that is to be audited. */
 export const uploadPathOf = (key: string): string | undefined =>
   key.startsWith(UPLOADS) && !LITTER.test(key) ? key.slice(UPLOADS.length) : undefined;
+
+export const answersKey = (path: string): string => `${ANSWERS}${path}.json`;
+
+/** The path of the upload that a key holds the answers for. */
+export const answersPathOf = (key: string): string | undefined =>
+  key.startsWith(ANSWERS) && key.endsWith(".json")
+    ? uploadPathOf(UPLOADS + key.slice(ANSWERS.length, -".json".length))
+    : undefined;
+
+/** A lab's name is its folder, and stands in IAM policies, so it has no wildcard. `reviewers` is the portal's group that sees all. */
+export const isLabName = (name: string): boolean =>
+  /^[a-z\d][\w.-]{0,62}$/i.test(name) && name.toLowerCase() !== "reviewers";
 
 export const reportKey = (path: string, extension: Extension): string => `${REPORTS}${fitted(path)}.audit.${extension}`;
 export const historyKey = (path: string, auditId: string, extension: Extension): string =>

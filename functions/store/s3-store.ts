@@ -14,11 +14,11 @@ import {
   UploadPartCommand,
 } from "@aws-sdk/client-s3";
 import pMap from "p-map";
-import { CONFIG, decodeKey, UPLOADS } from "./keys.ts";
-import type { Body, Condition, Store, Stored } from "./store.ts";
+import { decodeKey, INPUTS } from "./keys.ts";
+import { type Body, type Condition, isFile, type Store, type Stored } from "./store.ts";
 
 export interface Buckets {
-  /** Holds uploads/ and config/. */
+  /** Holds uploads/, answers/ and config/. */
   uploads: string;
   /** Holds all else, so that no write of ours can start an audit. */
   results: string;
@@ -29,6 +29,8 @@ const PARTS_AT_ONCE = 2;
 const CONTENT_TYPES: Record<string, string> = {
   xlsx: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
   xlsm: "application/vnd.ms-excel.sheet.macroEnabled.12",
+  docx: "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
+  pdf: "application/pdf",
   html: "text/html; charset=utf-8",
   json: "application/json",
 };
@@ -37,6 +39,12 @@ const statusOf = (error: unknown) => (error as S3ServiceException).$metadata?.ht
 const isMissing = (error: unknown) => statusOf(error) === 404 && (error as Error).name !== "NoSuchBucket";
 const ifMissing = (error: unknown) => (isMissing(error) ? undefined : Promise.reject(error));
 const versionOf = (etag = "") => etag.replaceAll('"', "");
+const storedAs = (key: string, found: { ETag?: string; LastModified?: Date }, size = 0): Stored => ({
+  key,
+  version: versionOf(found.ETag),
+  size,
+  modifiedAt: (found.LastModified ?? new Date(0)).toISOString(),
+});
 
 /** A local endpoint has no name for each bucket. */
 export const s3Client = (): S3Client =>
@@ -51,43 +59,44 @@ export class S3Store implements Store {
     this.#buckets = buckets;
   }
 
-  #object(key: string) {
+  objectOf(key: string): { Bucket: string; Key: string } {
     return {
-      Bucket: key.startsWith(UPLOADS) || key.startsWith(CONFIG) ? this.#buckets.uploads : this.#buckets.results,
+      Bucket: INPUTS.some((prefix) => key.startsWith(prefix)) ? this.#buckets.uploads : this.#buckets.results,
       Key: key,
     };
   }
 
   locate(key: string): string {
-    return `s3://${this.#object(key).Bucket}/${key}`;
+    return `s3://${this.objectOf(key).Bucket}/${key}`;
   }
 
   async head(key: string): Promise<Stored | undefined> {
-    const found = await this.#client.send(new HeadObjectCommand(this.#object(key))).catch(ifMissing);
-    return found && { key, version: versionOf(found.ETag), size: found.ContentLength ?? 0 };
+    const found = await this.#client.send(new HeadObjectCommand(this.objectOf(key))).catch(ifMissing);
+    return found && storedAs(key, found, found.ContentLength);
   }
 
-  async open(key: string): ReturnType<Store["open"]> {
-    const found = await this.#client.send(new GetObjectCommand(this.#object(key))).catch(ifMissing);
-    return (
-      found && { key, version: versionOf(found.ETag), size: found.ContentLength ?? 0, stream: found.Body as Readable }
-    );
+  async open(key: string, from = 0): ReturnType<Store["open"]> {
+    const Range = from > 0 ? `bytes=${from}-` : undefined;
+    const found = await this.#client.send(new GetObjectCommand({ ...this.objectOf(key), Range })).catch(ifMissing);
+    return found && { ...storedAs(key, found, from + (found.ContentLength ?? 0)), stream: found.Body as Readable };
   }
 
   /** `onProgress` hears of each part of a large file. */
-  async put(key: string, body: Body, condition?: Condition, onProgress?: (fraction: number) => void): Promise<boolean> {
-    const object = { ...this.#object(key), ContentType: CONTENT_TYPES[key.replace(/^.*\./s, "")] };
+  async put(
+    key: string,
+    body: Body,
+    condition?: Condition,
+    onProgress?: (fraction: number) => void,
+  ): Promise<string | false> {
+    const object = { ...this.objectOf(key), ContentType: CONTENT_TYPES[key.replace(/^.*\./s, "")] };
     const guard =
       condition === undefined ? {} : condition === null ? { IfNoneMatch: "*" } : { IfMatch: `"${condition}"` };
     try {
-      const size = typeof body === "string" ? 0 : (await stat(body.path)).size;
-      if (typeof body !== "string" && size > PART_BYTES)
-        await this.#putParts(object, guard, body.path, size, onProgress);
-      else {
-        const Body = typeof body === "string" ? Buffer.from(body) : await readFile(body.path);
-        await this.#client.send(new PutObjectCommand({ ...object, ...guard, Body, ContentLength: Body.length }));
-      }
-      return true;
+      const size = isFile(body) ? (await stat(body.path)).size : 0;
+      if (isFile(body) && size > PART_BYTES) return await this.#putParts(object, guard, body.path, size, onProgress);
+      const Body = isFile(body) ? await readFile(body.path) : typeof body === "string" ? Buffer.from(body) : body;
+      const command = new PutObjectCommand({ ...object, ...guard, Body, ContentLength: Body.length });
+      return versionOf((await this.#client.send(command)).ETag);
     } catch (error) {
       if (condition === undefined) throw error;
       if (statusOf(error) === 412 || (condition !== null && isMissing(error))) return false;
@@ -104,7 +113,7 @@ export class S3Store implements Store {
     path: string,
     size: number,
     onProgress?: (fraction: number) => void,
-  ): Promise<void> {
+  ): Promise<string> {
     const { UploadId } = await this.#client.send(
       new CreateMultipartUploadCommand({ ...object, ChecksumAlgorithm: "CRC32" }),
     );
@@ -132,7 +141,8 @@ export class S3Store implements Store {
       const Parts = await pMap(Array.from({ length: Math.ceil(size / PART_BYTES) }), sendPart, {
         concurrency: PARTS_AT_ONCE,
       });
-      await this.#client.send(new CompleteMultipartUploadCommand({ ...upload, ...guard, MultipartUpload: { Parts } }));
+      const command = new CompleteMultipartUploadCommand({ ...upload, ...guard, MultipartUpload: { Parts } });
+      return versionOf((await this.#client.send(command)).ETag);
     } catch (error) {
       // The bucket's lifecycle rule removes the parts if this fails too.
       await this.#client.send(new AbortMultipartUploadCommand(upload)).catch(() => {});
@@ -143,7 +153,7 @@ export class S3Store implements Store {
   }
 
   async delete(key: string): Promise<void> {
-    await this.#client.send(new DeleteObjectCommand(this.#object(key)));
+    await this.#client.send(new DeleteObjectCommand(this.objectOf(key)));
   }
 
   async *list(prefix: string): AsyncIterable<Stored> {
@@ -152,14 +162,14 @@ export class S3Store implements Store {
       // XML can't carry every character that a key may hold.
       const page = await this.#client.send(
         new ListObjectsV2Command({
-          Bucket: this.#object(prefix).Bucket,
+          Bucket: this.objectOf(prefix).Bucket,
           Prefix: prefix,
           ContinuationToken: token,
           EncodingType: "url",
         }),
       );
-      for (const { Key = "", ETag, Size = 0 } of page.Contents ?? [])
-        yield { key: page.EncodingType === "url" ? decodeKey(Key) : Key, version: versionOf(ETag), size: Size };
+      for (const { Key = "", ...found } of page.Contents ?? [])
+        yield storedAs(page.EncodingType === "url" ? decodeKey(Key) : Key, found, found.Size);
       token = page.NextContinuationToken;
     } while (token);
   }

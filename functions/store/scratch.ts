@@ -32,7 +32,7 @@ export const putWritten = (
   key: string,
   write: (destination: Writable) => Promise<void>,
   condition?: Condition,
-): Promise<boolean> =>
+): Promise<string | false> =>
   withScratch(async (folder) => {
     const path = join(folder, "body");
     await AtomicFile.write(path, write);

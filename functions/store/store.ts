@@ -5,10 +5,14 @@ export interface Stored {
   /** Changes whenever the content does. */
   version: string;
   size: number;
+  /** An ISO time. */
+  modifiedAt: string;
 }
 
-/** Text, or a file on the local disk. */
-export type Body = string | { path: string };
+/** Text, bytes, or a file on the local disk. */
+export type Body = string | Uint8Array | { path: string };
+
+export const isFile = (body: Body): body is { path: string } => typeof body === "object" && "path" in body;
 
 /** Only if the key is at this version; null for only if it is absent. */
 export type Condition = string | null;
@@ -16,9 +20,10 @@ export type Condition = string | null;
 /** Where uploads and results are kept: two buckets, or a folder. Every write is whole or not at all. */
 export interface Store {
   head(key: string): Promise<Stored | undefined>;
-  open(key: string): Promise<(Stored & { stream: Readable }) | undefined>;
-  /** Returns false if the condition did not hold. */
-  put(key: string, body: Body, condition?: Condition): Promise<boolean>;
+  /** The stream begins at the byte `from`, which must lie within the content. */
+  open(key: string, from?: number): Promise<(Stored & { stream: Readable }) | undefined>;
+  /** Returns the new version, or false if the condition did not hold. */
+  put(key: string, body: Body, condition?: Condition): Promise<string | false>;
   delete(key: string): Promise<void>;
   list(prefix: string): AsyncIterable<Stored>;
   /** How a person finds this key. */
