@@ -41,9 +41,9 @@ export async function run(files: string[], flags: Flags): Promise<number> {
     const path = paths[i] as string;
     if (flags.wait)
       waiting.set(path, { sha256: await hashOf(file), earlier: (await store.head(reportKey(path, "json")))?.version });
-    await store.put(UPLOADS + path, { path: file }, undefined, (fraction) =>
-      sending.update((i + fraction) / files.length),
-    );
+    await store.put(UPLOADS + path, { path: file }, undefined, {
+      onProgress: (fraction) => sending.update((i + fraction) / files.length),
+    });
     sending.clear();
     process.stderr.write(`Sent ${printable(store.locate(UPLOADS + path))}\n`);
     sending.update((i + 1) / files.length);

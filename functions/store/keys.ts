@@ -9,25 +9,33 @@ export const INPUTS = [UPLOADS, ANSWERS, CONFIG];
 export const POLICY = `${CONFIG}policy.json`;
 export const RULE_TABLES = `${CONFIG}rules/`;
 export const REPORTS = "reports/";
+export const HISTORY = "history/";
+export const RECHECKS = "rechecks/";
 export const PORTFOLIO = "portfolio/portfolio.xlsx";
 
 /** Our own bookkeeping. */
+export const SYSTEM = "system/";
 export const STATES = "system/state/";
 export const STAGING = "system/staging/";
 export const RUNS = "system/runs/";
+export const DAMAGED = "system/damaged/";
+export const VIEWS = "system/views/";
+/** Only release 1 wrote these. */
 export const PENDING_CHANGES = "system/changes/";
 export const ALERTS = "system/alerts/";
 export const CURRENT_RUN = "system/run.json";
 export const INDEX = "system/index.json";
+export const REPORTED = "system/reported.json";
 export const LAST_GOOD_CONFIG = "system/last-good-config.json";
 
-export const EXTENSIONS = ["xlsx", "xlsm", "html", "json"] as const;
+export const EXTENSIONS = ["xlsx", "xlsm", "docx", "html", "json"] as const;
 export type Extension = (typeof EXTENSIONS)[number];
 
-export const hasReports = (exists: (extension: Extension) => boolean): boolean =>
-  exists("json") && exists("html") && (exists("xlsx") || exists("xlsm"));
+export const hasReports = (exists: (extension: Extension) => boolean, docx = false): boolean =>
+  exists("json") && exists("html") && (exists("xlsx") || exists("xlsm")) && (!docx || exists("docx"));
 
-/** A key has at most 1,024 bytes, and ours are longer than the upload's. */
+export const LONGEST_KEY_BYTES = 1024;
+/** Our keys are longer than the upload's. */
 const LONGEST_PATH_BYTES = 960;
 /** Folder markers, and what Excel, LibreOffice and file managers leave beside a file. */
 const LITTER =
@@ -55,10 +63,12 @@ export const isLabName = (name: string): boolean =>
   /^[a-z\d][\w.-]{0,62}$/i.test(name) && name.toLowerCase() !== "reviewers";
 
 export const reportKey = (path: string, extension: Extension): string => `${REPORTS}${fitted(path)}.audit.${extension}`;
+export const historyPrefix = (path: string): string => `${HISTORY}${fitted(path)}/`;
 export const historyKey = (path: string, auditId: string, extension: Extension): string =>
-  `history/${fitted(path)}/${auditId}/audit.${extension}`;
+  `${historyPrefix(path)}${auditId}/audit.${extension}`;
 export const stateKey = (path: string): string => `${STATES}${digestOf(path)}.json`;
-export const recheckKey = (runId: string, extension: Extension): string => `rechecks/${runId}/changes.${extension}`;
+export const planKey = (runId: string): string => `${RUNS}${runId}.plan.json`;
+export const recheckKey = (runId: string, extension: Extension): string => `${RECHECKS}${runId}/changes.${extension}`;
 
 /** S3 form-encodes the keys in its events and listings. */
 export const decodeKey = (encoded: string): string =>

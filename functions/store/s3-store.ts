@@ -15,7 +15,7 @@ import {
 } from "@aws-sdk/client-s3";
 import pMap from "p-map";
 import { decodeKey, INPUTS } from "./keys.ts";
-import { type Body, type Condition, isFile, type Store, type Stored } from "./store.ts";
+import { type Body, type Condition, isFile, type PutOptions, type Store, type Stored } from "./store.ts";
 
 export interface Buckets {
   /** Holds uploads/, answers/ and config/. */
@@ -39,11 +39,16 @@ const statusOf = (error: unknown) => (error as S3ServiceException).$metadata?.ht
 const isMissing = (error: unknown) => statusOf(error) === 404 && (error as Error).name !== "NoSuchBucket";
 const ifMissing = (error: unknown) => (isMissing(error) ? undefined : Promise.reject(error));
 const versionOf = (etag = "") => etag.replaceAll('"', "");
-const storedAs = (key: string, found: { ETag?: string; LastModified?: Date }, size = 0): Stored => ({
+const storedAs = (
+  key: string,
+  found: { ETag?: string; LastModified?: Date; Metadata?: Record<string, string> },
+  size = 0,
+): Stored => ({
   key,
   version: versionOf(found.ETag),
   size,
   modifiedAt: (found.LastModified ?? new Date(0)).toISOString(),
+  ticket: found.Metadata?.ticket,
 });
 
 /** A local endpoint has no name for each bucket. */
@@ -81,14 +86,17 @@ export class S3Store implements Store {
     return found && { ...storedAs(key, found, from + (found.ContentLength ?? 0)), stream: found.Body as Readable };
   }
 
-  /** `onProgress` hears of each part of a large file. */
   async put(
     key: string,
     body: Body,
     condition?: Condition,
-    onProgress?: (fraction: number) => void,
+    { ticket, onProgress }: PutOptions = {},
   ): Promise<string | false> {
-    const object = { ...this.objectOf(key), ContentType: CONTENT_TYPES[key.replace(/^.*\./s, "")] };
+    const object = {
+      ...this.objectOf(key),
+      ContentType: CONTENT_TYPES[key.replace(/^.*\./s, "")],
+      Metadata: ticket ? { ticket } : undefined,
+    };
     const guard =
       condition === undefined ? {} : condition === null ? { IfNoneMatch: "*" } : { IfMatch: `"${condition}"` };
     try {
