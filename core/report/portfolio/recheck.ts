@@ -1,10 +1,14 @@
 import type { Change } from "../../audit/changes.ts";
-import { count, listed } from "../words.ts";
+import { VERDICT_WORDS } from "../../documents/index.ts";
+import { excerpt } from "../../intake/index.ts";
+import { count, listed, UNNAMED } from "../words.ts";
 
 /** What one re-check did. */
 export interface Recheck {
   /** Absent in a dry run. */
   id?: string;
+  /** When it was reported, as an ISO time. Absent in a dry run, and in release 1. */
+  at?: string;
   /** The day whose rules it used. */
   asOf: string;
   audited: number;
@@ -17,12 +21,14 @@ export interface Recheck {
   productChanges: Change[];
   /** How many further changes, none worse, are not listed. */
   unlisted: number;
+  /** How many files there was no time to compare. The next report tells of them. */
+  untold?: number;
 }
 
-export const hasNews = ({ changes, productChanges, failed }: Recheck): boolean =>
-  changes.length + productChanges.length + failed.length > 0;
+export const hasNews = ({ changes, productChanges, failed, untold = 0 }: Recheck): boolean =>
+  changes.length + productChanges.length + failed.length + untold > 0;
 
-export function recheckSentence({ changes, productChanges, unlisted, failed }: Recheck): string {
+export function recheckSentence({ changes, productChanges, unlisted, failed, untold }: Recheck): string {
   const lost = productChanges.filter(({ from }) => from === "pass");
   const byMarket = [...new Set(lost.map(({ market }) => market))].map((market) => {
     const number = lost.filter((change) => change.market === market).length;
@@ -35,9 +41,36 @@ export function recheckSentence({ changes, productChanges, unlisted, failed }: R
   const rest = [
     unlisted > 0 && `${count(unlisted, "further change")}, none worse, are not listed.`,
     failed.length > 0 && `${count(failed.length, "file")} could not be audited.`,
+    untold && `Verdicts may have moved in ${count(untold, "further file")}, and another report follows.`,
   ];
   return [byMarket.length > 0 && `${listed(byMarket)}.`, moved, ...rest].filter(Boolean).join(" ");
 }
 
 export const countsSentence = ({ audited, skipped, refused, asOf }: Recheck): string =>
   `Under the rules of ${asOf}: ${count(audited, "file")} audited, ${skipped.toLocaleString("en")} up to date, ${refused.toLocaleString("en")} refused.`;
+
+export function recheckSubject({ productChanges, failed }: Recheck): string {
+  if (productChanges.some(({ from }) => from === "pass")) return "rfaudit: some products no longer pass";
+  return failed.length > 0 ? "rfaudit: some files could not be audited" : "rfaudit: some verdicts moved";
+}
+
+const NAMED = 20;
+
+export function recheckMessage(recheck: Recheck, location: string | undefined): string {
+  const products = recheck.productChanges
+    .slice(0, NAMED)
+    .map(
+      ({ product, source, market, from, to }) =>
+        `- ${excerpt(product ?? UNNAMED)} (${excerpt(source, 120)}), ${market}: ${VERDICT_WORDS[from]} → ${VERDICT_WORDS[to]}`,
+    );
+  const failed = recheck.failed.slice(0, NAMED).map((path) => `- Not audited: ${excerpt(path, 120)}`);
+  const isCut = recheck.productChanges.length > NAMED || recheck.failed.length > NAMED;
+  return [
+    recheckSentence(recheck),
+    countsSentence(recheck),
+    ...products,
+    ...failed,
+    ...(isCut ? ["- and more"] : []),
+    ...(location ? [`Change report: ${location}`] : []),
+  ].join("\n");
+}
