@@ -8,7 +8,7 @@ import type { Bucket } from "aws-cdk-lib/aws-s3";
 import type { Topic } from "aws-cdk-lib/aws-sns";
 import { Construct } from "constructs";
 import { OUTPUTS } from "../functions/lambda/contract.ts";
-import { CONFIG, PENDING_CHANGES, STAGING, UPLOADS } from "../functions/store/keys.ts";
+import { ANSWERS, CONFIG, PENDING_CHANGES, STAGING, UPLOADS } from "../functions/store/keys.ts";
 import { type Access, allow, DELETE, READ, WRITE } from "./access.ts";
 import { Alerts } from "./alerts.ts";
 import { Queues } from "./queues.ts";
@@ -50,6 +50,7 @@ export class RfAuditor extends Construct {
     const alerts = new Alerts(this, "Alerts", props.email);
     const { uploads, results } = storage;
     storage.notify(UPLOADS, queues.uploads);
+    storage.notify(ANSWERS, queues.uploads);
     storage.notify(CONFIG, queues.planner);
     new Triggers(this, "Triggers", queues.planner);
     this.#addWorkers(storage, queues, alerts, props);
@@ -101,12 +102,13 @@ export class RfAuditor extends Construct {
     };
     // No function may delete from the history, or write to the bucket of uploads.
     const auditing: Access[] = [
-      [uploads, READ, [UPLOADS, CONFIG]],
+      [uploads, READ, [UPLOADS, ANSWERS, CONFIG]],
       [results, [...READ, ...WRITE], ["reports/", "history/", "system/"]],
       [results, DELETE, ["reports/", STAGING]],
     ];
     const planning: Access[] = [
       [uploads, READ, [CONFIG]],
+      [results, READ, ["history/"]],
       [results, [...READ, ...WRITE], ["rechecks/", "portfolio/", "system/"]],
       [results, DELETE, [PENDING_CHANGES]],
     ];

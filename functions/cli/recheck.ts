@@ -1,18 +1,22 @@
 import { randomUUID } from "node:crypto";
 import { statSync } from "node:fs";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { hasNews, type Recheck } from "../../core/report/portfolio/recheck.ts";
+import { hasNews, recheckMessage } from "../../core/report/portfolio/recheck.ts";
 import { ConfigError } from "../../core/rules/config-error.ts";
-import { answersOf, recheckMessage } from "../jobs/close-run.ts";
+import { statusesOf } from "../jobs/close-run.ts";
 import { configOn } from "../jobs/config.ts";
-import type { Run } from "../jobs/plan.ts";
-import { readIndex } from "../jobs/portfolio.ts";
-import { dryRun, type RecheckResult, recheckHere, worstIn } from "../jobs/recheck.ts";
-import type { Services } from "../jobs/services.ts";
+import { PLAN, RUN, type Run } from "../jobs/run.ts";
+import { readOnly, type Services } from "../jobs/services.ts";
+import { readIndex, storedIndex } from "../jobs/state-index.ts";
 import type { PlannerMessage } from "../lambda/contract.ts";
+import { dryRun, type RecheckOptions, type RecheckResult, recheckHere, resultOf } from "../local/recheck.ts";
+import { Threads } from "../local/threads.ts";
 import { FolderStore } from "../store/folder-store.ts";
-import { CURRENT_RUN, recheckKey, UPLOADS } from "../store/keys.ts";
-import { readJson, type Store } from "../store/store.ts";
+import { CURRENT_RUN, planKey, recheckKey, UPLOADS } from "../store/keys.ts";
+import { recheckOf } from "../store/rechecks.ts";
+import { readRecord } from "../store/records.ts";
+import type { Store } from "../store/store.ts";
 import { EXIT, exitFor, printable, progressBar } from "./terminal.ts";
 
 interface Flags {
@@ -24,22 +28,29 @@ interface Flags {
 }
 
 const POLL_MS = 2000;
+/** Progress is read from the index, which is large and changes about this often. */
+const POLLS_A_PROGRESS = 15;
 /** The planner takes a request within about a minute. */
 const LONGEST_START_MS = 20 * 60_000;
 
 function folderStore(root: string): Store {
-  const store = new FolderStore(root);
-  if (!statSync(store.locate(UPLOADS), { throwIfNoEntry: false })?.isDirectory())
-    throw new ConfigError(`${root} has no folder ${UPLOADS}. Make it, and put the sheets there`);
-  return store;
+  if (!statSync(join(root, UPLOADS), { throwIfNoEntry: false })?.isDirectory())
+    throw new ConfigError(`${root} has no folder ${UPLOADS}. Make it, and put the files there`);
+  return new FolderStore(root);
+}
+
+async function progressOf(services: Services, run: Run): Promise<number> {
+  const { value: plan } = await readRecord(services.store, planKey(run.id), PLAN);
+  return plan
+    ? statusesOf(run, plan, await storedIndex(services)).filter(Boolean).length / (plan.items.length || 1)
+    : 0;
 }
 
 /** Asks the stack's planner for a run, and follows it to its end. */
 async function recheckThere(
-  store: Store,
+  services: Services,
   QueueUrl: string | undefined,
-  asOf: string | undefined,
-  onProgress: (fraction: number) => void,
+  { asOf, onProgress }: RecheckOptions,
 ): Promise<RecheckResult> {
   if (!QueueUrl) throw new ConfigError("RFAUDIT_PLANNER_QUEUE_URL is not set");
   const { SendMessageCommand, SQSClient } = await import("@aws-sdk/client-sqs");
@@ -48,21 +59,20 @@ async function recheckThere(
   await new SQSClient({ useQueueUrlAsEndpoint: false }).send(
     new SendMessageCommand({ QueueUrl, MessageBody: JSON.stringify(message) }),
   );
-  for (;;) {
+  for (let polls = 1; ; polls++) {
     await sleep(POLL_MS);
-    const { value: run } = await readJson<Run>(store, CURRENT_RUN);
+    const { value: run, fault } = await readRecord(services.store, CURRENT_RUN, RUN);
+    if (fault === "newer") throw new ConfigError(`${CURRENT_RUN} is of a later release. Install that`);
     if (!run?.requests.includes(id)) {
       if (Date.now() - askedAt > LONGEST_START_MS)
         throw new ConfigError("the planner has not started the re-check. See its log");
       continue;
     }
-    const recheck = run.closed ? (await readJson<Recheck>(store, recheckKey(run.id, "json"))).value : undefined;
-    if (recheck)
-      return {
-        recheck,
-        worst: recheck.failed.length > 0 ? "failed" : worstIn(await readIndex(store, Number.POSITIVE_INFINITY)),
-      };
-    if (process.stderr.isTTY) onProgress((await answersOf(store, run.id)).size / Math.max(1, run.queued));
+    if ((asOf || run.isDated) && run.asOf !== (asOf ?? run.startedAt.slice(0, 10)))
+      throw new ConfigError(`a re-check under the rules of ${run.asOf} has taken the place of this one`);
+    const recheck = run.closed && (await recheckOf(services.store, run.id));
+    if (recheck) return resultOf(recheck, await readIndex(services));
+    if (process.stderr.isTTY && polls % POLLS_A_PROGRESS === 0) onProgress?.(await progressOf(services, run));
   }
 }
 
@@ -72,18 +82,25 @@ export async function run(flags: Flags): Promise<number> {
     throw new ConfigError(`--as-of takes a day as YYYY-MM-DD, not "${asOf}"`);
   const stack = flags.store === undefined ? await (await import("./deployed.ts")).deployed(flags.stack) : undefined;
   const store = stack?.store ?? folderStore(flags.store ?? "");
-  // What a stack would send to its topic, this command prints below.
-  const services: Services = { store, now: () => new Date(), notify: async () => {} };
-  const { fault } = await configOn(services, asOf, true);
-  if (fault)
-    process.stderr.write(`rfaudit: the policy is invalid, so the last good one is used. ${printable(fault)}\n`);
-  const bar = progressBar("re-check");
+  const [bar, warnings] = [progressBar("re-check"), new Set<string>()];
+  const warn = (message: string) => {
+    if (warnings.has(message)) return;
+    warnings.add(message);
+    bar.clear();
+    process.stderr.write(`rfaudit: ${printable(message)}\n`);
+  };
+  // What a stack would send to its topic, this command prints.
+  const services: Services = { store, now: () => new Date(), notify: async () => {}, warn };
+  const { fault } = await configOn(stack || flags.dryRun ? readOnly(services) : services, asOf);
+  if (fault) warn(`the policy is invalid, so the last good one is used. ${fault}`);
+  const options = { asOf, onProgress: bar.update };
+  const threads = new Threads(flags.store ?? "", warn);
   const started = flags.dryRun
-    ? dryRun(services, asOf, bar.update)
+    ? dryRun(services, options)
     : stack
-      ? recheckThere(store, stack.plannerQueue, asOf, bar.update)
-      : recheckHere(services, asOf, bar.update);
-  const { recheck, worst } = await started.finally(bar.clear);
+      ? recheckThere(readOnly(services), stack.plannerQueue, options)
+      : recheckHere(services, { ...options, threads });
+  const { recheck, worst } = await started.finally(bar.clear).finally(() => threads.close());
 
   const message = recheckMessage(
     recheck,

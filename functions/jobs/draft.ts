@@ -1,27 +1,23 @@
 // Makes an upload's reports on the local disk.
-import { createReadStream } from "node:fs";
+import { createHash } from "node:crypto";
 import { join } from "node:path";
-import { type Change, changesBetween, worstChangeFirst } from "../../core/audit/changes.ts";
+import type { Result } from "../../core/audit/result.ts";
 import type { Rulebook } from "../../core/audit/rulebook.ts";
 import { type FileSummary, productSummaries } from "../../core/audit/summary.ts";
-import {
-  type AuditOptions,
-  type AuditResult,
-  auditFile,
-  auditIdOf,
-  hashOf,
-  writeRefusal,
-} from "../../core/audit-file.ts";
+import { type AuditOptions, auditFile, auditIdOf, hashOf, writeRefusal } from "../../core/audit-file.ts";
 import { exceeded, LIMITS } from "../../core/documents/index.ts";
-import { readStoredAudit } from "../../core/report/json-reader.ts";
+import { answered, type StoredAnswers } from "../store/answers.ts";
 import { AtomicFile } from "../store/atomic-file.ts";
-import { digestOf, type Extension, historyKey } from "../store/keys.ts";
+import { digestOf, type Extension } from "../store/keys.ts";
 import { download } from "../store/scratch.ts";
 import type { Store, Stored } from "../store/store.ts";
+import type { Config } from "./config.ts";
+import type { Mark } from "./trail.ts";
 
 export interface Source {
   path: string;
   version: string;
+  answers?: StoredAnswers;
   /** Both are absent for a file that was not fetched. */
   file?: string;
   sha256?: string;
@@ -30,36 +26,45 @@ export interface Source {
 export interface Draft {
   auditId: string;
   summary: FileSummary;
+  verdicts: Mark["verdicts"];
   rows: number;
   files: Map<Extension, string>;
 }
 
-export interface ChangeList {
-  changes: Change[];
-  unlisted: number;
-}
-
 const AUDIT_FAILED = "audit-failed";
-const MOST_CHANGES_A_FILE = 100_000;
 
 /** Returns undefined if the upload has gone. One that is too large is not fetched. */
 export async function fetchSource(
   store: Store,
-  path: string,
+  source: Source,
   upload: Stored,
   folder: string,
 ): Promise<Source | undefined> {
-  if (upload.size > LIMITS["file size"].most) return { path, version: upload.version };
+  if (upload.size > LIMITS["file size"].most) return source;
   const file = join(folder, "upload");
   const fetched = await download(store, upload.key, file);
-  return fetched && { path, version: fetched.version, file, sha256: await hashOf(file) };
+  return fetched && { ...source, version: fetched.version, file, sha256: await hashOf(file) };
 }
 
-export const idOf = ({ sha256, version }: Source, rulebook: Rulebook): string =>
-  auditIdOf(sha256 ?? digestOf(version), rulebook);
+export const idOf = ({ sha256, version, answers }: Source, rulebook: Rulebook): string =>
+  auditIdOf(sha256 ?? digestOf(version), answered(rulebook, answers, sha256).rulebook);
+
+function verdictDigests(sha256: string, { markets }: Rulebook) {
+  const hashes = Object.entries(markets).map(([market, id]) => ({
+    market,
+    id,
+    hash: createHash("sha256").update(sha256),
+  }));
+  return {
+    add(place: unknown, results: readonly Pick<Result, "rule" | "verdict">[]) {
+      for (const { id, hash } of hashes) hash.update(`${place} ${results.find(({ rule }) => rule === id)?.verdict}\n`);
+    },
+    end: () => Object.fromEntries(hashes.map(({ market, hash }) => [market, hash.digest("hex").slice(0, 16)])),
+  };
+}
 
 interface DraftOptions {
-  rulebook: Rulebook;
+  config: Config;
   auditedAt: string;
   folder: string;
   jsonOnly?: boolean;
@@ -69,29 +74,34 @@ interface DraftOptions {
 
 export async function draftOf(
   source: Source,
-  { rulebook, auditedAt, folder, jsonOnly, failure }: DraftOptions,
+  { config, auditedAt, folder, jsonOnly, failure }: DraftOptions,
 ): Promise<Draft> {
   const outputs = new Map<Extension, AtomicFile>();
   const open = (extension: Extension) => {
     outputs.set(extension, new AtomicFile(join(folder, `audit.${extension}`)));
     return (outputs.get(extension) as AtomicFile).stream;
   };
-  const { path, file, sha256 } = source;
+  const { path, file, sha256 = "" } = source;
+  const { rulebook, findings } = answered(config.rulebook, source.answers, sha256);
+  const verdicts = verdictDigests(sha256, rulebook);
   try {
     const options: AuditOptions = {
       rulebook,
+      findings,
       auditedAt,
       sha256,
       json: open("json"),
-      ...(jsonOnly ? {} : { html: open("html"), workbook: open }),
+      ...(jsonOnly ? {} : { html: open("html"), workbook: open, docx: config.docx ? open("docx") : undefined }),
+      onRow: ({ entry, results }) => verdicts.add(entry.source.number, results),
     };
-    const record = { source: { name: path, sha256: sha256 ?? "" }, rulebook, id: idOf(source, rulebook), auditedAt };
+    const record = { source: { name: path, sha256 }, rulebook, id: idOf(source, config.rulebook), auditedAt };
     const cause = failure ? { code: AUDIT_FAILED, message: failure } : exceeded("file size");
-    const { outcome, refusal }: AuditResult =
+    const { outcome, refusal } =
       file && !failure
         ? await auditFile({ path: file, name: path }, options)
         : await writeRefusal(record, cause, options);
     for (const output of outputs.values()) await output.commit();
+    for (const { product, results } of outcome?.products() ?? []) verdicts.add(product, results);
     const summary: FileSummary = {
       status: failure ? "failed" : (outcome?.verdict ?? "refused"),
       message: refusal?.message,
@@ -102,37 +112,11 @@ export async function draftOf(
     return {
       auditId: record.id,
       summary,
+      verdicts: verdicts.end(),
       rows: outcome?.rowCount ?? 0,
       files: new Map([...outputs].map(([extension, output]) => [extension, output.path])),
     };
   } finally {
     for (const output of outputs.values()) await output.discard();
   }
-}
-
-/** Keeps the worst `most` changes, and counts the others. */
-export function trimChanges(list: ChangeList, most: number): void {
-  if (list.changes.length > most) list.unlisted += list.changes.sort(worstChangeFirst).splice(most).length;
-}
-
-/** What moved since an audit in the history. */
-export async function changesSince(
-  store: Store,
-  path: string,
-  auditId: string | undefined,
-  draft: Draft,
-): Promise<ChangeList> {
-  const list: ChangeList = { changes: [], unlisted: 0 };
-  const earlier =
-    auditId && auditId !== draft.auditId ? await store.open(historyKey(path, auditId, "json")) : undefined;
-  if (!earlier) return list;
-  const [before, after] = [
-    await readStoredAudit(earlier.stream),
-    await readStoredAudit(createReadStream(draft.files.get("json") as string)),
-  ];
-  for await (const change of changesBetween(path, before, after)) {
-    if (list.changes.push(change) >= 2 * MOST_CHANGES_A_FILE) trimChanges(list, MOST_CHANGES_A_FILE);
-  }
-  trimChanges(list, MOST_CHANGES_A_FILE);
-  return list;
 }

@@ -1,20 +1,23 @@
 // An audit's files are staged, committed by one write of the upload's state, and then published.
 // Any worker that finds a committed audit finishes publishing it, so one that dies leaves nothing half done.
 import { randomUUID } from "node:crypto";
+import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { type Extension, historyKey, PENDING_CHANGES, reportKey, STAGING } from "../store/keys.ts";
-import { download } from "../store/scratch.ts";
-import { readText, type Store } from "../store/store.ts";
-import type { ChangeList, Draft } from "./draft.ts";
+import { reportVersions } from "../store/history.ts";
+import { EXTENSIONS, type Extension, historyKey, reportKey, STAGING } from "../store/keys.ts";
+import { download, withScratch } from "../store/scratch.ts";
+import type { Body, Condition, Store } from "../store/store.ts";
+import type { Draft } from "./draft.ts";
+import { keepStagedChanges } from "./release-1.ts";
 import { readState, type Staged, type State, writeState } from "./state.ts";
 
-/** The changes of one commit. */
-export interface ChangeRecord extends ChangeList {
-  commit: string;
-  at: string;
-}
+type Files = Map<Extension, Body>;
+type Committed = State & { staged: Staged };
 
-const stagedKey = ({ id }: Staged, name: Extension | "changes") => `${STAGING}${id}.${name}`;
+/** Files up to this size in all are staged within the state, which saves a write and a deletion for each. */
+const MOST_BYTES_IN_STATE = 1024 * 1024;
+
+const stagedKey = ({ id }: Staged, extension: Extension) => `${STAGING}${id}.${extension}`;
 
 /** Runs side by side. Unlike `Promise.all`, it leaves nothing running when one fails. */
 async function together<Item, Result>(
@@ -27,78 +30,90 @@ async function together<Item, Result>(
 }
 
 /** Puts an audit's files, the JSON last: whoever sees that finds the others. Returns whether every put held. */
-async function putInOrder(
-  files: Draft["files"],
-  put: (extension: Extension, path: string) => Promise<unknown>,
-): Promise<boolean> {
-  const others = await together(
-    [...files].filter(([extension]) => extension !== "json"),
-    ([extension, path]) => put(extension, path),
-  );
-  return others.every(Boolean) && !!(await put("json", files.get("json") as string));
+async function putInOrder(files: Files, put: (extension: Extension, body: Body) => Promise<boolean>): Promise<boolean> {
+  const others = [...files].filter(([extension]) => extension !== "json");
+  return (await together(others, (file) => put(...file))).every(Boolean) && put("json", files.get("json") as Body);
 }
 
-export async function stage(store: Store, draft: Draft, changes: ChangeList): Promise<Staged> {
-  const staged = { id: randomUUID(), extensions: [...draft.files.keys()], hasChanges: changes.changes.length > 0 };
-  const record: ChangeRecord = { commit: staged.id, at: draft.summary.auditedAt, ...changes };
-  await together(draft.files, ([extension, path]) => store.put(stagedKey(staged, extension), { path }));
-  if (staged.hasChanges) await store.put(stagedKey(staged, "changes"), JSON.stringify([record]));
-  return staged;
+async function stage(store: Store, paths: Draft["files"]): Promise<{ staged: Staged; files: Files }> {
+  const staged = { id: randomUUID(), extensions: [...paths.keys()] };
+  if ([...paths.values()].reduce((sum, path) => sum + statSync(path).size, 0) > MOST_BYTES_IN_STATE) {
+    await together(paths, ([extension, path]) => store.put(stagedKey(staged, extension), { path }));
+    return { staged, files: new Map([...paths].map(([extension, path]) => [extension, { path }])) };
+  }
+  const files = new Map([...paths].map(([extension, path]) => [extension, readFileSync(path)]));
+  const encoded = [...files].map(([extension, bytes]) => [extension, bytes.toString("base64")]);
+  return { staged: { ...staged, files: Object.fromEntries(encoded) }, files };
 }
 
-export async function unstage(store: Store, staged: Staged): Promise<void> {
-  const names = [...staged.extensions, ...(staged.hasChanges ? (["changes"] as const) : [])];
-  await together(names, (name) => store.delete(stagedKey(staged, name)));
+async function unstage(store: Store, staged: Staged): Promise<void> {
+  if (!staged.files) await together(staged.extensions, (extension) => store.delete(stagedKey(staged, extension)));
 }
 
-/** The staged files on the local disk; undefined if one has gone. */
-async function fetchStaged(store: Store, staged: Staged, folder: string): Promise<Draft["files"] | undefined> {
-  const files = new Map(staged.extensions.map((extension) => [extension, join(folder, `staged.${extension}`)]));
-  for (const [extension, path] of files)
-    if (!(await download(store, stagedKey(staged, extension), path))) return undefined;
+/** Undefined if one has gone. */
+async function fetchStaged(store: Store, staged: Staged, folder: string): Promise<Files | undefined> {
+  const files: Files = new Map();
+  for (const extension of staged.extensions) {
+    const [encoded, path] = [staged.files?.[extension], join(folder, extension)];
+    if (encoded === undefined && !(await download(store, stagedKey(staged, extension), path))) return undefined;
+    files.set(extension, encoded === undefined ? { path } : Buffer.from(encoded, "base64"));
+  }
   return files;
 }
 
 /**
- * Publishes the audit that `state` has committed. `own` are its files, if this worker made them.
- * It stops where another worker has got further, and the caller then looks at the state again.
+ * `state.reports` must have been known before `state` was last seen to be current: a report written for a later state then
+ * fails our condition. Returns false where another worker has got further, and the caller must look at the state again.
  */
-export async function publish(
-  store: Store,
-  state: State,
-  staged: Staged,
-  folder: string,
-  own?: Draft["files"],
-): Promise<void> {
-  const { path, auditId } = state;
-  const files = own ?? (await fetchStaged(store, staged, folder));
-  const otherKind = staged.extensions.includes("xlsm") ? "xlsx" : "xlsm";
-  // The reports' versions are read before the state. So a report written for a later state fails our condition.
-  const versionOf = async (extension: Extension) =>
-    [extension, (await store.head(reportKey(path, extension)))?.version] as const;
-  const versions = new Map(await together([...staged.extensions, otherKind], versionOf));
-  const current = await readState(store, path);
-  if (current.value?.staged?.id !== staged.id) return;
-  if (!files) {
-    // The staged files have expired. Without a fingerprint, the upload is audited anew.
-    await writeState(store, { ...state, fingerprint: undefined, staged: undefined }, current.version);
-    return;
-  }
+async function publish(store: Store, state: Committed, version: string, files: Files): Promise<boolean> {
+  const { path, auditId, ticket, reports: earlier } = state;
   if (auditId && state.summary?.status !== "failed") {
     // A file that is there already stays as it is.
-    await putInOrder(files, (extension, file) =>
-      store.put(historyKey(path, auditId, extension), { path: file }, null).then(() => true),
+    await putInOrder(files, (extension, body) =>
+      store.put(historyKey(path, auditId, extension), body, null).then(() => true),
     );
   }
-  const changes = staged.hasChanges ? await readText(store, stagedKey(staged, "changes")) : undefined;
-  if (changes) await store.put(`${PENDING_CHANGES}${staged.id}.json`, changes.text);
-  if (versions.get(otherKind) && (await readState(store, path)).version === current.version)
-    await store.delete(reportKey(path, otherKind));
-  if (
-    !(await putInOrder(files, (extension, file) =>
-      store.put(reportKey(path, extension), { path: file }, versions.get(extension) ?? null),
-    ))
-  )
-    return;
-  if (await writeState(store, { ...state, staged: undefined }, current.version)) await unstage(store, staged);
+  const unwanted = EXTENSIONS.filter((extension) => earlier?.[extension] && !files.has(extension));
+  if (unwanted.length > 0 && (await readState(store, path)).version !== version) return false;
+  await together(unwanted, (extension) => store.delete(reportKey(path, extension)));
+  const reports: State["reports"] = {};
+  const put = async (extension: Extension, body: Body) => {
+    const written = await store.put(reportKey(path, extension), body, earlier?.[extension] ?? null, { ticket });
+    if (written) reports[extension] = written;
+    return written !== false;
+  };
+  if (!(await putInOrder(files, put)) || !(await writeState(store, { ...state, reports, staged: undefined }, version)))
+    return false;
+  await unstage(store, state.staged);
+  return true;
 }
+
+/** Commits a draft and publishes it, unless another worker has committed since `version` was read. */
+export async function commit(
+  store: Store,
+  next: State,
+  version: Condition,
+  draft: Draft,
+): Promise<"lost" | "committed" | "published"> {
+  const reports = next.reports ?? (await reportVersions(store, next.path));
+  const { staged, files } = await stage(store, draft.files);
+  const state = { ...next, reports, staged };
+  const written = await writeState(store, state, version);
+  if (written) return (await publish(store, state, written, files)) ? "published" : "committed";
+  // A write that was sent twice fails its own condition the second time.
+  if ((await readState(store, state.path)).value?.staged?.id === staged.id) return "committed";
+  await unstage(store, staged);
+  return "lost";
+}
+
+/** Publishes an audit that was committed, and left. */
+export const finishPublishing = (store: Store, state: Committed, version: string): Promise<void> =>
+  withScratch(async (folder) => {
+    await keepStagedChanges(store, state.staged);
+    const files = await fetchStaged(store, state.staged, folder);
+    const reports = await reportVersions(store, state.path);
+    if ((await readState(store, state.path)).version !== version) return;
+    if (files) await publish(store, { ...state, reports }, version, files);
+    // The staged files have expired. Without a fingerprint, the upload is audited anew.
+    else await writeState(store, { ...state, reports, fingerprint: undefined, staged: undefined }, version);
+  });

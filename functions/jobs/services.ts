@@ -1,12 +1,10 @@
-import type { Store } from "../store/store.ts";
+import { readOnlyStore, type Store } from "../store/store.ts";
 
 /** One upload to bring up to date. */
 export interface Job {
   path: string;
-  /** The re-check that asks for it, and the upload's place in that run's plan. */
-  run?: { id: string; index: number };
-  /** The day whose rules to use, if not today. */
-  asOf?: string;
+  /** The re-check that asks for it. */
+  run?: { id: string };
 }
 
 /** What the jobs need of the world. The same jobs run in Lambda and on a folder. */
@@ -15,7 +13,16 @@ export interface Services {
   now(): Date;
   /** Tells the people who follow this store. */
   notify(subject: string, message: string): Promise<void>;
+  /** Tells whoever waits at a terminal of a bad record, in place of `notify`. */
+  warn?(message: string): void;
 }
+
+/** For a look that leaves no trace. */
+export const readOnly = (services: Services): Services => ({
+  ...services,
+  store: readOnlyStore(services.store),
+  notify: async () => {},
+});
 
 export const dayOf = (time: Date): string => time.toISOString().slice(0, 10);
 

@@ -3,11 +3,12 @@ import { MetricUnit } from "@aws-lambda-powertools/metrics";
 import type { Context, SQSBatchResponse, SQSEvent, SQSRecord } from "aws-lambda";
 import { ConfigError } from "../../core/rules/config-error.ts";
 import { closeRun } from "../jobs/close-run.ts";
-import { startRun } from "../jobs/plan.ts";
 import { refreshPortfolio } from "../jobs/portfolio.ts";
-import { type JobStatus, settle } from "../jobs/settle.ts";
+import { claimRun, planRun } from "../jobs/run.ts";
+import { settle } from "../jobs/settle.ts";
+import type { JobStatus } from "../jobs/state.ts";
 import { METRICS } from "./contract.ts";
-import { jobsIn, requestIn } from "./messages.ts";
+import { jobsIn, type PlannerRequest, requestIn } from "./messages.ts";
 import type { Runtime } from "./runtime.ts";
 
 export type Handler = (event: SQSEvent, context?: Context) => Promise<SQSBatchResponse>;
@@ -71,29 +72,40 @@ export const auditHandler = (runtime: Runtime): Handler => worker(runtime);
 /** For the dead-letter queue: leaves each file's user an explanation, and lets its run end. */
 export const deadLetterHandler = (runtime: Runtime): Handler => worker(runtime, GAVE_UP);
 
+/** What one invocation of the planner may spend. The next goes on. */
+const MOST_STATE_READS = 50_000;
+const MOST_COMPARING_MS = 4 * 60_000;
+
+/** Starts a re-check if one is asked for, refreshes the portfolio, and ends a finished re-check. */
+async function plan(runtime: Runtime, requests: PlannerRequest[]): Promise<void> {
+  const { logger, metrics, queues } = runtime;
+  // No retry would help, and the fault has raised its alert. Correcting the policy, or a deploy, starts a re-check.
+  const unlessMisconfigured = (error: Error) =>
+    error instanceof ConfigError ? void logger.warn(error.message) : Promise.reject(error);
+  const run = requests.length > 0 ? await claimRun(runtime, requests).catch(unlessMisconfigured) : undefined;
+  const index = await refreshPortfolio(runtime, MOST_STATE_READS);
+  if (run && run !== "overtaken") {
+    const jobs = await planRun(runtime, run, index);
+    await queues.sendJobs(jobs);
+    logger.info("Re-check planned", {
+      run: run.id,
+      queued: jobs.length,
+      reasons: requests.map(({ reason }) => reason),
+    });
+  }
+  if (run && requests.some(({ reason }) => reason === "schedule"))
+    metrics.addMetric(METRICS.scheduledRecheck, MetricUnit.Count, 1);
+  const again = await closeRun(runtime, index, { mostMs: MOST_COMPARING_MS }).catch(unlessMisconfigured);
+  if (requests.length === 0 && (again || index.hasDamage)) await plan(runtime, [{ ...again, reason: "repair" }]);
+}
+
 /** Many messages need one pass. Only those that ask for a re-check are worth a retry: a sweep comes on a schedule anyway. */
 export function plannerHandler(runtime: Runtime): Handler {
-  const { store, logger, metrics, queues } = runtime;
-  const worthRetrying = (records: SQSRecord[]) => [records.filter(({ body }, i) => i === 0 || requestIn(body))];
-  return handlerOf(runtime, worthRetrying, async (records) => {
-    const requests = records.flatMap(({ body }) => requestIn(body) ?? []);
-    const index = await refreshPortfolio(store);
-    // An invalid policy has raised its alert, and correcting it starts a re-check.
-    const started =
-      requests.length > 0 &&
-      (await startRun(runtime, index, requests).catch((error) =>
-        error instanceof ConfigError ? undefined : Promise.reject(error),
-      ));
-    if (started) {
-      await queues.sendJobs(started.jobs);
-      logger.info("Re-check planned", {
-        run: started.run.id,
-        queued: started.run.queued,
-        reasons: requests.map(({ reason }) => reason),
-      });
-      if (requests.some(({ reason }) => reason === "schedule"))
-        metrics.addMetric(METRICS.scheduledRecheck, MetricUnit.Count, 1);
-    }
-    await closeRun(runtime);
-  });
+  const worthRetrying = (records: SQSRecord[]) => [records.filter((record, i) => i === 0 || requestIn(record))];
+  return handlerOf(runtime, worthRetrying, (records) =>
+    plan(
+      runtime,
+      records.flatMap((record) => requestIn(record) ?? []),
+    ),
+  );
 }

@@ -1,9 +1,11 @@
 // What the bodies of our queues' messages ask for.
-import type { S3Event } from "aws-lambda";
-import type { Request } from "../jobs/plan.ts";
+import type { S3Event, SQSRecord } from "aws-lambda";
+import type { Request } from "../jobs/run.ts";
 import type { Job } from "../jobs/services.ts";
-import { CONFIG, decodeKey, uploadPathOf } from "../store/keys.ts";
+import { answersPathOf, CONFIG, decodeKey, uploadPathOf } from "../store/keys.ts";
 import type { PlannerMessage } from "./contract.ts";
+
+export type PlannerRequest = Request & { reason?: string };
 
 type Body = Partial<S3Event & Job & Extract<PlannerMessage, { type: "recheck" }>>;
 
@@ -22,12 +24,15 @@ const keysIn = ({ Records }: Body) =>
 
 export function jobsIn(text: string): Job[] {
   const body = parsed(text);
-  if (typeof body.path === "string") return [{ path: body.path, run: body.run, asOf: body.asOf }];
-  return [...new Set(keysIn(body).flatMap((key) => uploadPathOf(key) ?? []))].map((path) => ({ path }));
+  if (typeof body.path === "string") return [{ path: body.path, run: body.run }];
+  return [...new Set(keysIn(body).flatMap((key) => uploadPathOf(key) ?? answersPathOf(key) ?? []))].map((path) => ({
+    path,
+  }));
 }
 
-export function requestIn(text: string): (Request & { reason?: string }) | undefined {
+export function requestIn({ body: text, attributes }: SQSRecord): PlannerRequest | undefined {
   const body = parsed(text);
-  if (body.type === "recheck") return { id: body.id, asOf: body.asOf, reason: body.reason };
-  return keysIn(body).some((key) => key.startsWith(CONFIG)) ? { reason: "config" } : undefined;
+  const askedAt = new Date(Number(attributes?.SentTimestamp)).toJSON() ?? undefined;
+  if (body.type === "recheck") return { id: body.id, asOf: body.asOf, askedAt, reason: body.reason };
+  return keysIn(body).some((key) => key.startsWith(CONFIG)) ? { askedAt, reason: "config" } : undefined;
 }

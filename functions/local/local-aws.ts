@@ -10,7 +10,7 @@ import type { SQSRecord } from "aws-lambda";
 import { buildApp } from "fauxqs";
 import { MOST_RECEIVES } from "../lambda/contract.ts";
 import type { Handler } from "../lambda/handlers.ts";
-import { CONFIG, UPLOADS } from "../store/keys.ts";
+import { ANSWERS, CONFIG, UPLOADS } from "../store/keys.ts";
 import { S3Store, s3Client } from "../store/s3-store.ts";
 
 const REGION = "us-east-1";
@@ -67,7 +67,9 @@ async function createResources(sqs: SQSClient): Promise<{ urls: LocalAws["urls"]
     Events: ["s3:ObjectCreated:*", "s3:ObjectRemoved:*"],
     Filter: { Key: { FilterRules: [{ Name: "prefix", Value }] } },
   });
-  const NotificationConfiguration = { QueueConfigurations: [route(UPLOADS, "uploads"), route(CONFIG, "planner")] };
+  const NotificationConfiguration = {
+    QueueConfigurations: [route(UPLOADS, "uploads"), route(ANSWERS, "uploads"), route(CONFIG, "planner")],
+  };
   await s3.send(new PutBucketNotificationConfigurationCommand({ Bucket: BUCKETS.uploads, NotificationConfiguration }));
   return { urls, topicArn: TopicArn };
 }

@@ -31,7 +31,7 @@ export const LAST_GOOD_CONFIG = "system/last-good-config.json";
 export const EXTENSIONS = ["xlsx", "xlsm", "docx", "html", "json"] as const;
 export type Extension = (typeof EXTENSIONS)[number];
 
-export const hasReports = (exists: (extension: Extension) => boolean, docx = false): boolean =>
+export const hasReports = (exists: (extension: Extension) => boolean, docx: boolean): boolean =>
   exists("json") && exists("html") && (exists("xlsx") || exists("xlsm")) && (!docx || exists("docx"));
 
 export const LONGEST_KEY_BYTES = 1024;

@@ -74,12 +74,3 @@ export function readOnlyStore(store: Store): Store {
   readOnlyStores.set(store, view);
   return view;
 }
-
-/** One of our own records, and the condition under which it may be replaced. */
-export async function readJson<Value>(
-  store: Store,
-  key: string,
-): Promise<{ value: Value | undefined; version: Condition }> {
-  const found = await readText(store, key);
-  return { value: found && JSON.parse(found.text), version: found?.version ?? null };
-}

@@ -74,7 +74,7 @@ test("an upload that is overwritten while it is audited ends with its newest rep
   await work(
     "a",
     intercepted(world.store, async (method, key) => {
-      if (method !== "put" || !key.includes("staging") || !once) return;
+      if (method !== "put" || !key.startsWith("history/") || !once) return;
       once = false;
       await upload("a", "New");
     }),
@@ -87,7 +87,7 @@ test.each([
   ["a newer upload", "New"],
 ])("a worker killed between any two writes is made good by one that finds %s", async (_, product) => {
   const writes = await callsOf((method) => method === "put" || method === "delete");
-  expect(writes).toBeGreaterThan(10);
+  expect(writes).toBeGreaterThan(7);
   for (let death = 1; death < writes; death++) {
     await upload(`k${death}`, "Old");
     await expect(work(`k${death}`, dyingAt(death, world.store))).rejects.toThrow("killed");

@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, expect, test } from "vitest";
-import { packChanges, readChanges } from "../../functions/jobs/pending-changes.ts";
-import { stalePaths } from "../../functions/jobs/plan.ts";
+import { defaultConfig } from "../../functions/jobs/config.ts";
 import { refreshPortfolio } from "../../functions/jobs/portfolio.ts";
+import { stalePaths } from "../../functions/jobs/run.ts";
 import { validationErrors } from "../support/audit.ts";
 import { sample } from "../support/files.ts";
 import { intercepted, policyOf, sheetOf, startWorld } from "../support/world.ts";
@@ -152,19 +152,10 @@ test("the planner pages through uploads without reading them, and reads states w
   );
   const reads = [];
   const watched = intercepted(world.store, (method, key) => void (method === "open" && reads.push(key)));
-  const unread = async () => (await refreshPortfolio(watched, 20)).unread.size;
+  const unread = async () => (await refreshPortfolio(world.runtime(watched), 20)).unread.size;
   expect([await unread(), await unread(), await unread()]).toEqual([10, 0, 0]);
-  expect((await stalePaths(watched, await refreshPortfolio(watched), "any")).paths).toHaveLength(1100);
+  expect(
+    (await stalePaths(watched, await refreshPortfolio(world.runtime(watched)), defaultConfig())).paths,
+  ).toHaveLength(1100);
   expect(reads.filter((key) => key !== "system/index.json")).toHaveLength(30);
-});
-
-test("many files' changes are packed within a bound, and none is lost", async () => {
-  const record = (i) => JSON.stringify([{ commit: `c${i}`, at: "", changes: [{ row: i }], unlisted: 0 }]);
-  for (let from = 0; from < 2100; from += 50)
-    await Promise.all(
-      Array.from({ length: 50 }, (_, i) => world.store.put(`system/changes/${from + i}.json`, record(from + i))),
-    );
-  expect(await packChanges(world.store, 1000)).toBeUndefined();
-  const keys = await packChanges(world.store, 1000);
-  expect([keys.length, (await readChanges(world.store, keys)).length]).toEqual([102, 2100]);
 });

@@ -63,6 +63,8 @@ describe("the stack", () => {
       [
         "uploads/ s3:ObjectCreated:* Uploads",
         "uploads/ s3:ObjectRemoved:* Uploads",
+        "answers/ s3:ObjectCreated:* Uploads",
+        "answers/ s3:ObjectRemoved:* Uploads",
         "config/ s3:ObjectCreated:* Planner",
         "config/ s3:ObjectRemoved:* Planner",
       ],

@@ -3,7 +3,7 @@ import { ChangeMessageVisibilityCommand } from "@aws-sdk/client-sqs";
 import { auditHandler, deadLetterHandler, plannerHandler } from "../../functions/lambda/handlers.ts";
 import { createRuntime } from "../../functions/lambda/runtime.ts";
 import { startLocalAws } from "../../functions/local/local-aws.ts";
-import { listAll, readJson } from "../../functions/store/store.ts";
+import { listAll, readText } from "../../functions/store/store.ts";
 
 export const sheetOf = (dbm, product = "X") =>
   `Product,Frequency (MHz),Power (dBm),Distance (mm)\n${product},2450,${dbm},5\n`;
@@ -94,7 +94,7 @@ export async function startWorld() {
       return world.lastRecheck();
     },
     lastRecheck: async () => world.json(`rechecks/${(await world.json("system/run.json")).id}/changes.json`),
-    json: async (key) => (await readJson(aws.store, key)).value,
+    json: async (key) => JSON.parse((await readText(aws.store, key))?.text ?? "null") ?? undefined,
     bytes: async (key) => Buffer.concat(await (await aws.store.open(key)).stream.toArray()),
     keys: async (prefix) => (await listAll(aws.store, prefix)).map(({ key }) => key),
     messages: async () => (await aws.receive("inbox")).map(({ body }) => JSON.parse(body)),

@@ -1,0 +1,104 @@
+// A whole re-check on this machine: for a folder, and for any dry run.
+import { basename } from "node:path";
+import pMap from "p-map";
+import { rankOf } from "../../core/audit/result.ts";
+import type { FileSummary } from "../../core/audit/summary.ts";
+import { ChangeList } from "../../core/report/portfolio/change-list.ts";
+import type { Recheck } from "../../core/report/portfolio/recheck.ts";
+import { ConfigError } from "../../core/rules/config-error.ts";
+import { compare } from "../jobs/changes.ts";
+import { closeRun } from "../jobs/close-run.ts";
+import { configOn } from "../jobs/config.ts";
+import { draftOf, fetchSource, idOf } from "../jobs/draft.ts";
+import { refreshPortfolio } from "../jobs/portfolio.ts";
+import { claimRun, planRun, stalePaths } from "../jobs/run.ts";
+import { dayOf, type Job, readOnly, type Services } from "../jobs/services.ts";
+import { type Index, readIndex, statesIn } from "../jobs/state-index.ts";
+import { readAnswers } from "../store/answers.ts";
+import { FolderStore } from "../store/folder-store.ts";
+import { planKey, stateKey, UPLOADS } from "../store/keys.ts";
+import { recheckOf } from "../store/rechecks.ts";
+import { withScratch } from "../store/scratch.ts";
+import { settleOrExplain, type Threads } from "./threads.ts";
+
+export interface RecheckResult {
+  recheck: Recheck;
+  /** The worst status of any upload, whether or not this run audited it. */
+  worst: FileSummary["status"];
+}
+
+export interface RecheckOptions {
+  asOf?: string;
+  onProgress?: (fraction: number) => void;
+  /** Without them, the audits run on this thread. */
+  threads?: Threads;
+}
+
+const gravity = (status: FileSummary["status"]) => (status === "refused" || status === "failed" ? 4 : rankOf(status));
+const worstOf = (statuses: (FileSummary["status"] | undefined)[]) =>
+  statuses.reduce<FileSummary["status"]>((worst, one) => (one && gravity(one) > gravity(worst) ? one : worst), "pass");
+
+export const resultOf = (recheck: Recheck, index: Index): RecheckResult => ({
+  recheck,
+  worst: recheck.failed.length > 0 ? "failed" : worstOf(statesIn(index).map(({ summary }) => summary?.status)),
+});
+
+const OVERTAKEN = "another re-check of this store started meanwhile, and will report the changes";
+
+export async function recheckHere(
+  services: Services,
+  { asOf, onProgress, threads }: RecheckOptions = {},
+): Promise<RecheckResult> {
+  const { store } = services;
+  const run = await claimRun(services, [{ asOf }]);
+  if (run === "overtaken") throw new ConfigError(OVERTAKEN);
+  const jobs = await planRun(services, run, await readIndex(services));
+  let done = 0;
+  const work = async (job: Job) => {
+    // If even the explanation can't be stored, the run still ends, and names the file.
+    await (threads ? threads.settle(job) : settleOrExplain(services, job)).catch(() => {});
+    onProgress?.(++done / jobs.length);
+  };
+  await pMap(jobs, work, { concurrency: threads?.capacity ?? 1 });
+  const index = await refreshPortfolio(services);
+  await closeRun(services, index, { ended: run.id });
+  await store.delete(planKey(run.id));
+  const recheck = await recheckOf(store, run.id);
+  if (!recheck) throw new ConfigError(OVERTAKEN);
+  return resultOf(recheck, index);
+}
+
+/** What a re-check would find on a day. It stores nothing. */
+export async function dryRun(
+  writable: Services,
+  { asOf = dayOf(writable.now()), onProgress }: RecheckOptions = {},
+): Promise<RecheckResult> {
+  const services = readOnly(writable);
+  const { store } = services;
+  const [config, index] = [await configOn(services, asOf), await readIndex(services)];
+  const { paths, upToDate } = await stalePaths(store, index, config);
+  const stateOf = (path: string) => index.copies.get(stateKey(path))?.state;
+  const statuses = upToDate.map((path) => stateOf(path)?.summary?.status);
+  const counts = { audited: 0, skipped: upToDate.length, refused: 0, failed: [] as string[] };
+  const list = new ChangeList();
+  const tryOne = async (path: string, folder: string) => {
+    const [state, upload, answers] = [stateOf(path), await store.head(UPLOADS + path), await readAnswers(store, path)];
+    const source = upload && (await fetchSource(store, { path, version: upload.version, answers }, upload, folder));
+    if (!source) return;
+    const isSame = state?.auditId === idOf(source, config.rulebook) && state.summary?.status !== "failed";
+    const auditedAt = services.now().toISOString();
+    const draft = isSame ? undefined : await draftOf(source, { config, auditedAt, folder, jsonOnly: true });
+    statuses.push((draft ?? state)?.summary?.status);
+    counts[!draft ? "skipped" : draft.summary.status === "refused" ? "refused" : "audited"]++;
+    const openDraft = () => new FolderStore(folder).open(basename(draft?.files.get("json") ?? ""));
+    if (draft && state?.auditId) await compare(services, path, state.auditId, openDraft, list);
+  };
+  for (const [i, path] of paths.entries()) {
+    await withScratch((folder) => tryOne(path, folder)).catch(() => counts.failed.push(path));
+    onProgress?.((i + 1) / paths.length);
+  }
+  return {
+    recheck: { asOf, ...counts, ...list.sorted() },
+    worst: counts.failed.length > 0 ? "failed" : worstOf(statuses),
+  };
+}
