@@ -24,6 +24,20 @@ export const LIMITS = {
   parts: { most: 20_000, unit: "parts in the package" },
   "cell length": { most: 32_767, unit: "characters" },
   "XML depth": { most: 64, unit: "levels" },
+  pages: { most: 2000, unit: "pages" },
+  glyphs: { most: 4_000_000, unit: "characters in a document" },
+  "glyphs on a page": { most: 100_000, unit: "characters" },
+  "things on a page": { most: 500_000, unit: "lines, shapes and runs of text" },
+  "cells of a table": { most: 1_000_000, unit: "cells" },
+  "cells of a document": { most: 1_000_000, unit: "cells and paragraphs" },
+  "size of a text": { most: 48 * MB, unit: "bytes" },
+  "lines of a text": { most: 100_000, unit: "lines" },
+  "inflated size of a document": { most: 96 * MB, unit: "bytes" },
+  "inflated size of a document's styles and notes": { most: 16 * MB, unit: "bytes" },
+  "elements of a table": { most: 750_000, unit: "XML elements" },
+  "memory for a PDF": { most: 256 * MB, unit: "bytes" },
+  "time for a page": { most: 8, unit: "seconds" },
+  "time for a PDF": { most: 120, unit: "seconds" },
 } as const;
 
 export type LimitName = keyof typeof LIMITS;

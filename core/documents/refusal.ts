@@ -1,4 +1,4 @@
-export type RefusalCode = "unreadable-file" | "encrypted-file" | "no-table" | "limit-exceeded";
+export type RefusalCode = "unreadable-file" | "encrypted-file" | "no-table" | "no-text" | "limit-exceeded";
 
 /** The file cannot be audited, and trying again will not help. */
 export class Refusal extends Error {
@@ -13,6 +13,19 @@ export class Refusal extends Error {
 
 export const unreadable = (cause: string): Refusal =>
   new Refusal("unreadable-file", `The file can't be read: ${cause}. Save it again as XLSX or CSV.`);
+
+/** For a document, which can't be saved as a spreadsheet. */
+export const damaged = (format: string, cause: string): Refusal =>
+  new Refusal(
+    "unreadable-file",
+    `The ${format} can't be read: ${cause}. Download it again, or ask its issuer for a new copy.`,
+  );
+
+export const noText = (): Refusal =>
+  new Refusal(
+    "no-text",
+    "The document has no text that can be read, as with a scan. Ask the lab for the original PDF or its spreadsheet, or run text recognition (OCR) on it and check the figures.",
+  );
 
 export const encrypted = (): Refusal =>
   new Refusal("encrypted-file", "The file is password-protected. Save a copy without the password, and send that.");

@@ -1,0 +1,110 @@
+// The columns of a table without rules, as its lines show them.
+import { phraseOf } from "./lines.ts";
+import { centreOf, type Line, overlapOf, type Phrase, runsOf, widthOf } from "./page.ts";
+import { isFigure } from "./wording.ts";
+
+export interface Column {
+  left: number;
+  right: number;
+}
+
+/** A phrase, and the columns that it stands in. */
+export interface Entry {
+  phrase: Phrase;
+  line: Line;
+  column: number;
+  columns: number;
+}
+
+export const touched = (phrase: Column, columns: readonly Column[]): number[] =>
+  columns.flatMap((column, i) => (overlapOf(column, phrase) > 0 ? [i] : []));
+
+/** The line's phrases, cut also where cells stand so close that only the columns tell them apart. */
+export function phrasesIn(line: Line, columns: readonly Column[]): Phrase[] {
+  return line.phrases.flatMap((phrase) => {
+    if (touched(phrase, columns).length < 2) return [phrase];
+    const parts = runsOf(phrase.words, (before, word, [first = word]) => {
+      const gap = (word.left - before.right) / line.size;
+      const clear = gap > (line.frame.page ? 0.42 : 0.6) || (gap > 0.2 && isFigure(before.text) && isFigure(word.text));
+      const [last] = touched({ left: first.left, right: before.right }, columns).slice(-1);
+      const [next] = touched({ left: word.left, right: phrase.right }, columns);
+      return clear && last !== undefined && next !== undefined && next > last;
+    });
+    return parts.map(phraseOf);
+  });
+}
+
+/** Widens the columns by a line's phrases, and adds those that it alone has. A phrase across columns changes none. */
+export function widen(columns: Column[], line: Line): void {
+  const phrases = phrasesIn(line, columns);
+  for (const phrase of phrases) {
+    const [at, other] = touched(phrase, columns);
+    const column = columns[at ?? -1];
+    if (!column) columns.push({ left: phrase.left, right: phrase.right });
+    else if (other === undefined && phrases.length > 1) {
+      column.left = Math.min(column.left, phrase.left);
+      column.right = Math.max(column.right, phrase.right);
+    }
+  }
+  columns.sort((a, b) => a.left - b.left);
+}
+
+/** The columns of the lines. The fullest lines count first. */
+export function columnsOf(body: readonly Line[], heading: readonly Line[]): Column[] {
+  const columns: Column[] = [];
+  const fullest = (lines: readonly Line[]) => lines.toSorted((a, b) => b.phrases.length - a.phrases.length);
+  const many = (line: Line) => line.phrases.length > 1;
+  for (const line of fullest(body.filter(many))) widen(columns, line);
+  for (const line of body.filter((one) => !many(one) && one.right < (columns[0]?.left ?? 0))) widen(columns, line);
+  for (const line of fullest(heading)) if (line.phrases.length >= columns.length) widen(columns, line);
+  // Figures set to the right under a heading set to the left make two columns, which no line both fills.
+  const lines = [...body, ...heading].map((line) => phrasesIn(line, columns));
+  const fills = (phrases: Phrase[], column: Column) => phrases.some((phrase) => overlapOf(phrase, column) > 0);
+  const ofBody = (column: Column) => lines.slice(0, body.length).some((phrases) => fills(phrases, column));
+  const ofHeading = (column: Column) => lines.slice(body.length).some((phrases) => fills(phrases, column));
+  const areOne = (a: Column, b: Column) =>
+    heading.length > 0 && ofBody(a) !== ofBody(b) && ofHeading(a) !== ofHeading(b);
+  return runsOf(columns, (a, b, run) => run.length > 1 || !areOne(a, b)).map((run) => ({
+    left: (run[0] as Column).left,
+    right: (run.at(-1) as Column).right,
+  }));
+}
+
+export function entriesOf(line: Line, columns: readonly Column[]): Entry[] {
+  const entries = phrasesIn(line, columns).map((phrase): Entry => {
+    const over = touched(phrase, columns);
+    const gaps = columns.map((column) => -overlapOf(column, phrase));
+    return { phrase, line, column: over[0] ?? gaps.indexOf(Math.min(...gaps)), columns: over.length || 1 };
+  });
+  return runsOf(entries, (before, entry) => entry.column >= before.column + before.columns).map((run) => {
+    const [first, last] = [run[0], run.at(-1)] as [Entry, Entry];
+    if (first === last) return first;
+    const phrase = phraseOf(run.flatMap((entry) => entry.phrase.words));
+    return { ...first, phrase, columns: last.column + last.columns - first.column };
+  });
+}
+
+/** Spreads a heading over the columns that it is centred on, or that a rule below it takes in. */
+export function spread(
+  entry: Entry,
+  columns: readonly Column[],
+  isFree: (column: number) => boolean,
+  rule?: Column,
+): Entry {
+  let [from, to] = [entry.column, entry.column + entry.columns - 1];
+  const [first, last] = [from, to];
+  while (from > 0 && isFree(from - 1)) from--;
+  while (to < columns.length - 1 && isFree(to + 1)) to++;
+  const ruled = rule ? touched(rule, columns) : [];
+  if (ruled.length > 0 && (ruled[0] as number) >= from && (ruled.at(-1) as number) <= to)
+    return { ...entry, column: ruled[0] as number, columns: ruled.length };
+  let best = entry;
+  for (let left = from; left <= first; left++) {
+    for (let right = last; right <= to; right++) {
+      const span = { left: (columns[left] as Column).left, right: (columns[right] as Column).right };
+      const centred = Math.abs(centreOf(span) - centreOf(entry.phrase)) < 0.6 * entry.line.size + 0.03 * widthOf(span);
+      if (centred && right - left + 1 > best.columns) best = { ...entry, column: left, columns: right - left + 1 };
+    }
+  }
+  return best;
+}

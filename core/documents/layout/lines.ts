@@ -1,0 +1,123 @@
+// Words into lines, and lines into phrases.
+import { lowered, raised } from "./characters.ts";
+import {
+  around,
+  commonest,
+  type Frame,
+  type Line,
+  lettersIn,
+  overlapOf,
+  type Phrase,
+  runsOf,
+  type Word,
+} from "./page.ts";
+import { isMarker } from "./wording.ts";
+
+// In ems.
+const SAME_BASELINE = 0.3;
+const SPACE = 0.2;
+const WIDE_GAP = 0.95;
+
+const gapOf = (before: Word, word: Word) => (word.left - before.right) / Math.max(before.size, word.size);
+
+/** How far `word` is raised (or lowered, below zero) as a script of `host`, in ems. Zero if it is none. */
+function riseBeside(word: Word, host: Word): number {
+  const rise = (host.baseline - word.baseline) / host.size;
+  if (rise > 0.75 || rise < -0.4 || word.size > host.size * 1.02) return 0;
+  const gap = -overlapOf(word, host) / host.size;
+  if (gap < -0.3 || gap > 0.65) return 0;
+  if (word.size < host.size * 0.88) return rise > 0.17 || rise < -0.06 ? rise : 0;
+  return rise > 0.24 && rise < 0.55 && gap < 0.15 && word.left > host.left && /^[-−]?\d{1,2}$/.test(word.text)
+    ? rise
+    : 0;
+}
+
+/** Puts raised and lowered words on the baseline of the word that they stand beside. */
+function withScriptsInLine(words: Word[]): Word[] {
+  const levels = runsOf(
+    words.toSorted((a, b) => a.baseline - b.baseline),
+    (_, word, [first = word]) => word.baseline - first.baseline > 0.04 * word.size,
+  );
+  return levels.flatMap((level, at) => {
+    const [{ baseline, size }] = level as [Word];
+    const near = levels
+      .slice(Math.max(0, at - 4), at + 5)
+      .filter((other) => other !== level && Math.abs((other[0] as Word).baseline - baseline) < size * 1.5)
+      .flat();
+    if (near.length === 0) return level;
+    const runs = runsOf(
+      level.sort((a, b) => a.left - b.left),
+      (before, word) => gapOf(before, word) > 0.6 || Math.abs(before.size - word.size) > 0.5,
+    );
+    return runs.flatMap((run) => {
+      const whole = { ...(run[0] as Word), ...around(run), text: textOfWords(run) };
+      const hosts = whole.text.length > 24 ? [] : near.filter((other) => riseBeside(whole, other) !== 0);
+      const host = hosts.find((other) => other.left < whole.left) ?? hosts[0];
+      if (!host) return run;
+      const text = riseBeside(whole, host) > 0 ? raised(whole.text) : lowered(whole.text, host.text);
+      const spaced = whole.spaced && whole.left - host.right > SPACE * host.size;
+      return [{ ...whole, text, spaced, baseline: host.baseline, size: host.size, bold: host.bold }];
+    });
+  });
+}
+
+function textOfWords(words: readonly Word[]): string {
+  let text = "";
+  let before: Word | undefined;
+  for (const word of words) {
+    text += before && gapOf(before, word) > (word.spaced ? 0.02 : SPACE) ? ` ${word.text}` : word.text;
+    before = word;
+  }
+  return text;
+}
+
+export const phraseOf = (words: Word[]): Phrase => ({ ...around(words), words, text: textOfWords(words) });
+
+/** The spaces of a justified line are wide, but all alike, and between ordinary words. */
+function stretchedSpace(words: Word[]): number {
+  if (words.length < 5 || words.filter(({ text }) => /^\p{Ll}{2}/u.test(text)).length < words.length / 3) return 0;
+  const gaps = words.slice(1).map((word, i) => gapOf(words[i] as Word, word));
+  const usual = gaps.toSorted((a, b) => a - b)[gaps.length >> 1] as number;
+  return gaps.filter((gap) => Math.abs(gap - usual) < 0.08).length >= gaps.length * 0.7 ? usual : 0;
+}
+
+function phrasesOf(words: Word[]): Phrase[] {
+  const wide = Math.max(WIDE_GAP, stretchedSpace(words) * 1.3);
+  const runs = runsOf(words, (before, word) => gapOf(before, word) > wide && !/^[:：]$/.test(word.text));
+  const cut = runs.flatMap((run) => runsOf(run, (before) => isLoneColon(before, run)));
+  const [first, second] = cut;
+  if (first?.length === 1 && second && isMarker((first[0] as Word).text) && cut.length === 2)
+    return [phraseOf([...first, ...second])];
+  return cut.map(phraseOf);
+}
+
+/** A colon that was set apart from its label ends the label. */
+function isLoneColon(word: Word, run: Word[]): boolean {
+  const before = /^[:：]$/.test(word.text) ? run[run.indexOf(word) - 1] : undefined;
+  return before !== undefined && gapOf(before, word) > WIDE_GAP;
+}
+
+/** Some programs make bold type by printing twice. */
+const isEcho = (word: Word, before: Word | undefined) =>
+  before?.text === word.text && word.left - before.left < Math.min(0.15 * word.size, (word.right - word.left) / 2);
+
+export function lineOf(words: Word[], frame: Frame): Line {
+  const size = commonest(words, (word) => word.size, lettersIn) as number;
+  const { baseline } = words.find((word) => word.size === size) as Word;
+  const bold = words.every((word) => word.bold || !/\p{L}/u.test(word.text)) && words.some((word) => word.bold);
+  return { kind: "line", ...phraseOf(words), frame, phrases: phrasesOf(words), baseline, size, bold };
+}
+
+/** From the top down. */
+export function linesOf(words: Word[], frame: Frame): Line[] {
+  const rows = runsOf(
+    withScriptsInLine(words).sort((a, b) => a.baseline - b.baseline),
+    (_, word, [first = word]) => word.baseline - first.baseline > SAME_BASELINE * Math.min(word.size, first.size),
+  );
+  return rows.map((row) =>
+    lineOf(
+      row.sort((a, b) => a.left - b.left).filter((word, i) => !isEcho(word, row[i - 1])),
+      frame,
+    ),
+  );
+}
