@@ -1,0 +1,62 @@
+// PDFium in WebAssembly. Its functions are called bare: the package's wrappers would cost more than the calls.
+import { readFile } from "node:fs/promises";
+import { init, type WrappedPdfiumModule } from "@embedpdf/pdfium";
+import { exceeded, LIMITS } from "../limits.ts";
+
+type Name = Extract<keyof WrappedPdfiumModule, `${"F" | "E"}PDF${string}`> | "malloc" | "free";
+
+export interface Pdfium {
+  call: Record<Name, (...numbers: number[]) => number>;
+  /** The address of a kilobyte for the results of a call. */
+  out: number;
+  /** The memory as it is now. A view is never kept, for it is lost when the memory grows. */
+  view(): DataView;
+  bytes(address: number, length: number): Uint8Array;
+}
+
+export const OUT_BYTES = 1024;
+
+export async function loadPdfium(): Promise<Pdfium> {
+  const module = await WebAssembly.compile(
+    await readFile(new URL(import.meta.resolve("@embedpdf/pdfium/pdfium.wasm"))),
+  );
+  let exports: WebAssembly.Exports = {};
+  const instantiateWasm = (imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void) => {
+    const env = imports.env as { emscripten_resize_heap(bytes: number): boolean };
+    const grow = env.emscripten_resize_heap;
+    env.emscripten_resize_heap = (bytes) => {
+      if (bytes >>> 0 > LIMITS["memory for a PDF"].most) throw exceeded("memory for a PDF");
+      return grow(bytes);
+    };
+    const instance = new WebAssembly.Instance(module, imports);
+    exports = instance.exports;
+    done(instance);
+    return exports;
+  };
+  const silent = () => {};
+  (await init({ instantiateWasm, print: silent, printErr: silent })).PDFiumExt_Init();
+  const call = { ...exports } as Pdfium["call"];
+  const memory = exports.memory as WebAssembly.Memory;
+  let buffer = memory.buffer;
+  let view = new DataView(buffer);
+  return {
+    call,
+    out: call.malloc(OUT_BYTES),
+    view() {
+      if (buffer.byteLength === 0) {
+        buffer = memory.buffer;
+        view = new DataView(buffer);
+      }
+      return view;
+    },
+    bytes: (address, length) => new Uint8Array(memory.buffer, address, length),
+  };
+}
+
+/** The single-precision results of the last call. */
+export function floats({ view, out }: Pdfium, count: number): number[] {
+  const memory = view();
+  const numbers: number[] = [];
+  for (let i = 0; i < count; i++) numbers.push(memory.getFloat32(out + 4 * i, true));
+  return numbers;
+}

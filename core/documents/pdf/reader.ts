@@ -1,0 +1,98 @@
+import { Worker } from "node:worker_threads";
+import type { Book, Spot } from "../book.ts";
+import { bookOf } from "../layout/book-of.ts";
+import { exceeded, LIMITS } from "../limits.ts";
+import { damaged, Refusal } from "../refusal.ts";
+import { type Contents, type Message, THREAD_URL, type View } from "./thread.ts";
+
+const TICKS_A_SECOND = 4;
+
+/** A file that can't be opened, or a missing module, is not the fault of the PDF. */
+function causeOf(error: NodeJS.ErrnoException, page: number): Error {
+  if (error.code === "ERR_WORKER_OUT_OF_MEMORY") return exceeded("memory for a PDF");
+  if (error.syscall || error.code?.includes("MODULE")) return error;
+  return damaged("PDF", `${page ? `its page ${page}` : "it"} is damaged (${String(error.message).slice(0, 200)})`);
+}
+
+/** Asks the thread one thing at a time. A thread that fails or overruns is ended, and the next request starts another. */
+class Reader {
+  private worker: Worker | undefined;
+  private queue: Promise<unknown> = Promise.resolve();
+  private closed = false;
+  private readonly path: string;
+
+  constructor(path: string) {
+    this.path = path;
+  }
+
+  ask<T extends Contents | Uint8Array>(view?: View): Promise<T> {
+    const answer = this.queue.then(() => this.send(view));
+    this.queue = answer.catch(() => this.stop());
+    return answer as Promise<T>;
+  }
+
+  private start(): Worker {
+    const worker = new Worker(new URL(THREAD_URL), {
+      workerData: { pdfToRead: this.path },
+      execArgv: [],
+      resourceLimits: { maxOldGenerationSizeMb: 256, maxYoungGenerationSizeMb: 16 },
+    });
+    return worker.on("error", () => {});
+  }
+
+  private send(view: View | undefined): Promise<Contents | Uint8Array> {
+    if (this.closed) throw new Error("The PDF is closed.");
+    this.worker ??= this.start();
+    const { worker } = this;
+    let [page, ticks, ticksOfPage] = [0, 0, 0];
+    let timer: NodeJS.Timeout;
+    let listeners: { message(message: Message): void; error(error: Error): void; exit(): void };
+    return new Promise<Contents | Uint8Array>((resolve, reject) => {
+      // Ticks are counted, and no clock is read, so that time in which the process was frozen does not count.
+      timer = setInterval(() => {
+        if (++ticks > LIMITS["time for a PDF"].most * TICKS_A_SECOND) reject(exceeded("time for a PDF"));
+        if (++ticksOfPage > LIMITS["time for a page"].most * TICKS_A_SECOND)
+          reject(exceeded("time for a page", `Page ${page || 1}`));
+      }, 1000 / TICKS_A_SECOND);
+      listeners = {
+        message(message) {
+          if ("page" in message) [page, ticksOfPage] = [message.page, 0];
+          else if ("answer" in message) resolve(message.answer);
+          else reject(new Refusal(message.refusal.code, message.refusal.message));
+        },
+        error: (error) => reject(causeOf(error, page)),
+        exit: () => reject(causeOf(new Error("its reader stopped"), page)),
+      };
+      for (const [event, listener] of Object.entries(listeners)) worker.on(event, listener);
+      worker.postMessage(view);
+    }).finally(() => {
+      clearInterval(timer);
+      for (const [event, listener] of Object.entries(listeners)) worker.off(event, listener);
+      worker.unref();
+    });
+  }
+
+  private stop(): void {
+    void this.worker?.terminate();
+    this.worker = undefined;
+  }
+
+  close(): void {
+    this.closed = true;
+    this.stop();
+  }
+}
+
+export async function openPdf(path: string): Promise<Book> {
+  const reader = new Reader(path);
+  try {
+    const { pieces, pageCount, copyRestricted } = await reader.ask<Contents>();
+    const pictureOf = (spot: Spot) => reader.ask<Uint8Array>(spot);
+    const pageOf = (page: number) => reader.ask<Uint8Array>({ page });
+    const document = { pieces, copyRestricted, pictureOf, pageOf };
+    return bookOf(`PDF, ${pageCount} ${pageCount === 1 ? "page" : "pages"}`, document, () => reader.close());
+  } catch (error) {
+    reader.close();
+    throw error;
+  }
+}

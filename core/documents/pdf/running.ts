@@ -1,0 +1,105 @@
+// Drops running heads and feet: what stands at the edge of many pages, in the same place and with the same words.
+import { type Block, centreOf, heightOf, widthOf } from "../layout/page.ts";
+import { isFigure } from "../layout/wording.ts";
+import type { Layer } from "./layers.ts";
+
+/** The share of a page's height, at the top and at the bottom, in which they may stand. */
+const ZONE = 0.2;
+/** The share in which the body of a page never stands. */
+const MARGIN = 0.075;
+const TOLERANCE = 6;
+
+const PAGE_NUMBER =
+  /\b(?:page|seite|p[áa]gina|sheet)\b\D{0,8}\d+(?: ?(?:of|von|de|sur|\/) ?\d+)?|第 ?\d+ ?[页頁]|\b\d+ (?:of|\/) \d+$/gi;
+const BARE_NUMBER = /^[-–—( ]*\d{1,4}(?: ?\/ ?\d{1,4})?[-–—) ]*$/;
+const MEASURE = /\d ?(?:[kMG]?Hz|[mµk]?W|dB[a-zµ]{0,2}|[cm]m|V\/m|%)(?![\p{L}\d])/u;
+
+type Edge = "top" | "bottom";
+
+interface Sighting {
+  block: Block;
+  page: number;
+  /** From the edge of the page. */
+  depth: number;
+  key: string;
+}
+
+const textsOf = (block: Block): string[] =>
+  block.kind === "line"
+    ? block.phrases.map(({ text }) => text)
+    : block.kind === "table"
+      ? block.cells.flatMap((cell) => cell.lines.map(({ text }) => text))
+      : [];
+
+const holdsData = (block: Block) => textsOf(block).filter(isFigure).length > (block.kind === "table" ? 2 : 1);
+
+function sightingsOf({ frame, blocks }: Layer, edge: Edge): Sighting[] {
+  const page = frame.page ?? 0;
+  const depthOf = (block: Block) => (edge === "top" ? block.top : frame.height - block.bottom);
+  return blocks
+    .filter((block) => depthOf(block) + heightOf(block) < frame.height * ZONE)
+    .map((block) => {
+      const depth = depthOf(block);
+      const texts = textsOf(block).map((text, i, all) => {
+        const alone = all.length === 1 || (depth < frame.height * MARGIN && (i === 0 || i === all.length - 1));
+        return alone && BARE_NUMBER.test(text) ? `#${Number(/\d+/.exec(text)) - page}` : text.replace(PAGE_NUMBER, "#");
+      });
+      const shape = [widthOf(block), heightOf(block), block.left].map((length) => Math.round(length / 4));
+      return { block, page, depth, key: block.kind === "figure" ? shape.join() : texts.join("").replaceAll(" ", "") };
+    })
+    .sort((a, b) => a.depth - b.depth);
+}
+
+/** A line of headings that is repeated over a table without rules stands close above its figures. */
+function headsFigures(block: Block, { blocks }: Layer): boolean {
+  if (block.kind !== "line" || block.phrases.length < 2) return false;
+  const below = blocks.slice(blocks.indexOf(block) + 1).slice(0, 4);
+  const data = below.find((other) => other.kind === "line" && holdsData(other));
+  const under = (x: number) =>
+    data?.kind === "line" && data.phrases.some((phrase) => Math.abs(centreOf(phrase) - x) < 4 * block.size);
+  return (
+    data !== undefined &&
+    data.top - block.bottom < 4 * block.size &&
+    block.phrases.every((phrase) => under(centreOf(phrase)))
+  );
+}
+
+function runningAt(layers: readonly Layer[], edge: Edge, pages: number): Block[] {
+  const sightings = layers.map((layer) => sightingsOf(layer, edge));
+  const byKey = new Map<string, Sighting[]>();
+  for (const sighting of sightings.flat()) {
+    const alike = byKey.get(sighting.key);
+    if (alike) alike.push(sighting);
+    else byKey.set(sighting.key, [sighting]);
+  }
+  const isRunning = ({ block, page, depth, key }: Sighting, layer: Layer) => {
+    const inMargin = depth < layer.frame.height * MARGIN;
+    const numbered = key.includes("#") && block.kind !== "figure";
+    if (numbered && /^#(?:0|共\d+.)?$/.test(key) && (key !== "#0" || inMargin)) return true;
+    if (!numbered && (holdsData(block) || headsFigures(block, layer))) return false;
+    const alike = (byKey.get(key) as Sighting[]).filter(
+      (other) => Math.abs(other.depth - depth) < (inMargin || numbered ? 4 : 1) * TOLERANCE,
+    );
+    const seen = new Set(alike.map((other) => other.page)).size;
+    // A statement with a figure stays wherever it may set its page apart from others, and else once.
+    if (textsOf(block).some((text) => MEASURE.test(text)) && (seen < pages - 1 || alike[0]?.page === page))
+      return false;
+    return seen >= 2 && (seen >= pages * 0.4 || inMargin || numbered);
+  };
+  return layers.flatMap((layer, i) => {
+    const own = sightings[i] as Sighting[];
+    const running = own.filter((sighting) => isRunning(sighting, layer));
+    // Below the first block of the body, what repeats is part of the body.
+    const body = own.find(
+      (one) => !running.includes(one) && one.block.kind !== "figure" && one.depth > layer.frame.height * MARGIN,
+    );
+    return running
+      .filter(({ depth, key }) => !body || depth < body.depth + TOLERANCE || key.includes("#"))
+      .map(({ block }) => block);
+  });
+}
+
+export function withoutRunning(layers: readonly Layer[], pages: number): Layer[] {
+  const running = new Set([...runningAt(layers, "top", pages), ...runningAt(layers, "bottom", pages)]);
+  return layers.map((layer) => ({ ...layer, blocks: layer.blocks.filter((block) => !running.has(block)) }));
+}

@@ -1,0 +1,78 @@
+// Parts the cells of a table in which only some of the rules are drawn.
+import { around, centreOf, middleOf, type Phrase, runsOf, type TableCell } from "../layout/page.ts";
+import { isBlankMark, isFigure } from "../layout/wording.ts";
+import type { Filled } from "./ruled.ts";
+
+/** Cuts a cell at those edges of the table's columns that run through a wide gap in its text. */
+export function withColumnsParted(cell: Filled, edges: readonly number[]): Filled[] {
+  const { words, box, column, columns } = cell;
+  if (columns < 2 || words.length < 2) return [cell];
+  const runs = runsOf(
+    words.toSorted((a, b) => a.left - b.left),
+    (_, word, run) => run.every((other) => word.left - other.right > word.word.size * 1.2),
+  );
+  const starts = runs.map((run, i) => {
+    const [before, own] = [around(runs[i - 1] ?? []), around(run)];
+    return i === 0
+      ? column
+      : edges.findLastIndex((edge) => edge > before.right && edge <= own.left + 1 && edge < centreOf(own));
+  });
+  if (starts.length < Math.max(2, columns / 2) || starts.includes(-1)) return [cell];
+  return runs.map((run, i) => {
+    const [from, to] = [starts[i] as number, starts[i + 1] ?? column + columns];
+    return {
+      ...cell,
+      column: from,
+      columns: to - from,
+      words: run,
+      box: { ...box, left: edges[from] as number, right: edges[to] as number },
+    };
+  });
+}
+
+const isLevel = (a: Phrase, b: Phrase) => Math.abs(middleOf(a) - middleOf(b)) < (a.bottom - a.top) * 0.3;
+
+/** The lines of a band that are rows: several columns have a figure on each of them. */
+function rowsIn(band: TableCell[], isOnlyBand: boolean): Phrase[] | undefined {
+  const figures = band.filter(
+    ({ lines }) => lines.length > 1 && lines.every(({ text }) => isFigure(text) || isBlankMark(text)),
+  );
+  const [{ lines } = { lines: [] }] = figures.toSorted((a, b) => b.lines.length - a.lines.length);
+  const full = band.filter(
+    (cell) => cell.lines.length === lines.length && cell.lines.every((line, i) => isLevel(line, lines[i] as Phrase)),
+  );
+  const isPlain =
+    lines.length > 2 || isOnlyBand || band.every((cell) => full.includes(cell) || cell.lines.length === 0);
+  return isPlain && figures.filter((cell) => full.includes(cell)).length > 1 ? lines : undefined;
+}
+
+function parted(cell: TableCell, rows: Phrase[]): TableCell[] {
+  const at = cell.lines.map((line) => rows.findIndex((row) => isLevel(line, row)));
+  const isWrapped = at.length < rows.length && at.every((row, i) => i === 0 || row === (at[i - 1] as number) + 1);
+  if (isWrapped || at.includes(-1) || new Set(at).size < at.length) return [{ ...cell, rows: rows.length }];
+  return cell.lines.map((line, i) => ({
+    ...cell,
+    row: cell.row + (at[i] as number),
+    lines: [line],
+    box: { ...cell.box, top: line.top, bottom: line.bottom },
+  }));
+}
+
+/** Makes rows of the lines of figures that stand between two rules. */
+export function withRowsParted(cells: TableCell[]): TableCell[] {
+  const bands = runsOf(cells, (a, b) => a.row !== b.row);
+  const withFigures = bands.filter((band) => band.some(({ lines }) => lines.some(({ text }) => isFigure(text))));
+  let all = cells;
+  for (const band of withFigures.toReversed()) {
+    const own = band.filter((cell) => cell.rows === 1);
+    const rows = rowsIn(own, withFigures.length === 1);
+    if (!rows) continue;
+    const [{ row }, added] = [band[0] as TableCell, rows.length - 1];
+    all = all.flatMap((cell) => {
+      if (own.includes(cell)) return parted(cell, rows);
+      if (cell.row > row) return [{ ...cell, row: cell.row + added }];
+      return [cell.row + cell.rows > row ? { ...cell, rows: cell.rows + added } : cell];
+    });
+  }
+  return all.toSorted((a, b) => a.row - b.row || a.column - b.column);
+}

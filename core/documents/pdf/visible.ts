@@ -1,0 +1,82 @@
+// Keeps what a viewer shows as the content of a page: no watermark, and no text that can't be seen.
+import {
+  areaOf,
+  around,
+  type Box,
+  type Frame,
+  heightOf,
+  holds,
+  shared,
+  turned,
+  turnedFrame,
+  widthOf,
+} from "../layout/page.ts";
+import type { Drawing, Paint } from "./drawing.ts";
+import type { Page } from "./layers.ts";
+import type { Setting, SetWord } from "./words.ts";
+
+/** A picture smaller than this is a bullet, a tick or a piece of a border. In points. */
+const [LEAST_WIDTH, LEAST_HEIGHT] = [24, 12];
+/** So many curved shapes are a chart, or text that was made into outlines. */
+const MANY_SHAPES = 150;
+
+function isWatermark({ slanting, size, lightness, opacity }: Setting): boolean {
+  const pale = 1 - (1 - lightness) * opacity > 0.45 && lightness < 0.99;
+  return slanting ? pale || size >= 16 : pale && size >= 36;
+}
+
+const covers = (paint: Box, box: Box) => holds(paint, box) && areaOf(shared(paint, box)) >= areaOf(box) * 0.9;
+
+function isSeen(box: Box, { object, lightness }: Setting, { texts, paints }: Drawing): boolean {
+  const { order = Infinity, clip = box } = texts.get(object) ?? {};
+  const seen = shared(box, clip);
+  if (widthOf(seen) < 0 || heightOf(seen) < 0) return false;
+  let ground: Paint | undefined;
+  for (const paint of paints) {
+    if (paint.order < order) ground = holds(paint, box) ? paint : ground;
+    else if (paint.lightness !== undefined && covers(paint, box)) return false;
+  }
+  const behind = ground ? ground.lightness : 1;
+  return behind === undefined || Math.abs(behind - lightness) > 0.01 || (lightness > 0.01 && lightness < 0.99);
+}
+
+/** Programs cut a picture into strips. */
+function joined(pictures: readonly Box[]): Box[] {
+  const whole: Box[] = [];
+  for (const picture of pictures) {
+    const last = whole.at(-1);
+    const common = last && shared(last, picture);
+    if (common && widthOf(common) > -1 && heightOf(common) > -1) whole[whole.length - 1] = around([last, picture]);
+    else whole.push(around([picture]));
+  }
+  return whole.filter((box) => widthOf(box) >= LEAST_WIDTH && heightOf(box) >= LEAST_HEIGHT);
+}
+
+export function visiblePage(frame: Frame, set: SetWord[], drawing: Drawing): Page {
+  const all = set
+    .filter(({ setting }) => !isWatermark(setting))
+    .map((one) => ({
+      ...one,
+      box: one.word.turn === 0 ? one.word : turned(one.word, turnedFrame(frame, one.word.turn), 0),
+    }));
+  const pictures = joined(drawing.pictures);
+  const shown = all.filter(({ box, setting }) => !setting.invisible && isSeen(box, setting, drawing));
+  // Recognised text lies unseen over the picture of a page, and stands for it.
+  const recognised = all.filter(
+    ({ box, setting }) =>
+      setting.invisible &&
+      pictures.some((picture) => holds(picture, box)) &&
+      !shown.some((other) => holds(other.box, box)),
+  );
+  const words = [...shown, ...recognised];
+  const isGround = (picture: Box) =>
+    words.filter(({ box }) => holds(picture, box)).length > Math.max(20, areaOf(picture) / 8000);
+  const drawn = drawing.shapes.length > MANY_SHAPES ? [around(drawing.shapes)] : [];
+  return {
+    frame,
+    words: words.map(({ word }) => word),
+    rules: drawing.rules,
+    shades: drawing.shades,
+    pictures: [...pictures, ...drawn].filter((picture) => !isGround(picture)),
+  };
+}

@@ -1,0 +1,157 @@
+// The glyphs of a page into words.
+import { isSymbolCode, isSymbolFont, plain, symbolOf } from "../layout/characters.ts";
+import type { Word } from "../layout/page.ts";
+import { type Colour, colourOf } from "./drawing.ts";
+import { applied, followedBy, type Matrix, shownBy } from "./matrix.ts";
+import { floats, OUT_BYTES, type Pdfium } from "./pdfium.ts";
+
+/** How the glyphs of one text object are set. */
+export interface Setting extends Colour {
+  object: number;
+  font: string;
+  size: number;
+  bold: boolean;
+  turn: number;
+  /** It runs at an angle to the page's edges. */
+  slanting: boolean;
+  invisible: boolean;
+  /** From the page's own space to the frame in which it stands upright. */
+  matrix: Matrix;
+}
+
+export interface SetWord {
+  word: Word;
+  setting: Setting;
+}
+
+const [STROKE, FILL_AND_STROKE, INVISIBLE] = [1, 2, 3];
+/** What PDFium gives for a hyphen at the end of a line. */
+const LINE_END_HYPHEN = 2;
+
+function fontOf({ call, out, bytes }: Pdfium, font: number): { font: string; bold: boolean } {
+  const length = call.FPDFFont_GetBaseFontName(font, out, OUT_BYTES);
+  const name = length > 1 && length <= OUT_BYTES ? String.fromCharCode(...bytes(out, length - 1)) : "";
+  const named = /bold|black|heavy|demi|cmbx/i.test(name);
+  return { font: name, bold: named || (/^CIDFont|^$|^T\d|^F\d/.test(name) && call.FPDFFont_GetWeight(font) >= 600) };
+}
+
+/** `bounds` and `rotation` are the page's. */
+function settingsOf(
+  pdfium: Pdfium,
+  text: number,
+  bounds: number[],
+  rotation: number,
+): (object: number, index: number) => Setting {
+  const { call, out } = pdfium;
+  const fonts = new Map<number, ReturnType<typeof fontOf>>();
+  const frames = [0, 1, 2, 3].map((turn) => shownBy(bounds, rotation + turn));
+  return (object, index) => {
+    const handle = call.FPDFTextObj_GetFont(object);
+    const { font, bold } = fonts.get(handle) ?? fontOf(pdfium, handle);
+    fonts.set(handle, { font, bold });
+    call.FPDFText_GetMatrix(text, index, out);
+    const [a, b, c, d] = followedBy(floats(pdfium, 6) as unknown as Matrix, frames[0] as Matrix);
+    const nominal = call.FPDFText_GetFontSize(text, index);
+    const quarters = (Math.atan2(-b * Math.sign(nominal), a * Math.sign(nominal)) / Math.PI) * 2;
+    const turn = Math.round(quarters) & 3;
+    const size = Math.round(Math.abs((nominal * (a * d - b * c)) / Math.hypot(a, b)) * 10) / 10;
+    const mode = call.FPDFTextObj_GetTextRenderMode(object) & 3;
+    const { lightness, opacity } = colourOf(pdfium, object, mode === STROKE);
+    const slanting = Math.abs(quarters - Math.round(quarters)) > 0.07;
+    const invisible = mode === INVISIBLE || opacity === 0;
+    return {
+      object,
+      font,
+      size,
+      bold: bold || mode === FILL_AND_STROKE,
+      turn,
+      slanting,
+      invisible,
+      lightness,
+      opacity,
+      matrix: frames[turn] as Matrix,
+    };
+  };
+}
+
+function characterOf(code: number, font: string, unmapped: () => boolean): string {
+  if (code === LINE_END_HYPHEN) return "-";
+  if (isSymbolCode(code) || (code < 0x100 && isSymbolFont(font) && (/dings/i.test(font) || unmapped())))
+    return symbolOf(code, font);
+  return code < 0x20
+    ? code === 9 || code === 10 || code === 13
+      ? " "
+      : "\ufffd"
+    : code > 0x10ffff
+      ? "\ufffd"
+      : String.fromCodePoint(code);
+}
+
+const paintedAlike = (a: Setting, b: Setting) =>
+  a === b ||
+  (a.turn === b.turn &&
+    a.size === b.size &&
+    a.slanting === b.slanting &&
+    a.invisible === b.invisible &&
+    a.lightness === b.lightness);
+
+export function wordsOf(pdfium: Pdfium, text: number, bounds: number[], rotation: number): SetWord[] {
+  const { call, out, view } = pdfium;
+  const settingOf = settingsOf(pdfium, text, bounds, rotation);
+  const words: SetWord[] = [];
+  let setting: Setting | undefined;
+  let last: SetWord | undefined;
+  let space: "none" | "guessed" | "written" = "none";
+  for (let i = 0, count = call.FPDFText_CountChars(text); i < count; i++) {
+    const code = call.FPDFText_GetUnicode(text, i);
+    if (code === 32 || code === 13 || code === 10 || code === 0xa0 || code === 0x3000) {
+      if (space !== "written") space = call.FPDFText_IsGenerated(text, i) ? "guessed" : "written";
+      continue;
+    }
+    const object = call.FPDFText_GetTextObject(text, i);
+    if (!object) continue;
+    if (object !== setting?.object) setting = settingOf(object, i);
+    const character = characterOf(code, setting.font, () => call.FPDFText_HasUnicodeMapError(text, i) === 1);
+    if (character === " ") {
+      space = "written";
+      continue;
+    }
+    call.FPDFText_GetCharOrigin(text, i, out, out + 8);
+    call.FPDFText_GetLooseCharBox(text, i, out + 16);
+    const memory = view();
+    const { matrix, bold, turn } = setting;
+    const [left, baseline] = applied(matrix, memory.getFloat64(out, true), memory.getFloat64(out + 8, true));
+    const [x0, y0] = applied(matrix, memory.getFloat32(out + 16, true), memory.getFloat32(out + 20, true));
+    const [x1, y1] = applied(matrix, memory.getFloat32(out + 24, true), memory.getFloat32(out + 28, true));
+    const right = Math.max(x0, x1, left);
+    // The size of a font whose glyphs are drawings says nothing of theirs.
+    const size = setting.size < Math.abs(y1 - y0) / 4 ? Math.round(Math.abs(y1 - y0)) : setting.size;
+    if (!Number.isFinite(left + right + baseline + size) || size <= 0) continue;
+    const gap = last ? (left - last.word.right) / size : Infinity;
+    const near = setting.slanting
+      ? space === "none"
+      : gap < (space === "none" ? 0.3 : 0.1) &&
+        left >= (last?.word.left ?? 0) &&
+        (gap > -0.5 || object === last?.setting.object);
+    if (
+      last &&
+      near &&
+      space !== "written" &&
+      paintedAlike(last.setting, setting) &&
+      (setting.slanting || Math.abs(baseline - last.word.baseline) < 0.04 * size)
+    ) {
+      last.word.text += character;
+      last.word.right = Math.max(last.word.right, right);
+    } else {
+      const [top, bottom] = [baseline - 0.8 * size, baseline + 0.2 * size];
+      last = {
+        word: { text: character, left, top, right, bottom, baseline, size, bold, turn, spaced: space === "written" },
+        setting,
+      };
+      words.push(last);
+    }
+    space = "none";
+  }
+  for (const { word } of words) word.text = plain(word.text);
+  return words.filter(({ word }) => word.text.trim() !== "");
+}
