@@ -5,19 +5,22 @@ import type { WordCounter } from "./csv/encoding.ts";
 import { openCsv } from "./csv/reader.ts";
 import { openLegacy, openOds } from "./legacy.ts";
 import { enforce } from "./limits.ts";
+import { isMarkup } from "./markup-start.ts";
 import { encrypted, unreadable } from "./refusal.ts";
-import { openZip } from "./xlsx/package.ts";
+import { kindOfText } from "./text/kind.ts";
+import { openZip, relationshipsOf } from "./xlsx/package.ts";
 import { openXlsx } from "./xlsx/reader.ts";
 
 export interface InputFile {
   path: string;
-  /** What the user calls it. The format is told from the content alone. */
+  /** What the user calls it. The format is told from the content; the name decides only for a text that may be CSV. */
   name: string;
 }
 
-const SNIFF_BYTES = 4096;
+const SNIFF_BYTES = 32 * 1024;
+/** Viewers allow a few lines before the signature, as mail programs leave them. */
+const PDF = /^(?:\xef\xbb\xbf)?%PDF-|[\n\0]%PDF-\d\.\d[\r\n]/;
 const OTHER_FILES: readonly (readonly [RegExp, string])[] = [
-  [/^%PDF-/, "a PDF"],
   [/^(?:\x89PNG|\xff\xd8\xff|GIF8)/, "a picture"],
   [/^\{\\rtf/, "an RTF document"],
 ];
@@ -39,6 +42,8 @@ async function openPackage(path: string): Promise<Book> {
     if (zip.find("encrypted-package")) throw encrypted();
     if (zip.find("content.xml")) return await openOds(path, zip);
     if (zip.find("xl/workbook.bin")) return await openLegacy(path, "XLSB", zip);
+    const main = (await relationshipsOf(zip, "")).find(({ kind }) => kind === "officeDocument")?.part;
+    if (main && /^word\//i.test(main)) return await (await import("./docx/reader.ts")).openDocx(zip, main);
     return await openXlsx(zip);
   } catch (error) {
     zip.close();
@@ -51,13 +56,17 @@ async function openAny({ path, name }: InputFile, knownWords: WordCounter): Prom
   if (start === "") throw unreadable("it is empty");
   if (start.startsWith("PK\x03\x04") || start.startsWith("PK\x05\x06")) return openPackage(path);
   if (start.startsWith("\xd0\xcf\x11\xe0")) return openLegacy(path, "XLS");
-  if (/^(?:\xef\xbb\xbf)?\s*<(?:\?xml|!doctype html|html|table)/i.test(start)) return openLegacy(path, "XML or HTML");
+  if (isMarkup(start.slice(0, 4096))) return openLegacy(path, "XML or HTML");
+  if (PDF.test(start.slice(0, 1024))) return (await import("./pdf/reader.ts")).openPdf(path);
   const other = OTHER_FILES.find(([signature]) => signature.test(start));
-  if (other) throw unreadable(`it is ${other[1]}, not a spreadsheet`);
-  return openCsv({ path, name }, knownWords);
+  if (other) throw unreadable(`it is ${other[1]}, neither a spreadsheet nor a report`);
+  // Opening it as CSV also refuses what is no text at all.
+  const delimited = await openCsv({ path, name }, knownWords);
+  const kind = kindOfText(start, name);
+  return kind === "delimited" ? delimited : (await import("./text/reader.ts")).openText(path, kind, knownWords);
 }
 
-/** Opens a spreadsheet, or throws a Refusal. `knownWords` helps to tell one code page from another. */
+/** Opens a spreadsheet or a document, or throws a Refusal. `knownWords` helps to tell one code page from another. */
 export async function openBook(file: InputFile, knownWords: WordCounter = () => 0): Promise<Book> {
   const book = await openAny(file, knownWords);
   try {
