@@ -1,5 +1,7 @@
 // Bundles the functions. Run as a script, it makes the bundle that the package ships.
-import { rmSync } from "node:fs";
+import { cpSync, existsSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, type Plugin } from "esbuild";
 
@@ -33,6 +35,30 @@ const withoutUnused: Plugin = {
   },
 };
 
+/** Files of packages that are read at run time. They are laid where the bundle resolves them, as the sources do. */
+const ASSETS = [
+  "@embedpdf/pdfium/pdfium.wasm",
+  "@resvg/resvg-wasm/index_bg.wasm",
+  "dejavu-fonts-ttf/ttf/DejaVuSans.ttf",
+];
+
+/** A dependency of the docx library asks for Node 22, so the package ships the library bundled and does not install it. */
+async function bundleDocxLibrary(): Promise<void> {
+  const library = "core/report/exhibit/docx/library";
+  if (!existsSync(pathOf(`${library}.ts`))) return;
+  await build({
+    entryPoints: [pathOf(`${library}.ts`)],
+    outfile: pathOf(`dist/${library}.js`),
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    minify: true,
+    banner: { js: REQUIRE },
+    logLevel: "error",
+  });
+}
+
 export async function bundle(folder = pathOf("dist/lambda")): Promise<string> {
   rmSync(folder, { recursive: true, force: true });
   await build({
@@ -53,7 +79,9 @@ export async function bundle(folder = pathOf("dist/lambda")): Promise<string> {
     banner: { js: REQUIRE },
     logLevel: "error",
   });
+  const { resolve } = createRequire(import.meta.url);
+  for (const asset of ASSETS) cpSync(resolve(asset), join(folder, "node_modules", asset));
   return folder;
 }
 
-if (import.meta.main) await bundle();
+if (import.meta.main) await Promise.all([bundle(), bundleDocxLibrary()]);
