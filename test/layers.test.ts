@@ -13,7 +13,12 @@ const MAY_IMPORT = {
   "core/report": ["core/quantities", "core/documents", "core/rules", "core/intake", "core/audit", "core/version.ts"],
   core: [],
   functions: ["core"],
-  infra: ["functions/lambda/contract.ts", "functions/store/keys.ts"],
+  infra: [
+    "functions/lambda/contract.ts",
+    "functions/store/keys.ts",
+    "functions/web/contract.ts",
+    "functions/web/bundle-page.ts",
+  ],
 };
 
 const sourcesIn = (folder) =>

@@ -1,11 +1,10 @@
 // One row under one rule: its readings, what the sheet leaves open, and the remedies.
 import type { Finding, Transmission } from "../intake/index.ts";
 import { atMost, show, toDb } from "../quantities/numbers.ts";
-import { sphereCm2 } from "../quantities/radio.ts";
 import { restsOn } from "../rules/cited.ts";
 import { inequality } from "../rules/compare.ts";
 import type { Comparison, Edition, Emission, Note, Verdict } from "../rules/edition.ts";
-import { POWER_DENSITY } from "../rules/power-density.ts";
+import { POWER_DENSITY, spreadCm2 } from "../rules/power-density.ts";
 import { type Point, pointsOf, type Reading, stricter, worstPoint } from "./readings.ts";
 import { maxGainDbi, maxPowerDbm, minDistanceMm, Trial } from "./remedies.ts";
 import type { Judgement, Term } from "./result.ts";
@@ -112,7 +111,7 @@ function judgementOf(edition: Edition, verdict: Verdict, comparison: Comparison,
     powerMw,
     thresholdMw,
     score: comparison.score,
-    powerDensityMwCm2: method.id === POWER_DENSITY ? powerMw / sphereCm2(emission.distanceMm) : undefined,
+    powerDensityMwCm2: method.id === POWER_DENSITY ? powerMw / spreadCm2(emission) : undefined,
     sarWKg: undefined,
     marginDb: toDb(thresholdMw / powerMw),
     maxPowerDbm: undefined,

@@ -1,7 +1,7 @@
-import { fromDb } from "./numbers.ts";
+import { fromDb, toDb } from "./numbers.ts";
 import { DIPOLE_DBI } from "./units.ts";
 
-export type Exposure = "head" | "body" | "extremity";
+export type Exposure = "head" | "body" | "extremity" | "implant";
 export type Population = "general" | "occupational";
 
 /** The frequencies that a row covers; one channel has both ends equal. */
@@ -18,6 +18,10 @@ export const eirpDbmFromField = (fieldDbuvM: number, measuringDistanceMm: number
 
 /** The sphere over which the far-field formula spreads the EIRP. */
 export const sphereCm2 = (distanceMm: number): number => 4 * Math.PI * (distanceMm / 10) ** 2;
+
+/** The far field in dBµV/m, from E = √(30·EIRP) ÷ R. */
+export const fieldDbuvM = (eirpMw: number, distanceMm: number): number =>
+  toDb((30 * eirpMw) / 1000 / (distanceMm / 1000) ** 2) + 120;
 
 const LIGHT_MM_MHZ = 299_792.458;
 

@@ -1,4 +1,5 @@
 import type { Exposure, Population } from "../quantities/radio.ts";
+import type { Bands } from "./bands.ts";
 import type { Cited } from "./cited.ts";
 import type { PowerTable } from "./power-table.ts";
 
@@ -14,6 +15,8 @@ export interface Emission {
   gainKnown: boolean;
   exposure: Exposure;
   population: Population;
+  /** The factor by which ground reflection raises the power density. */
+  reflection?: number;
 }
 
 export interface Note {
@@ -80,6 +83,11 @@ export interface Identity {
 }
 
 export interface Edition extends Identity {
+  /** Patterns for lower-case text: how filings cite this edition, and how they name its market or its family. */
+  citedAs?: string;
+  marketWords?: string;
+  /** Its limits in V/m, against which a lab's are held. No verdict rests on them. */
+  fieldLimits?: Partial<Record<Population, Cited<Bands>>>;
   figures: readonly Cited<unknown>[];
   methods: readonly Method[];
   notAssessed: readonly string[];

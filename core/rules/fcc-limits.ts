@@ -37,6 +37,27 @@ export const MPE_OCCUPATIONAL = citeBands({
   },
 });
 
+const fields = (who: string, flatToMHz: number, perMHz: number, vhf: number) =>
+  citeBands({
+    name: `Electric field limit, ${who}`,
+    unit: "V/m",
+    clause: "47 CFR 1.1310, Table 1",
+    provenance: "verified",
+    value: {
+      fromMHz: 0.3,
+      bands: [
+        { toMHz: flatToMHz, factor: 614 },
+        { toMHz: 30, factor: perMHz, exponent: -1 },
+        { toMHz: 300, factor: vhf },
+      ],
+    },
+  });
+
+export const FCC_FIELDS = {
+  general: fields("general population", 1.34, 824, 27.5),
+  occupational: fields("occupational", 3, 1842, 61.4),
+};
+
 export const FCC_SAR_LIMITS: Edition["sarLimitsWKg"] = {
   name: "SAR limits",
   value: { oneGram: 1.6, tenGram: 4 },

@@ -1,7 +1,7 @@
 import { atMost, show } from "../quantities/numbers.ts";
 import { nearFieldMm, sphereCm2 } from "../quantities/radio.ts";
 import { type Bands, limitAt } from "./bands.ts";
-import type { Cited } from "./cited.ts";
+import { type Cited, restsOn } from "./cited.ts";
 import { compare, inequality, outOfScope } from "./compare.ts";
 import type { Assessment, Emission, Method, Note } from "./edition.ts";
 
@@ -12,6 +12,18 @@ export const MOBILE_MM = 200;
 
 /** Our own caution, not a regulation: a near-field pass stands only for a source this faint. */
 const FAINT_MW = 1;
+
+/** Full reflection from the ground: 1.6 times the field. */
+export const GROUND_REFLECTION: Cited<number> = {
+  name: "Ground reflection factor",
+  value: 2.56,
+  unit: "×",
+  clause: "FCC OET Bulletin 65",
+  provenance: "unverified",
+};
+
+/** The area over which an emission's EIRP is taken to spread. */
+export const spreadCm2 = ({ distanceMm, reflection = 1 }: Emission): number => sphereCm2(distanceMm) / reflection;
 
 const NEAR_FIELD: readonly Note[] = [
   {
@@ -36,21 +48,23 @@ export function densityRoute(range: string, general: Cited<Bands>, occupational 
     formula: "S = EIRP ÷ (4π·R²) ≤ the limit",
     usesGain: true,
     usesExposure: false,
-    working({ powerMw, thresholdMw }, { distanceMm }) {
-      const area = sphereCm2(distanceMm);
+    working({ powerMw, thresholdMw }, emission) {
+      const { distanceMm, reflection = 1 } = emission;
+      const area = spreadCm2(emission);
       const density = inequality(powerMw / area, thresholdMw / area, "mW/cm²");
-      return `${show(powerMw)} mW / (4π × ${show(distanceMm / 10)}² cm²) = ${density}`;
+      return `${reflection === 1 ? "" : `${show(reflection)} × `}${show(powerMw)} mW / (4π × ${show(distanceMm / 10)}² cm²) = ${density}`;
     },
   };
+  const notes = { general: restsOn(general), occupational: restsOn(occupational) };
   const assess = (emission: Emission): Assessment => {
     const { frequencyMHz, distanceMm, powerMw, eirpMw } = emission;
     const limits = emission.population === "occupational" ? occupational : general;
     const limit = limitAt(limits.value, frequencyMHz);
     if (limit === undefined) return NO_LIMIT;
     const limitMwCm2 = limits.unit === "W/m²" ? limit / 10 : limit;
-    const result = compare(method, eirpMw, limitMwCm2 * sphereCm2(distanceMm));
+    const result = compare(method, eirpMw, limitMwCm2 * spreadCm2(emission), notes[emission.population]);
     if (distanceMm < nearFieldMm(frequencyMHz)) {
-      result.notes = NEAR_FIELD;
+      result.notes = [...result.notes, ...NEAR_FIELD];
       if (result.verdict === "pass" && !atMost(Math.max(powerMw, eirpMw), FAINT_MW)) result.verdict = "review";
     }
     return result;

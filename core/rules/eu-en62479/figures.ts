@@ -35,6 +35,21 @@ export const PUBLIC_LEVELS = citeBands({
   },
 });
 
+export const PUBLIC_FIELDS = citeBands({
+  name: "Electric field limit, general public",
+  unit: "V/m",
+  clause: "EN 62311",
+  provenance: "verified",
+  value: {
+    fromMHz: 10,
+    bands: [
+      { toMHz: 400, factor: 28 },
+      { toMHz: 2000, factor: 1.375, exponent: 0.5 },
+      { toMHz: 300_000, factor: 61 },
+    ],
+  },
+});
+
 export const SAR_LIMITS: Edition["sarLimitsWKg"] = {
   name: "SAR limits",
   value: { oneGram: 2, tenGram: 4, bodyOverTenGrams: true },

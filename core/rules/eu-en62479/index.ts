@@ -1,9 +1,10 @@
 import { edgesOf } from "../bands.ts";
 import { restsOn } from "../cited.ts";
 import { compare, outOfScope, powerAgainstThreshold, shareOfThreshold } from "../compare.ts";
-import type { Assessment, Edition, Emission, Method } from "../edition.ts";
+import type { Assessment, Emission, Method } from "../edition.ts";
+import { withImplants } from "../implants.ts";
 import { densityRoute, MOBILE_MM } from "../power-density.ts";
-import { LIMB_FACTOR, LOW_POWER, PUBLIC_LEVELS, SAR_LIMITS, SUM_TERM } from "./figures.ts";
+import { LIMB_FACTOR, LOW_POWER, PUBLIC_FIELDS, PUBLIC_LEVELS, SAR_LIMITS, SUM_TERM } from "./figures.ts";
 
 const DENSITY = densityRoute("10 MHz–300 GHz, d ≥ 200 mm", PUBLIC_LEVELS);
 const UNCOVERED = outOfScope("EN 62479 covers 10 MHz to 300 GHz. Evaluate the fields under EN 62311.");
@@ -32,12 +33,15 @@ function assess(emission: Emission): Assessment {
   return result.verdict !== "pass" && emission.distanceMm >= MOBILE_MM ? DENSITY.assess(emission) : result;
 }
 
-export const euEn62479: Edition = {
+export const euEn62479 = withImplants("review", {
   id: "eu-en62479",
-  revision: 1,
+  revision: 2,
   title: "EN 62479 / EN 50663",
   market: "EU",
   citation: "EN 62479 / EN 50663, then EN 62311",
+  citedAs: "(?:en|iec) ?(?:62479|50663|62311|50665|50385)|1999/519",
+  marketWords: "eu|ce|europe(?:an)?",
+  fieldLimits: { general: PUBLIC_FIELDS },
   dates: "no start or end date is recorded",
   figures: [LOW_POWER, LIMB_FACTOR, PUBLIC_LEVELS, SAR_LIMITS, SUM_TERM],
   methods: [BY_POWER, DENSITY.method],
@@ -47,4 +51,4 @@ export const euEn62479: Edition = {
   distanceBreaksMm: [MOBILE_MM],
   frequencyBreaksMHz: () => BREAKS_MHZ,
   assess,
-};
+});

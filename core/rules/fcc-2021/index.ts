@@ -1,7 +1,8 @@
 import { edgesOf } from "../bands.ts";
 import { outOfScope, shareOfThreshold } from "../compare.ts";
-import type { Assessment, Comparison, Edition, Emission } from "../edition.ts";
-import { FCC_DENSITY, FCC_SAR_LIMITS, MPE_GENERAL, MPE_OCCUPATIONAL } from "../fcc-limits.ts";
+import type { Assessment, Comparison, Emission } from "../edition.ts";
+import { FCC_DENSITY, FCC_FIELDS, FCC_SAR_LIMITS, MPE_GENERAL, MPE_OCCUPATIONAL } from "../fcc-limits.ts";
+import { withImplants } from "../implants.ts";
 import { MOBILE_MM } from "../power-density.ts";
 import { BLANKET_POWER, BLANKET_RANGE, ERP_AT_20_CM, EXTREMITY_FACTOR, MPE_BASED, SAR_BASED } from "./figures.ts";
 import { mpeBased, ONE_MW, oneMilliwatt, ROUTES, sarBased } from "./routes.ts";
@@ -26,12 +27,15 @@ function term(result: Comparison, emission: Emission): number | undefined {
   return route && shareOfThreshold(route);
 }
 
-export const fcc2021: Edition = {
+export const fcc2021 = withImplants("evaluation-required", {
   id: "fcc-2021",
-  revision: 1,
+  revision: 2,
   title: "FCC exemptions of 2021",
   market: "US",
   citation: "47 CFR 1.1307(b)(3) and KDB 447498 D04",
+  citedAs: "p ?th|erp ?th|d04|1[.]1307 ?[(]b[)] ?[(]3[)]|(?:sar|mpe)[ -]based|19-126",
+  marketWords: "fcc|447498|1[.]1310|1[.]1307|2[.]109[13]",
+  fieldLimits: FCC_FIELDS,
   dates: "in force since 3 May 2021",
   figures: [
     BLANKET_POWER,
@@ -62,4 +66,4 @@ export const fcc2021: Edition = {
   assess,
   routes: (emission) =>
     [oneMilliwatt(emission), sarBased(emission), mpeBased(emission)].flatMap((route) => route ?? []),
-};
+});

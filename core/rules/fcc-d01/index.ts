@@ -1,7 +1,8 @@
 import { edgesOf } from "../bands.ts";
 import { outOfScope, shareOfThreshold, withNote } from "../compare.ts";
-import type { Assessment, Comparison, Edition, Emission, Note } from "../edition.ts";
-import { FCC_DENSITY, FCC_SAR_LIMITS, MPE_GENERAL, MPE_OCCUPATIONAL } from "../fcc-limits.ts";
+import type { Assessment, Comparison, Emission, Note } from "../edition.ts";
+import { FCC_DENSITY, FCC_FIELDS, FCC_SAR_LIMITS, MPE_GENERAL, MPE_OCCUPATIONAL } from "../fcc-limits.ts";
+import { withImplants } from "../implants.ts";
 import { MOBILE_MM } from "../power-density.ts";
 import { DISTANCES, ESTIMATED_SAR, FREQUENCIES, NUMERIC_THRESHOLD, SLOPE } from "./figures.ts";
 import { dipMHz, exactScore, exclusion, massOf, STEPS } from "./steps.ts";
@@ -35,12 +36,15 @@ function term(result: Comparison, { powerMw, distanceMm, frequencyMHz, exposure 
   return sarWKg / FCC_SAR_LIMITS.value[massOf(exposure)];
 }
 
-export const fccD01: Edition = {
+export const fccD01 = withImplants("review", {
   id: "fcc-d01",
-  revision: 1,
+  revision: 2,
   title: "FCC KDB 447498 D01",
   market: "US",
   citation: "FCC KDB 447498 D01 v05/v06, with 47 CFR 1.1310",
+  citedAs: "447498 ?d01|d01(?! dts)|v0[56](?:r0\\d)?",
+  marketWords: "fcc|447498|1[.]1310|1[.]1307|2[.]109[13]",
+  fieldLimits: FCC_FIELDS,
   dates:
     "accepted beside the 2021 rules until further notice (FCC, August 2023), but not mixed with them in one filing",
   figures: [
@@ -64,4 +68,4 @@ export const fccD01: Edition = {
   frequencyBreaksMHz: (distanceMm, exposure) =>
     distanceMm > scoreUpToMm && distanceMm < MOBILE_MM ? [...BREAKS_MHZ, dipMHz(distanceMm, exposure)] : BREAKS_MHZ,
   assess,
-};
+});

@@ -4,18 +4,19 @@ import { rss102 } from "../ised-rss102/index.ts";
 export const isedIssue5 = rss102(
   {
     id: "ised-rss102-5",
-    revision: 1,
+    revision: 2,
     title: "ISED RSS-102 Issue 5",
     market: "CA",
     citation: "ISED RSS-102, Issue 5",
+    citedAs: "rss[ -]?102[ ,:(]*issue[ :]*0?5|issue 5 of rss[ -]?102",
     dates: "replaced by Issue 6 on 15 December 2024",
   },
   exemptionTable({
     name: "Exemption table of Issue 5",
-    shown: "by frequency and distance (checked only for 2450 MHz at 5–10 mm), in",
+    shown: "by frequency and distance, in",
     unit: "mW",
     clause: "RSS-102 Issue 5, SAR exemption table",
-    provenance: "unverified",
+    provenance: "verified",
     value: {
       frequenciesMHz: FREQUENCIES_MHZ,
       distancesMm: DISTANCES_MM,
@@ -28,7 +29,6 @@ export const isedIssue5 = rss102(
         [2, 6, 16, 32, 55, 86, 124, 170, 225, 290],
         [1, 6, 15, 27, 41, 56, 71, 85, 97, 106],
       ],
-      checked: { frequenciesMHz: [2450], upToMm: 10 },
     },
   }),
 );

@@ -4,10 +4,11 @@ import { rss102 } from "../ised-rss102/index.ts";
 export const isedIssue6 = rss102(
   {
     id: "ised-rss102-6",
-    revision: 1,
+    revision: 2,
     title: "ISED RSS-102 Issue 6",
     market: "CA",
     citation: "ISED RSS-102, Issue 6",
+    citedAs: "rss[ -]?102[ ,:(]*issue[ :]*0?6|issue 6 of rss[ -]?102",
     dates: "mandatory since 15 December 2024",
   },
   exemptionTable({

@@ -1,6 +1,7 @@
 import { edgesOf, limitAt } from "../bands.ts";
 import { compare, outOfScope, powerAgainstThreshold, shareOfThreshold, withNote } from "../compare.ts";
 import type { Assessment, Comparison, Edition, Emission, Identity, Method } from "../edition.ts";
+import { withImplants } from "../implants.ts";
 import { densityRoute } from "../power-density.ts";
 import { type PowerTable, tableFigures, tableRoute } from "../power-table.ts";
 import {
@@ -20,7 +21,7 @@ const NERVES = outOfScope(
 const TOO_HIGH = outOfScope(
   "Above 6 GHz within 200 mm, RSS-102 exempts only 1 mW up to 30 GHz. Evaluate the power density.",
 );
-const DENSITY = densityRoute("10 MHz–150 GHz, d > 200 mm", DENSITY_GENERAL, DENSITY_OCCUPATIONAL);
+const DENSITY = densityRoute("10 MHz–150 GHz, d ≥ 200 mm", DENSITY_GENERAL, DENSITY_OCCUPATIONAL);
 
 const ONE_MW: Method = {
   id: "1-mw",
@@ -35,7 +36,7 @@ const ONE_MW: Method = {
 const BY_EIRP: Method = {
   id: "eirp-exemption",
   clause: EIRP_EXEMPTION.clause,
-  range: "from 10 MHz, d > 200 mm",
+  range: "from 10 MHz, d ≥ 200 mm",
   formula: "EIRP ≤ the exemption limit",
   usesGain: true,
   usesExposure: false,
@@ -55,14 +56,17 @@ function beyond200Mm(emission: Emission): Assessment {
 }
 
 /** An issue of RSS-102: the issues differ in their exemption table. */
-export function rss102(identity: Identity, table: PowerTable): Edition {
+export function rss102(identity: Identity & Pick<Edition, "citedAs">, table: PowerTable): Edition {
   const byTable = tableRoute(table, "10–6000 MHz, d ≤ 200 mm");
   const bands = [EIRP_EXEMPTION, DENSITY_GENERAL, DENSITY_OCCUPATIONAL];
   const breaksMHz = [...table.grid.value.frequenciesMHz, ABOVE_6_GHZ.value.toMHz, ...edgesOf(...bands)];
   const weight = ({ method }: Comparison) =>
     method === byTable.method ? SUM_WEIGHTS.value.table : method === ONE_MW ? SUM_WEIGHTS.value.above6GHz : 1;
-  return {
+  const within200Mm = (emission: Emission) =>
+    emission.frequencyMHz > tableToMHz ? above6GHz(emission) : byTable.assess(emission);
+  return withImplants("evaluation-required", {
     ...identity,
+    marketWords: "rss[ -]?102|isedc?|ic|canad(?:a|ian)",
     figures: [...tableFigures(table), SCOPE, ABOVE_6_GHZ, ...bands, SAR_LIMITS, SUM_WEIGHTS],
     methods: [byTable.method, ONE_MW, BY_EIRP, DENSITY.method],
     notAssessed: ["Nerve stimulation, and so anything below 10 MHz.", "More than 1 mW above 6 GHz within 200 mm."],
@@ -77,8 +81,14 @@ export function rss102(identity: Identity, table: PowerTable): Edition {
     assess(emission) {
       if (emission.frequencyMHz < fromMHz) return NERVES;
       if (emission.distanceMm > withinMm) return beyond200Mm(emission);
-      return emission.frequencyMHz > tableToMHz ? above6GHz(emission) : byTable.assess(emission);
+      const near = within200Mm(emission);
+      // Filings take exactly 20 cm for beyond it.
+      return near.verdict !== "pass" && emission.distanceMm === withinMm ? beyond200Mm(emission) : near;
     },
+    routes: (emission) =>
+      emission.distanceMm === withinMm
+        ? [within200Mm(emission), beyond200Mm(emission)].filter((route) => route.method !== undefined)
+        : [],
     restate: rss102,
-  };
+  });
 }

@@ -3,6 +3,7 @@ import { outOfScope, shareOfThreshold } from "../compare.ts";
 import { ConfigError, parseConfig } from "../config-error.ts";
 import type { Edition, Identity } from "../edition.ts";
 import { FCC_SAR_LIMITS } from "../fcc-limits.ts";
+import { withImplants } from "../implants.ts";
 import { MOBILE_MM } from "../power-density.ts";
 import { type PowerTable, tableFigures, tableRoute } from "../power-table.ts";
 import { EDITIONS, findEdition } from "../registry.ts";
@@ -79,6 +80,7 @@ export function parseRuleTable(json: string, file: string): Edition {
     citation: table.citation,
     dates: table.from ? `in force since ${table.from}` : (base?.dates ?? "no start date is recorded"),
   };
-  const edition = base?.restate?.(identity, powerTableOf(table, base)) ?? standalone(identity, table);
+  const edition =
+    base?.restate?.(identity, powerTableOf(table, base)) ?? withImplants("review", standalone(identity, table));
   return { ...edition, definition: { ...table, $schema: undefined, baseRevision: base?.revision } };
 }

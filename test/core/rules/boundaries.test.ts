@@ -4,6 +4,7 @@ import { findEdition } from "../../../core/index.ts";
 
 const [PASS, FAIL, REVIEW] = ["pass", "evaluation-required", "review"];
 const LIMB = { exposure: "extremity" };
+const IMPLANT = { exposure: "implant" };
 const WORKER = { population: "occupational" };
 
 const CASES = {
@@ -29,9 +30,13 @@ const CASES = {
     ["a worker has 5 mW/cm²", 2450, 200, 25_000, PASS, "power-density", 25_133, WORKER],
     ["inside λ/2π a pass is in doubt", 200, 200, 2, REVIEW, "power-density", 1005.3],
     ["but not at 1 mW", 200, 200, 1, PASS, "power-density", 1005.3],
+    ["ground reflection lowers the threshold", 2450, 200, 2000, FAIL, "power-density", 1963.5, { reflection: 2.56 }],
+    ["an implant of 1 mW", 403, 5, 1, PASS, "implant", 1, IMPLANT],
+    ["a stronger one is open", 403, 5, 1.01, REVIEW, "implant", 1, IMPLANT],
   ],
   "fcc-2021": [
     ["1 mW passes anywhere", 13.56, 0, 1, PASS, "1-mw", 1],
+    ["an implant has no other route", 403, 5, 1.01, FAIL, "implant", 1, IMPLANT],
     ["more has no route there", 13.56, 0, 1.01, FAIL, "1-mw", 1],
     ["the SAR-based threshold at 5 mm", 2450, 5, 2.7, PASS, "sar-based", 2.744],
     ["above it", 2450, 5, 2.8, FAIL, "sar-based", 2.744],
@@ -49,6 +54,9 @@ const CASES = {
   "ised-rss102-6": [
     ["a cell of the table", 2450, 5, 3.01, FAIL, "sar-table", 3],
     ["200 mm is still the table", 2450, 200, 245, PASS, "sar-table", 245],
+    ["but what fails it there is judged as beyond", 2450, 200, 246, PASS, "eirp-exemption", 2713],
+    ["and not just inside", 2450, 199.9, 246, FAIL, "sar-table", 245],
+    ["an implant above 1 mW", 403, 5, 1.01, FAIL, "implant", 1, IMPLANT],
     ["beyond it, the EIRP exemption", 2450, 201, 2700, PASS, "eirp-exemption", 2713],
     ["failing that, power density", 2450, 201, 2750, PASS, "power-density", 2753.5],
     ["1 mW above 6 GHz", 7000, 5, 1, PASS, "1-mw", 1],
@@ -62,6 +70,17 @@ const CASES = {
     ["a hand above 10 GHz has no more", 10_001, 5, 21, FAIL, "low-power", 20, LIMB],
     ["from 200 mm, power density", 900, 200, 2261, PASS, "power-density", 2261.9],
     ["below 10 MHz is open", 9.9, 5, 0.01, REVIEW],
+  ],
+  "au-rps-s1": [
+    ["30 MHz is not covered", 30, 5, 0.01, REVIEW],
+    ["20 mW up to and including 6 GHz", 6000, 5, 20, PASS, "low-power", 20],
+    ["8 mW above", 6001, 5, 8.1, FAIL, "low-power", 8],
+    ["and at 30 GHz", 30_000, 5, 8, PASS, "low-power", 8],
+    ["4 mW above that", 30_001, 5, 4.1, FAIL, "low-power", 4],
+    ["a hand has no more", 2450, 5, 21, FAIL, "low-power", 20, LIMB],
+    ["a worker has 5 times", 2450, 5, 100, PASS, "low-power", 100, WORKER],
+    ["from 200 mm, power density", 900, 200, 2261, PASS, "power-density", 2261.9],
+    ["of which a worker has 5 times too", 900, 200, 11_300, PASS, "power-density", 11_310, WORKER],
   ],
 };
 
