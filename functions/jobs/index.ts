@@ -7,4 +7,4 @@ export { recheckIds, recheckOf } from "../store/rechecks.ts";
 export { refreshPortfolio } from "./portfolio.ts";
 export type { Job, Services } from "./services.ts";
 export { type JobResult, settle } from "./settle.ts";
-export { filesIn, type Standing, standingOf } from "./views.ts";
+export { policyFaultOf, type Standing, standingOf, standingsIn } from "./views.ts";

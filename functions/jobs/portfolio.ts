@@ -7,7 +7,7 @@ import { type Index, readIndex, statesIn, writeIndex } from "./state-index.ts";
 
 const MOST_TRIES = 4;
 
-export const portfolioOf = (index: Index): PortfolioFile[] =>
+const portfolioOf = (index: Index): PortfolioFile[] =>
   statesIn(index)
     .flatMap(({ path, summary }) => (summary ? { ...summary, path } : []))
     .sort((a, b) => (a.path < b.path ? -1 : 1));

@@ -14,7 +14,7 @@ import {
   uploadPathOf,
 } from "../store/keys.ts";
 import { type Format, putItems } from "../store/records.ts";
-import type { Store } from "../store/store.ts";
+import { type Store, versionsIn } from "../store/store.ts";
 import { checkedRecord } from "./alerts.ts";
 import { type Config, configOn } from "./config.ts";
 import { dayOf, type Job, type Services } from "./services.ts";
@@ -60,12 +60,6 @@ export const RUN: Format<Run> = {
 export const PLAN: Format<Plan> = { newest: 1, isWhole: ({ items }) => Array.isArray(items) };
 
 const MOST_REQUESTS = 100;
-
-async function versionsIn(store: Store, prefix: string): Promise<Map<string, string>> {
-  const versions = new Map<string, string>();
-  for await (const { key, version } of store.list(prefix)) versions.set(key, version);
-  return versions;
-}
 
 /** The uploads that need work, with those that have gone and are still in the portfolio. */
 export async function stalePaths(

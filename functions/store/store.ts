@@ -59,6 +59,12 @@ export async function listAll(store: Store, prefix: string): Promise<Stored[]> {
   return all;
 }
 
+export async function versionsIn(store: Store, prefix: string): Promise<Map<string, string>> {
+  const versions = new Map<string, string>();
+  for await (const { key, version } of store.list(prefix)) versions.set(key, version);
+  return versions;
+}
+
 const readOnlyStores = new WeakMap<Store, Store>();
 
 /** A view of a store that drops every write. One store has one such view, so what is cached by store is kept. */
