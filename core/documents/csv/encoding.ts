@@ -1,9 +1,9 @@
 import { isUtf8 } from "node:buffer";
 import { createReadStream } from "node:fs";
 import { StringDecoder } from "node:string_decoder";
+import type { WordCounter } from "./code-page.ts";
 
-/** How many words of a text the caller recognises. */
-export type WordCounter = (text: string) => number;
+export type { WordCounter };
 
 const BYTE_ORDER_MARKS = [
   ["efbbbf", "UTF-8"],
@@ -12,44 +12,14 @@ const BYTE_ORDER_MARKS = [
   ["fffe", "UTF-16LE"],
   ["feff", "UTF-16BE"],
 ] as const;
-const EAST_ASIAN = ["GB18030", "Shift_JIS", "Big5", "EUC-KR", "EUC-JP"];
 const SAMPLE_BYTES = 32 * 1024;
 const CHUNK_BYTES = 32 * 1024;
-
-const TECHNICAL = /[±µμ²°×≤≥≦≧～〜－−–—（）：％／√Ω㎀-㏟\u00a0]/;
-const IDEOGRAPHIC = /[\u3000-\u30ff\u4e00-\u9fff\uac00-\ud7a3，]/;
 
 function unmarked16(start: Buffer): string | undefined {
   const zerosAt = (parity: number) => start.filter((byte, i) => byte === 0 && i % 2 === parity).length;
   const [even, odd] = [zerosAt(0), zerosAt(1)];
   if (odd > start.length / 5 && even < odd / 8) return "UTF-16LE";
   return even > start.length / 5 && odd < even / 8 ? "UTF-16BE" : undefined;
-}
-
-/** How much the text looks like something that a person wrote: lone accents in the West, runs of ideographs in the East. */
-function likelihood(text: string, western: boolean): number {
-  let score = 0;
-  for (const { 0: character, index } of text.matchAll(/[^\0-~]/g)) {
-    const neighbours = `${text[index - 1] ?? ""}${text[index + 1] ?? ""}`;
-    if (western) {
-      const plausible = /[\p{L}‘’“”€…·]/u.test(character) ? /[a-z]/i : TECHNICAL.test(character) ? /[ -~]/ : undefined;
-      score += plausible?.test(neighbours) ? (TECHNICAL.test(character) ? 2 : 1) : -2;
-    } else if (TECHNICAL.test(character)) score += 4;
-    else if (IDEOGRAPHIC.test(character)) score += IDEOGRAPHIC.test(neighbours) ? 1.5 : 0;
-    else score -= character === "\ufffd" ? 6 : 2;
-  }
-  return score;
-}
-
-async function codePageOf(sample: Buffer, knownWords: WordCounter): Promise<string> {
-  const [{ default: iconv }, { default: chardet }] = await Promise.all([import("iconv-lite"), import("chardet")]);
-  const guesses = chardet.analyse(sample);
-  const scored = ["Windows-1252", ...EAST_ASIAN].map((name, i) => {
-    const text = iconv.decode(sample, name);
-    const confidence = i === 0 ? 0 : (guesses.find((guess) => guess.name === name)?.confidence ?? 0);
-    return { name, score: likelihood(text, i === 0) + 8 * knownWords(text) + confidence / 100 };
-  });
-  return scored.reduce((best, next) => (next.score > best.score ? next : best)).name;
 }
 
 /** The lines of a chunk that hold more than ASCII. */
@@ -66,7 +36,7 @@ function isMostlyUtf8(bytes: Buffer): boolean {
 }
 
 /** Tells the encoding from the whole file: its first accent may stand in its last row. */
-export async function detectEncoding(path: string, knownWords: WordCounter): Promise<string> {
+export async function detectEncoding(path: string, knownWords: WordCounter, declared?: string): Promise<string> {
   let carried: Buffer | undefined;
   let sample = "";
   const take = (bytes: Buffer) => {
@@ -88,7 +58,7 @@ export async function detectEncoding(path: string, knownWords: WordCounter): Pro
   }
   if (carried && sample.length <= SAMPLE_BYTES) take(carried);
   const bytes = Buffer.from(sample, "latin1");
-  return isMostlyUtf8(bytes) ? "UTF-8" : codePageOf(bytes, knownWords);
+  return isMostlyUtf8(bytes) ? "UTF-8" : (await import("./code-page.ts")).codePageOf(bytes, knownWords, declared);
 }
 
 export async function* decodedChunks(path: string, encoding: string): AsyncIterable<string> {

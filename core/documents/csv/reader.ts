@@ -5,6 +5,7 @@ import { enforce, exceeded, LIMITS } from "../limits.ts";
 import type { InputFile } from "../open.ts";
 import { asRefusal, unreadable } from "../refusal.ts";
 import { type Dialect, detectDialect } from "./dialect.ts";
+import { dittoQuoter } from "./dittos.ts";
 import { decodedChunks, detectEncoding, type WordCounter } from "./encoding.ts";
 
 const LINE_ENDS = ["\r\n", "\n", "\r"];
@@ -44,22 +45,29 @@ function recordsOf(text: string, delimiter: string): string[][] | number {
 }
 
 /** Two stray quotes make one cell of all the rows between them, which nobody would then audit. */
-function swallowsRows(cell: string, delimiter: string): boolean {
-  if (!/[\r\n]/.test(cell)) return false;
-  const isRecord = (line: string) =>
-    line.split(delimiter).filter((field) => /^-?\d+(?:[.,]\d+)?$/.test(field)).length >= 2;
-  return cell.split(/[\r\n]+/).some((line) => line.split(delimiter).length > 2 && isRecord(line));
+function swallowsRows(cells: string[], delimiter: string, lastCount: number): boolean {
+  if (!cells.some((cell) => /[\r\n]/.test(cell))) return false;
+  const linesOf = (text: string) => text.split(/[\r\n]+/).map((line) => line.split(delimiter));
+  const holds = (figure: RegExp) => (fields: string[]) => fields.filter((field) => figure.test(field)).length >= 2;
+  const isRecord = (fields: string[]) => fields.length > 2 && holds(/^-?\d+(?:[.,]\d+)?$/)(fields);
+  const lines = linesOf(cells.join(delimiter));
+  const fitsTable = (fields: string[]) => fields.length === lastCount && holds(/^\s*[-−+]?\d/)(fields);
+  return (
+    lines.filter(fitsTable).length > 1 || cells.some((cell) => /[\r\n]/.test(cell) && linesOf(cell).some(isRecord))
+  );
 }
 
 async function* readRows(chunks: AsyncIterable<string>, { delimiter, preamble }: Dialect): AsyncIterable<Row[]> {
-  let count = 0;
+  const quoteDittos = dittoQuoter(delimiter);
+  let [count, lastCount] = [0, 0];
+  const recordsIn = (text: string) => recordsOf(text.includes('"') ? quoteDittos(text, lastCount) : text, delimiter);
   const rowsOf = (records: string[][], quoted: boolean) =>
     records.map((cells): Row => {
       const [number, fields] = [++count, delimiter === "," ? cells.length : undefined];
-      while (cells.at(-1) === "") cells.pop();
-      if (quoted && cells.some((cell) => swallowsRows(cell, delimiter))) {
+      if (quoted && swallowsRows(cells, delimiter, lastCount))
         throw unreadable(`a stray quotation mark in row ${number} makes one cell of several rows`);
-      }
+      if (cells.length > 1) lastCount = cells.length;
+      while (cells.at(-1) === "") cells.pop();
       return { number, cells, fields };
     });
 
@@ -75,7 +83,7 @@ async function* readRows(chunks: AsyncIterable<string>, { delimiter, preamble }:
     if (pending.length < retryAt) continue;
     const end = wholeLinesEnd(pending);
     const text = pending.slice(0, end);
-    const records = end === 0 ? 0 : recordsOf(text, delimiter);
+    const records = end === 0 ? 0 : recordsIn(text);
     retryAt = typeof records === "number" ? pending.length * 2 : 0;
     if (typeof records === "number") continue;
     pending = pending.slice(end);
@@ -84,7 +92,7 @@ async function* readRows(chunks: AsyncIterable<string>, { delimiter, preamble }:
   // Old DOS programs end a file with Ctrl-Z, and some pad it with zeros.
   let end = pending.length;
   while (end > 0 && "\x1a\0".includes(pending.charAt(end - 1))) end--;
-  const records = recordsOf(pending.slice(0, end), delimiter);
+  const records = recordsIn(pending.slice(0, end));
   if (typeof records === "number") throw unreadable(`a quotation mark in row ${count + records + 1} is never closed`);
   yield rowsOf(records, pending.includes('"'));
 }
