@@ -11,7 +11,10 @@ export interface NumberFormat {
   suffix: string;
 }
 
+export const GENERAL: NumberFormat = { decimals: undefined, percent: false, date: false, prefix: "", suffix: "" };
+
 export interface NumberCell {
+  /** Unrounded, but with the sign and in the thousands that its format shows. A percentage is a fraction. */
   value: number;
   format: NumberFormat;
   formula: boolean;
@@ -31,13 +34,24 @@ export interface Spot {
   box: [left: number, top: number, right: number, bottom: number];
 }
 
+/** Where a row's XML lies, in UTF-8. */
+export interface StoredRow {
+  bytes: Buffer;
+  from: number;
+  to: number;
+  /** The column of its last cell, filled or not. Undefined unless the row has the plainest form. */
+  lastColumn: number | undefined;
+}
+
 export interface Row {
   /** As a spreadsheet program shows it, from 1. */
   number: number;
   /** From column A to the last cell that holds a value or a formula. */
   cells: Cell[];
   /** The row's own XML in an XLSX, so that it can be written back as it was. */
-  xml?: string;
+  stored?: StoredRow;
+  /** The columns that hold something and show nothing: struck, under a merge, or a formula with an empty result. */
+  concealed?: number[];
   /** In a comma-separated file, how many fields the record had. */
   fields?: number;
   /** The columns in which an earlier audit's results were taken out. */

@@ -4,6 +4,7 @@ export * from "./annotations.ts";
 export * from "./book.ts";
 export * from "./document.ts";
 export * from "./limits.ts";
+export * from "./merges.ts";
 export * from "./open.ts";
 export * from "./refusal.ts";
 export * from "./xlsx/package.ts";

@@ -26,7 +26,8 @@ export interface Zip {
 }
 
 const DEFLATE = 8;
-const CHUNK_BYTES = 64 * 1024;
+const CHUNK_BYTES = 256 * 1024;
+const KEPT_BYTES = 64 * 1024 * 1024;
 
 async function entriesOf(file: ZipFile): Promise<Map<string, Entry>> {
   enforce("parts", file.entryCount);
@@ -78,39 +79,67 @@ export async function openZip(source: string | Buffer): Promise<Zip> {
   }
 }
 
-/** A part's text in chunks. It must have the size and checksum that the zip declares. */
-export async function* textChunks(zip: Zip, name: string): AsyncIterable<string> {
+/** A part's bytes in chunks. It must have the size and checksum that the zip declares. */
+async function* inflated(zip: Zip, name: string, chunkSize: number): AsyncIterable<Buffer> {
+  const part = await zip.stored(name);
+  const source = part.deflated
+    ? pipeline(Readable.from(part.bytes), createInflateRaw({ chunkSize }), () => {})
+    : part.bytes;
+  let [size, crc] = [0, 0];
+  for await (const chunk of source as AsyncIterable<Buffer>) {
+    size += chunk.length;
+    if (size > part.size) throw unreadable(`its part ${name} inflates to more than it declares`);
+    crc = crc32(chunk, crc);
+    yield chunk;
+  }
+  if (crc !== part.crc) throw unreadable(`its part ${name} fails its checksum`);
+}
+
+/** None for UTF-8. */
+function decoderFor(start: Buffer): TextDecoder | undefined {
+  const mark = start.toString("hex", 0, 2);
+  const declared = /^<\?xml[^>]*encoding=["'](?!utf-?(?:8|16))([\w-]+)/i.exec(start.toString("latin1", 0, 100))?.[1];
+  const encoding = mark === "fffe" ? "utf-16le" : mark === "feff" ? "utf-16be" : declared;
+  return encoding ? new TextDecoder(encoding) : undefined;
+}
+
+/** An XML part as UTF-8 without a byte-order mark, in chunks. */
+async function* utf8Chunks(zip: Zip, name: string): AsyncIterable<Buffer> {
   try {
-    const part = await zip.stored(name);
-    const source = part.deflated
-      ? pipeline(Readable.from(part.bytes), createInflateRaw({ chunkSize: CHUNK_BYTES }), () => {})
-      : part.bytes;
-    let [size, crc] = [0, 0];
-    let decode: ((bytes: Buffer) => string) | undefined;
-    for await (const chunk of source as AsyncIterable<Buffer>) {
-      size += chunk.length;
-      if (size > part.size) throw unreadable(`its part ${name} inflates to more than it declares`);
-      crc = crc32(chunk, crc);
-      const first = !decode;
-      decode ??= decoderFor(chunk);
-      yield first ? decode(chunk).replace(/^\ufeff/, "") : decode(chunk);
+    let decoder: TextDecoder | undefined;
+    let isFirst = true;
+    const chunkSize = Math.min(CHUNK_BYTES, zip.sizeOf(name) + 1024);
+    for await (const chunk of inflated(zip, name, chunkSize)) {
+      if (isFirst) decoder = decoderFor(chunk);
+      if (decoder) yield Buffer.from(decoder.decode(chunk, { stream: true }));
+      else yield isFirst && chunk.toString("hex", 0, 3) === "efbbbf" ? chunk.subarray(3) : chunk;
+      isFirst = false;
     }
-    if (crc !== part.crc) throw unreadable(`its part ${name} fails its checksum`);
   } catch (error) {
     throw asRefusal(error, `its part ${name}`);
   }
 }
 
-function decoderFor(start: Buffer): (bytes: Buffer) => string {
-  const mark = start.toString("hex", 0, 2);
-  const declared = /^<\?xml[^>]*encoding=["'](?!utf-?(?:8|16))([\w-]+)/i.exec(start.toString("latin1", 0, 100))?.[1];
-  const encoding = mark === "fffe" ? "utf-16le" : mark === "feff" ? "utf-16be" : declared;
-  if (encoding) {
-    const decoder = new TextDecoder(encoding);
-    return (bytes) => decoder.decode(bytes, { stream: true });
-  }
+export async function* textChunks(zip: Zip, name: string): AsyncIterable<string> {
   const decoder = new StringDecoder();
-  return (bytes) => decoder.write(bytes);
+  for await (const chunk of utf8Chunks(zip, name)) yield decoder.write(chunk);
+}
+
+/** Reads parts as UTF-8, and keeps those that there is room for: a worksheet is read three times or more. */
+export function keptParts(zip: Zip): (name: string) => AsyncIterable<Buffer> {
+  const kept = new Map<string, Buffer[]>();
+  let room = KEPT_BYTES;
+  return async function* (name) {
+    const known = kept.get(name);
+    if (known || zip.sizeOf(name) > room) return yield* known ?? utf8Chunks(zip, name);
+    const chunks: Buffer[] = [];
+    for await (const chunk of utf8Chunks(zip, name)) {
+      chunks.push(chunk);
+      yield chunk;
+    }
+    kept.set(name, chunks);
+    room -= zip.sizeOf(name);
+  };
 }
 
 export async function readText(

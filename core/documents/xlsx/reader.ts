@@ -1,22 +1,33 @@
 import type { Book, Sheet } from "../book.ts";
+import { underMerges } from "../merges.ts";
 import type { Zip } from "./package.ts";
-import { RowParser } from "./row-parser.ts";
-import { rowElements } from "./sheet-xml.ts";
+import { rowsOf } from "./sheet-xml.ts";
 import { readSharedStrings } from "./strings.ts";
-import { partOfKind, readFormats, readWorkbook } from "./workbook.ts";
+import { partOfKind, readWorkbook } from "./workbook.ts";
+
+const AWAITS_CALCULATION = /<(?:\w+:)?sheetCalcPr\s[^<>]*fullCalcOnLoad\s*=\s*["'](?:1|true)/;
 
 export async function openXlsx(zip: Zip): Promise<Book> {
+  // These load numfmt, which a CSV does not need.
+  const [{ readCellStyles }, { RowParser }] = await Promise.all([
+    import("./cell-styles.ts"),
+    import("./row-parser.ts"),
+  ]);
   const workbook = await readWorkbook(zip);
   const strings = await readSharedStrings(zip, partOfKind(workbook.relationships, "sharedStrings"));
-  const formats = readFormats(workbook);
+  const styles = readCellStyles(workbook);
   const sheets = workbook.sheets.map(
     ({ name, part }): Sheet => ({
       name,
       merges: async () => (part ? (await workbook.frameOf(part)).merges : []),
       async *rows() {
         if (!part) return;
-        const parser = new RowParser(part, strings, formats);
-        for await (const elements of rowElements(zip, part)) yield elements.map((xml) => parser.parse(xml));
+        const { xml, merges } = await workbook.frameOf(part);
+        const hasPlaceholders = workbook.awaitsCalculation || AWAITS_CALCULATION.test(xml);
+        const parser = new RowParser({ part, strings, styles, hasPlaceholders });
+        const asShown = underMerges(merges);
+        for await (const rows of rowsOf(workbook.bytesOf(part), part, parser))
+          yield merges.length > 0 ? rows.map(asShown) : rows;
       },
     }),
   );

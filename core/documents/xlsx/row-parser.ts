@@ -1,113 +1,154 @@
 import { columnIndex } from "../address.ts";
-import { type Cell, detached, NO_RESULT, type NumberFormat, type Row } from "../book.ts";
+import { type Cell, GENERAL, NO_RESULT, type NumberFormat, type Row, type StoredRow, textOf } from "../book.ts";
 import { exceeded, LIMITS } from "../limits.ts";
-import { GENERAL } from "../number-format.ts";
+import { PLAIN } from "../number-format.ts";
+import { conceal, STRUCK, settleStruck } from "../raised.ts";
 import { unreadable } from "../refusal.ts";
-import { RichText } from "./strings.ts";
-import { type Attributes, unescapeText, visitXml } from "./xml.ts";
+import type { CellStyle } from "./cell-styles.ts";
+import { PlainCells } from "./plain-cells.ts";
+import { type RichString, RichText } from "./strings.ts";
+import { unescapeText, visitXml } from "./xml.ts";
 
-const PLAIN_ROW = /^<row r="(\d+)"[^<>&]*>/;
-/** A cell as nearly every program writes it. A row with anything else goes to the XML parser, which is slower. */
-const PLAIN_CELL =
-  /<c r="([A-Z]+)\d+"(?: s="(\d+)")?(?: t="(\w+)")?(?:\/>|>(<f(?: [^<>]*)?(?:\/>|(?<!\/)>[^<]*<\/f>))?(?:<v>([^<&]*)<\/v>|<is><t(?: xml:space="preserve")?>([^<&]*)<\/t><\/is>)?<\/c>)/y;
+/** What the cells of a worksheet refer to. */
+export interface SheetContext {
+  part: string;
+  strings: readonly (string | RichString)[];
+  styles: readonly CellStyle[];
+  /** A formula's 0 or empty text stands in for a result that was never worked out. */
+  hasPlaceholders: boolean;
+}
+
+/** A cell as it is stored, from either parser. `number` is NaN unless the value is at hand as one. */
+interface StoredCell {
+  column: number;
+  style: number;
+  type: string | undefined;
+  formula: boolean;
+  number: number;
+  text: string | undefined;
+  inline?: string | RichString;
+}
+
+type XlsxRow = Row & { stored: StoredRow };
+
 const ISO_DATE: NumberFormat = { ...GENERAL, date: true };
+const UNSTYLED: CellStyle = { ...PLAIN, struck: false };
 
 /** Turns the rows of one worksheet into cells, in order. */
 export class RowParser {
-  readonly #part: string;
-  readonly #strings: string[];
-  readonly #formats: NumberFormat[];
+  readonly #context: SheetContext;
+  readonly #plain = new PlainCells();
   #last = 0;
+  #mayBeStruck = false;
 
-  constructor(part: string, strings: string[], formats: NumberFormat[]) {
-    this.#part = part;
-    this.#strings = strings;
-    this.#formats = formats;
+  constructor(context: SheetContext) {
+    this.#context = context;
   }
 
-  parse(xml: string): Row {
-    const row = this.#plain(xml) ?? this.#general(xml);
-    if (!(row.number > this.#last)) throw unreadable(`row ${row.number} of its part ${this.#part} is out of order`);
+  #text(string: string | RichString | undefined, style: CellStyle): Cell | undefined {
+    if (string === undefined) throw unreadable(`its part ${this.#context.part} names a text that is missing`);
+    if (typeof string === "string") return this.#styled(style.text(string), style) || undefined;
+    this.#mayBeStruck = true;
+    return (style.struck ? string.inStruckCell : string.text) || undefined;
+  }
+
+  #styled(cell: Cell, { struck }: CellStyle): Cell {
+    if (!struck || cell === "") return cell;
+    this.#mayBeStruck = true;
+    return STRUCK + textOf(cell);
+  }
+
+  #number(value: number, formula: boolean, style: CellStyle): Cell {
+    const isPlaceholder = formula && value === 0 && this.#context.hasPlaceholders;
+    return isPlaceholder ? NO_RESULT : this.#styled(style.number(value, formula), style);
+  }
+
+  #cell(stored: StoredCell): Cell | undefined {
+    const { strings, styles, hasPlaceholders } = this.#context;
+    const { type, formula, number } = stored;
+    const style = styles[stored.style] ?? UNSTYLED;
+    if (!Number.isNaN(number)) {
+      if (type === "s") return this.#text(strings[number], style);
+      if (type === undefined || type === "n") return this.#number(number, formula, style);
+    }
+    const { text, inline } = stored;
+    if (inline !== undefined) return this.#text(inline, style) ?? (formula ? "" : undefined);
+    if (text !== undefined && (type === "str" || type === "inlineStr"))
+      return this.#text(unescapeText(text), style) ?? (formula ? (hasPlaceholders ? NO_RESULT : "") : undefined);
+    if (!text?.trim()) return formula ? NO_RESULT : undefined;
+    if (type === "s") return this.#text(strings[Number(text)], style);
+    if (type === "b") return /^(?:1|true)$/i.test(text) ? "TRUE" : "FALSE";
+    if (type === "d") return { value: 0, format: ISO_DATE, formula };
+    const value = type === "e" ? Number.NaN : Number(text);
+    return Number.isFinite(value) ? this.#number(value, formula, style) : text;
+  }
+
+  #place(row: Row, stored: StoredCell): void {
+    const cell = this.#cell(stored);
+    if (cell === undefined) return;
+    const { cells } = row;
+    const { column } = stored;
+    if (column >= LIMITS.columns.most) throw exceeded("columns", `Part ${this.#context.part}`);
+    if (column < cells.length && cells[column] !== "")
+      throw unreadable(`its part ${this.#context.part} has a misplaced cell after row ${this.#last}`);
+    while (cells.length < column) cells.push("");
+    cells[column] = cell;
+    if (cell === "") conceal(row, column);
+  }
+
+  #finished(row: XlsxRow): XlsxRow {
+    if (!(row.number > this.#last))
+      throw unreadable(`row ${row.number} of its part ${this.#context.part} is out of order`);
     this.#last = row.number;
+    if (this.#mayBeStruck) settleStruck(row);
+    this.#mayBeStruck = false;
     return row;
   }
 
-  #cell(
-    type: string | undefined,
-    style: string | undefined,
-    formula: boolean,
-    stored: string | undefined,
-  ): Cell | undefined {
-    if (type === "str" || type === "inlineStr") {
-      if (stored === undefined) return formula ? NO_RESULT : undefined;
-      return stored === "" && !formula ? undefined : detached(unescapeText(stored));
+  /** The row that begins here, if it is whole and has the plainest form. */
+  plain(bytes: Buffer, from: number): XlsxRow | undefined {
+    const cursor = this.#plain;
+    if (!cursor.startRow(bytes, from)) return undefined;
+    const stored = { bytes, from, to: from, lastColumn: -1 };
+    const row: XlsxRow = { number: cursor.row, cells: [], stored };
+    while (!cursor.endRow()) {
+      if (!cursor.next() || cursor.column <= stored.lastColumn) return undefined;
+      stored.lastColumn = cursor.column;
+      this.#place(row, cursor);
     }
-    if (!stored?.trim()) return formula ? NO_RESULT : undefined;
-    if (type === "s") {
-      const text = this.#strings[Number(stored)];
-      if (text === undefined) throw unreadable(`its part ${this.#part} names a text that is missing`);
-      return text || undefined;
-    }
-    if (type === "b") return /^(?:1|true)$/i.test(stored) ? "TRUE" : "FALSE";
-    if (type === "d") return { value: 0, format: ISO_DATE, formula };
-    const value = type === "e" ? Number.NaN : Number(stored);
-    return Number.isFinite(value)
-      ? { value, format: this.#formats[Number(style ?? 0)] ?? GENERAL, formula }
-      : detached(stored);
+    stored.to = cursor.at;
+    return this.#finished(row);
   }
 
-  #place(cells: Cell[], column: number, cell: Cell | undefined): void {
-    if (cell === undefined) return;
-    if (column >= LIMITS.columns.most) throw exceeded("columns", `Part ${this.#part}`);
-    if (column < 0 || cells[column])
-      throw unreadable(`its part ${this.#part} has a misplaced cell after row ${this.#last}`);
-    while (cells.length < column) cells.push("");
-    cells[column] = cell;
-  }
-
-  #plain(xml: string): Row | undefined {
-    const start = PLAIN_ROW.exec(xml);
-    if (!start) return undefined;
-    const cells: Cell[] = [];
-    const end = xml.length - "</row>".length;
-    PLAIN_CELL.lastIndex = start[0].length;
-    while (PLAIN_CELL.lastIndex < end) {
-      const match = PLAIN_CELL.exec(xml);
-      if (!match) return undefined;
-      const cell = this.#cell(match[3], match[2], match[4] !== undefined, match[5] ?? match[6]);
-      this.#place(cells, columnIndex(match[1] as string), cell);
-    }
-    return { number: Number(start[1]), cells, xml };
-  }
-
-  #general(xml: string): Row {
-    const row: Row = { number: this.#last + 1, cells: [], xml };
+  /** A row of any form, through the XML parser, which is slower. */
+  general(bytes: Buffer, from: number, to: number): XlsxRow {
+    const row: XlsxRow = { number: this.#last + 1, cells: [], stored: { bytes, from, to, lastColumn: undefined } };
     const rich = new RichText();
     let column = -1;
-    let cell: { attributes: Attributes; formula: boolean; stored?: string; inline?: string } | undefined;
-    visitXml(xml, this.#part, {
+    let cell: StoredCell | undefined;
+    visitXml(bytes.toString("utf8", from, to), this.#context.part, {
       open(name, attributes, parent) {
-        if (!parent && attributes.r) row.number = Number(attributes.r);
+        const { r, s, t } = attributes;
+        if (!parent && r) row.number = Number(r);
         else if (name === "c" && parent === "row") {
-          column = attributes.r ? columnIndex(attributes.r) : column + 1;
-          cell = { attributes, formula: false };
+          column = r ? columnIndex(r) : column + 1;
+          cell = { column, style: Number(s ?? 0), type: t, formula: false, number: Number.NaN, text: undefined };
         } else if (cell && name === "f") cell.formula = true;
-        else if (cell && name === "v") cell.stored = "";
+        else if (cell && name === "v") cell.text = "";
         else rich.open(name, attributes);
       },
       text(text, element) {
-        if (cell && element === "v") cell.stored += text;
+        if (cell && element === "v") cell.text += text;
         else rich.text(text, element);
       },
       close: (name) => {
         if (cell && name === "is") cell.inline = rich.take();
         else if (cell && name === "c") {
-          const type = cell.inline === undefined ? cell.attributes.t : "inlineStr";
-          this.#place(row.cells, column, this.#cell(type, cell.attributes.s, cell.formula, cell.inline ?? cell.stored));
+          this.#place(row, cell);
           cell = undefined;
         } else rich.close(name);
       },
     });
-    return row;
+    return this.#finished(row);
   }
 }

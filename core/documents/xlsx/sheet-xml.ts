@@ -1,9 +1,9 @@
-// Cuts a worksheet's XML into its rows and the frame around them, and leaves the text of each as it was.
+// Cuts a worksheet's XML into its rows and the frame around them, and leaves the bytes of each as they were.
 import { parseRange } from "../address.ts";
-import type { Merge } from "../book.ts";
+import type { Merge, Row } from "../book.ts";
 import { enforce } from "../limits.ts";
 import { unreadable } from "../refusal.ts";
-import { textChunks, type Zip } from "./package.ts";
+import type { RowParser } from "./row-parser.ts";
 import { attributesOf } from "./xml.ts";
 
 export interface Frame {
@@ -13,37 +13,49 @@ export interface Frame {
 }
 
 const DATA_START = /<((?:[\w.-]+:)?)sheetData(?:\s[^<>]*?)?(\/?)>/;
-const ROW_START = /\s*(?:<!--[\s\S]*?-->\s*)*(<((?:[\w.-]+:)?row)(?=[\s/>])[^<>]*>)/y;
-const DATA_END = /\s*(?:<!--[\s\S]*?-->\s*)*<\/(?:[\w.-]+:)?sheetData\s*>/y;
-const MARKUP = "inflated size of other markup";
+const ROW_START = /^\s*(?:<!--[\s\S]*?-->\s*)*(<((?:[\w.-]+:)?row)(?=[\s/>])[^<>]*>)/;
+const DATA_END = /^\s*(?:<!--[\s\S]*?-->\s*)*<\/(?:[\w.-]+:)?sheetData\s*>/;
+/** More than a tag of `sheetData` takes, which may lie across two chunks. */
+const TAG_BYTES = 200;
+/** Few enough that a batch is garbage before the collector has to move it. */
+const BATCH_ROWS = 128;
+const NOTHING: Buffer = Buffer.alloc(0);
 
-export async function readFrame(zip: Zip, part: string): Promise<Frame> {
-  let xml = "";
-  let inside: { prefix: string; carried: string } | undefined;
+const joined = (rest: Buffer, chunk: Buffer) => (rest.length > 0 ? Buffer.concat([rest, chunk]) : chunk);
+
+export async function readFrame(chunks: AsyncIterable<Buffer>, part: string): Promise<Frame> {
+  // A character for each byte, until the whole can be decoded.
+  let frame = "";
+  let inside: { endTag: string; carried: Buffer } | undefined;
   let seenData = false;
-  for await (let chunk of textChunks(zip, part)) {
+  for await (let chunk of chunks) {
     if (!seenData) {
-      const from = Math.max(0, xml.length - 200);
-      const recent = xml.slice(from) + chunk;
+      const from = Math.max(0, frame.length - TAG_BYTES);
+      const recent = frame.slice(from) + chunk.toString("latin1");
       const start = DATA_START.exec(recent);
       if (start) {
         seenData = true;
-        xml = `${xml.slice(0, from)}${recent.slice(0, start.index)}<${start[1]}sheetData/>`;
-        chunk = recent.slice(start.index + start[0].length);
-        if (!start[2]) inside = { prefix: start[1] ?? "", carried: "" };
+        frame = `${frame.slice(0, from)}${recent.slice(0, start.index)}<${start[1]}sheetData/>`;
+        chunk = chunk.subarray(chunk.length - (recent.length - start.index - start[0].length));
+        if (!start[2]) inside = { endTag: `</${start[1]}sheetData`, carried: NOTHING };
       }
     }
     if (inside) {
-      const text = inside.carried + chunk;
-      const end = new RegExp(`</${inside.prefix}sheetData\\s*>`).exec(text);
-      inside.carried = text.slice(-100);
-      if (!end) continue;
-      chunk = text.slice(end.index + end[0].length);
+      const seam = joined(inside.carried, chunk.subarray(0, TAG_BYTES));
+      // A rare letter is found far sooner than the bracket that begins every tag.
+      const mayEnd = seam.includes("Data") || chunk.includes("Data");
+      const bytes = mayEnd ? joined(inside.carried, chunk) : NOTHING;
+      const tag = bytes.indexOf(inside.endTag);
+      const end = tag < 0 ? -1 : bytes.indexOf(">", tag);
+      inside.carried = (chunk.length > TAG_BYTES ? chunk : seam).subarray(-TAG_BYTES);
+      if (end < 0) continue;
+      chunk = bytes.subarray(end + 1);
       inside = undefined;
     }
-    xml += chunk;
-    enforce(MARKUP, xml.length, `Part ${part}`);
+    frame += chunk.toString("latin1");
+    enforce("inflated size of other markup", frame.length, `Part ${part}`);
   }
+  const xml = Buffer.from(frame, "latin1").toString();
   const merges = attributesOf(xml, part, "mergeCell").flatMap(({ ref = "" }) => parseRange(ref) ?? []);
   return { xml, merges };
 }
@@ -61,46 +73,47 @@ function endOf(text: string, name: string, from: number): number {
   }
 }
 
-/** The XML of each row, in batches. */
-export async function* rowElements(zip: Zip, part: string): AsyncIterable<string[]> {
-  let pending = "";
+/** Finds the row of any form that comes next. Undefined if the bytes end first. */
+function nextElement(bytes: Buffer, at: number): { from: number; to: number } | "end" | undefined {
+  for (let size = 2048; ; size *= 8) {
+    const text = bytes.toString("latin1", at, at + size);
+    if (DATA_END.test(text)) return "end";
+    const [lead = "", tag = "", name = ""] = ROW_START.exec(text) ?? [];
+    const end = !tag ? -1 : tag.endsWith("/>") ? lead.length : endOf(text, name, lead.length);
+    if (end >= 0) return { from: at + lead.length - tag.length, to: at + end };
+    if (at + size >= bytes.length) return undefined;
+  }
+}
+
+/** The rows of a worksheet, in batches. */
+export async function* rowsOf(chunks: AsyncIterable<Buffer>, part: string, parser: RowParser): AsyncIterable<Row[]> {
+  let pending = NOTHING;
   let state: "before" | "inside" | "after" = "before";
-  for await (const chunk of textChunks(zip, part)) {
+  for await (const chunk of chunks) {
     if (state === "after") continue;
-    pending += chunk;
-    if (state === "before") {
-      const start = DATA_START.exec(pending);
-      if (start) state = start[2] ? "after" : "inside";
-      pending = start ? pending.slice(start.index + start[0].length) : pending.slice(-200);
-      if (state !== "inside") continue;
-    }
-    const rows: string[] = [];
+    const bytes = joined(pending, chunk);
     let at = 0;
-    const isSimple = !pending.includes("<!");
-    for (;;) {
-      // Nearly every row begins and ends just so.
-      const close =
-        isSimple && pending.startsWith("<row ", at) && pending.charAt(pending.indexOf(">", at) - 1) !== "/"
-          ? pending.indexOf("</row", at)
-          : -1;
-      if (close > 0 && pending.charAt(close + 5) === ">") {
-        rows.push(pending.slice(at, close + 6));
-        at = close + 6;
-        continue;
-      }
-      ROW_START.lastIndex = at;
-      const start = ROW_START.exec(pending);
-      if (!start) break;
-      const [tag = "", name = ""] = [start[1], start[2]];
-      const end = tag.endsWith("/>") ? ROW_START.lastIndex : endOf(pending, name, ROW_START.lastIndex);
-      if (end < 0) break;
-      rows.push(pending.slice(at + start[0].length - tag.length, end));
-      at = end;
+    if (state === "before") {
+      const start = DATA_START.exec(bytes.toString("latin1"));
+      if (start) state = start[2] ? "after" : "inside";
+      at = start ? start.index + start[0].length : Math.max(0, bytes.length - TAG_BYTES);
     }
-    DATA_END.lastIndex = at;
-    if (DATA_END.test(pending)) state = "after";
-    pending = pending.slice(at);
-    enforce("row size", pending.length, `Part ${part}`);
+    let rows: Row[] = [];
+    while (state === "inside") {
+      let row = parser.plain(bytes, at);
+      if (!row) {
+        const element = nextElement(bytes, at);
+        if (element === "end") state = "after";
+        if (typeof element !== "object") break;
+        row = parser.plain(bytes, element.from) ?? parser.general(bytes, element.from, element.to);
+      }
+      at = row.stored.to;
+      if (rows.push(row) < BATCH_ROWS) continue;
+      yield rows;
+      rows = [];
+    }
+    pending = bytes.subarray(at);
+    if (state === "inside") enforce("row size", pending.length, `Part ${part}`);
     yield rows;
   }
   if (state === "inside") throw unreadable(`the rows of its part ${part} are damaged or cut short`);

@@ -1,10 +1,8 @@
-import type { NumberFormat } from "../book.ts";
 import { enforce } from "../limits.ts";
-import { builtInFormat, parseNumberFormat } from "../number-format.ts";
 import { unreadable } from "../refusal.ts";
-import { type Relationship, readText, relationshipsOf, type Zip } from "./package.ts";
+import { keptParts, type Relationship, readText, relationshipsOf, type Zip } from "./package.ts";
 import { type Frame, readFrame } from "./sheet-xml.ts";
-import { attributesOf, unescapeText, visitXml } from "./xml.ts";
+import { attributesOf, isOn, unescapeText, visitXml } from "./xml.ts";
 
 export interface SheetEntry {
   name: string;
@@ -25,6 +23,10 @@ export interface Workbook {
   hasMacros: boolean;
   /** The Excel tables of each worksheet, by its part. */
   tables: Map<string, { part: string; xml: string }[]>;
+  /** Its writer asks for every formula to be worked out on opening, so their stored results may be placeholders. */
+  awaitsCalculation: boolean;
+  /** A worksheet's XML in UTF-8. Every call reads it anew. */
+  bytesOf(part: string): AsyncIterable<Buffer>;
   frameOf(part: string): Promise<Frame>;
 }
 
@@ -74,6 +76,7 @@ export async function readWorkbook(zip: Zip): Promise<Workbook> {
   const type = overrides.find(({ PartName }) => PartName?.toLowerCase() === `/${part.toLowerCase()}`)?.ContentType;
   const stylesPart = partOfKind(relationships, "styles");
   const frames = new Map<string, Promise<Frame>>();
+  const bytesOf = keptParts(zip);
   return {
     zip,
     part,
@@ -84,24 +87,11 @@ export async function readWorkbook(zip: Zip): Promise<Workbook> {
     styles: stylesPart ? { part: stylesPart, xml: await readText(zip, stylesPart) } : undefined,
     tables: await readTables(zip, parts),
     hasMacros: /macroEnabled(?:Template)?\.main/i.test(type ?? contentTypes.xml),
+    awaitsCalculation: attributesOf(xml, part, "calcPr").some(({ fullCalcOnLoad }) => isOn(fullCalcOnLoad)),
+    bytesOf,
     frameOf(sheetPart) {
-      if (!frames.has(sheetPart)) frames.set(sheetPart, readFrame(zip, sheetPart));
+      if (!frames.has(sheetPart)) frames.set(sheetPart, readFrame(bytesOf(sheetPart), sheetPart));
       return frames.get(sheetPart) as Promise<Frame>;
     },
   };
-}
-
-/** The number format of each cell style. */
-export function readFormats({ styles }: Workbook): NumberFormat[] {
-  const codes = new Map<number, string>();
-  const ids: number[] = [];
-  if (!styles) return [];
-  visitXml(styles.xml, styles.part, {
-    open(name, { numFmtId, formatCode = "" }, parent) {
-      if (name === "numFmt" && parent === "numFmts") codes.set(Number(numFmtId), formatCode);
-      if (name === "xf" && parent === "cellXfs") ids.push(Number(numFmtId ?? 0));
-    },
-  });
-  const formats = new Map([...new Set(ids)].map((id) => [id, parseNumberFormat(codes.get(id) ?? builtInFormat(id))]));
-  return ids.map((id) => formats.get(id) as NumberFormat);
 }

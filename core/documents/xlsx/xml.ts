@@ -11,6 +11,8 @@ export interface XmlVisitor {
   close?(name: string): void;
 }
 
+export const isOn = (value: string | undefined): boolean => value === "1" || value === "true";
+
 export const localName = (name: string): string => name.slice(name.indexOf(":") + 1);
 
 /** A parser that bounds the depth and refuses a DTD, so no entity is ever expanded. */

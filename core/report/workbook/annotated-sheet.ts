@@ -6,7 +6,7 @@ import type { SheetSurvey } from "../../intake/index.ts";
 import type { Edition } from "../../rules/edition.ts";
 import type { Element } from "../xlsx/markup.ts";
 import type { Patcher } from "../xlsx/patcher.ts";
-import { aroundColumns } from "../xlsx/row-patch.ts";
+import { openRow } from "../xlsx/row-patch.ts";
 import { RowWriter } from "../xlsx/row-writer.ts";
 import type { Highlight } from "../xlsx/styles.ts";
 import { type TableEdits, widenTables } from "../xlsx/tables.ts";
@@ -140,28 +140,22 @@ export class AnnotatedSheet {
   }
 
   #writeRow(row: Row, audited: AuditedRow[]): void {
-    const { number, cells, xml } = row;
+    const { number, cells, stored } = row;
     const patch = this.#patchFor(number, audited);
-    if (xml === undefined && audited.length === 0 && this.#placement.ownHeadings.has(number)) {
+    if (!stored && audited.length === 0 && this.#placement.ownHeadings.has(number)) {
       this.#ownRow(number, patch, Math.max(patch?.height ?? 0, headingHeight(cells, this.#survey)), () =>
         this.#source.headings(cells),
       );
-    } else if (xml === undefined) {
+    } else if (!stored) {
       if (patch || cells.length > 0)
         this.#ownRow(number, patch, patch?.height ?? 0, () => this.#source.row(cells, audited[0]?.entry.plan));
     } else if (patch || row.annotated) {
       const source = row.annotated && this.#tables.keptHeadings.has(number) ? { ...row, annotated: undefined } : row;
-      const [before, after] = aroundColumns(
-        source,
-        this.#first,
-        this.#first + (patch ? this.#widths.length : 0) - 1,
-        patch?.height ?? 0,
-      );
-      this.#writer.raw(before);
-      this.#writer.inRow(number);
+      const last = this.#first + (patch ? this.#widths.length : 0) - 1;
+      const after = openRow(this.#writer, source, { first: this.#first, last, height: patch?.height ?? 0 });
       patch?.write(this.#writer, this.#first, this.#patcher.styleIds);
       this.#writer.raw(after);
-    } else this.#writer.raw(xml);
+    } else this.#writer.copy(stored.bytes, stored.from, stored.to);
   }
 
   async write(lines: AuditedLine[]): Promise<void> {

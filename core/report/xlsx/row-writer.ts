@@ -89,6 +89,11 @@ export class RowWriter {
     this.#at += this.#bytes.write(xml, this.#at);
   }
 
+  copy(source: Buffer, from: number, to: number): void {
+    this.#reserve(to - from);
+    this.#at += source.copy(this.#bytes, this.#at, from, to);
+  }
+
   /** Says which row the next cells are in, where its start is the user's own. */
   inRow(row: number): void {
     this.#row = row;

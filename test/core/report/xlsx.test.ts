@@ -22,7 +22,8 @@ test("any text and any figure read back as they were written", async () => {
       writer.text(0, 7, words);
       for (const [i, figure] of figures.entries()) writer.figure(i + 1, 7, figure);
       writer.endRow();
-      const [own, ...cells] = new RowParser("part", [], []).parse(writer.take().toString()).cells;
+      const [bytes, parser] = [writer.take(), new RowParser({ part: "part", strings: [], styles: [] })];
+      const [own, ...cells] = (parser.plain(bytes, 0) ?? parser.general(bytes, 0, bytes.length)).cells;
       expect(own).toBe(words);
       for (const [i, figure] of figures.entries()) expect(Math.abs(cells[i].value - figure)).toBeLessThan(6e-7);
     },
