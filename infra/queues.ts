@@ -4,8 +4,11 @@ import { Construct } from "constructs";
 import { MOST_RECEIVES } from "../functions/lambda/contract.ts";
 import { SIZES, type Size } from "./sizes.ts";
 
-/** AWS advises six times the function's timeout, besides any batching window. */
-const VISIBILITY_FACTOR = 6;
+/**
+ * Lambda demands that a message stay hidden for the function's timeout. A function shortens that as soon as it has the
+ * message, so this counts only for one that was throttled or died on load.
+ */
+const SPARE_SECONDS = 60;
 
 export class Queues extends Construct {
   readonly uploads: Queue;
@@ -21,7 +24,7 @@ export class Queues extends Construct {
         encryption: QueueEncryption.SQS_MANAGED,
         enforceSSL: true,
         retentionPeriod: Duration.days(deadLetters ? 4 : 14),
-        visibilityTimeout: Duration.seconds(VISIBILITY_FACTOR * timeoutSeconds + windowSeconds),
+        visibilityTimeout: Duration.seconds(timeoutSeconds + windowSeconds + SPARE_SECONDS),
         deadLetterQueue: deadLetters && { queue: deadLetters, maxReceiveCount: MOST_RECEIVES },
       });
     this.deadLetters = queue("DeadLetters", SIZES.deadLetter);

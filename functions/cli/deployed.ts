@@ -1,6 +1,7 @@
 import { ConfigError } from "../../core/rules/config-error.ts";
 import { OUTPUTS } from "../lambda/contract.ts";
 import { S3Store, s3Client } from "../store/s3-store.ts";
+import { TERMINAL_TIMEOUTS } from "../store/timeouts.ts";
 
 async function outputsOf(stack: string): Promise<Partial<Record<keyof typeof OUTPUTS, string>>> {
   const {
@@ -10,7 +11,7 @@ async function outputsOf(stack: string): Promise<Partial<Record<keyof typeof OUT
   } = process.env;
   if (uploads && results) return { uploads, results, plannerQueue };
   const { CloudFormationClient, DescribeStacksCommand } = await import("@aws-sdk/client-cloudformation");
-  const { Stacks = [] } = await new CloudFormationClient()
+  const { Stacks = [] } = await new CloudFormationClient({ requestHandler: TERMINAL_TIMEOUTS })
     .send(new DescribeStacksCommand({ StackName: stack }))
     .catch((error) => {
       throw new ConfigError(
@@ -26,5 +27,5 @@ async function outputsOf(stack: string): Promise<Partial<Record<keyof typeof OUT
 export async function deployed(stack: string): Promise<{ store: S3Store; plannerQueue: string | undefined }> {
   const { uploads, results, plannerQueue } = await outputsOf(stack);
   if (!uploads || !results) throw new ConfigError(`the stack ${stack} holds no auditor`);
-  return { store: new S3Store(s3Client(), { uploads, results }), plannerQueue };
+  return { store: new S3Store(s3Client(TERMINAL_TIMEOUTS), { uploads, results }), plannerQueue };
 }

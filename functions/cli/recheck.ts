@@ -17,6 +17,7 @@ import { CURRENT_RUN, planKey, recheckKey, UPLOADS } from "../store/keys.ts";
 import { recheckOf } from "../store/rechecks.ts";
 import { readRecord } from "../store/records.ts";
 import type { Store } from "../store/store.ts";
+import { TERMINAL_TIMEOUTS } from "../store/timeouts.ts";
 import { EXIT, exitFor, printable, progressBar } from "./terminal.ts";
 
 interface Flags {
@@ -56,7 +57,7 @@ async function recheckThere(
   const { SendMessageCommand, SQSClient } = await import("@aws-sdk/client-sqs");
   const [id, askedAt] = [randomUUID(), Date.now()];
   const message: PlannerMessage = { type: "recheck", reason: "request", id, asOf };
-  await new SQSClient({ useQueueUrlAsEndpoint: false }).send(
+  await new SQSClient({ useQueueUrlAsEndpoint: false, requestHandler: TERMINAL_TIMEOUTS }).send(
     new SendMessageCommand({ QueueUrl, MessageBody: JSON.stringify(message) }),
   );
   for (let polls = 1; ; polls++) {

@@ -33,14 +33,15 @@ function handlerOf(
   return async ({ Records }, context) => {
     if (context) logger.addContext(context);
     const failed: SQSRecord[] = [];
+    const isLate = (error: Error) => logger.warn("A retry would be late", { error });
     for (const records of groupsOf(Records)) {
+      const leases = records.map((record) => queues.keepHidden(record, isLate));
       try {
-        await work(records);
+        await work(records).finally(() => Promise.all(leases.map((end) => end())));
       } catch (error) {
         logger.error("It will be tried again", { error: error as Error, messageId: records[0]?.messageId });
         failed.push(...records);
-        for (const record of records)
-          await queues.retrySoon(record).catch((cause) => logger.warn("The retry will be late", { error: cause }));
+        for (const record of records) await queues.retrySoon(record).catch(isLate);
       }
     }
     if (metrics.hasStoredMetrics()) metrics.publishStoredMetrics();

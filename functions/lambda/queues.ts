@@ -10,6 +10,8 @@ import { AT_ONCE, type Job } from "../jobs/services.ts";
 import type { PlannerMessage } from "./contract.ts";
 
 const BATCH = 10;
+const LEASE_SECONDS = 120;
+const RENEWAL_SECONDS = 20;
 const FIRST_RETRY_SECONDS = 15;
 const LONGEST_RETRY_SECONDS = 900;
 
@@ -46,13 +48,32 @@ export class Queues {
     await this.#client.send(new SendMessageCommand({ QueueUrl: this.#urls.planner, MessageBody: bodyOf(message) }));
   }
 
-  /** Else a failed message would wait out a visibility timeout that is sized for the largest file. */
-  async retrySoon({ eventSourceARN, receiptHandle, attributes }: SQSRecord): Promise<void> {
+  /**
+   * A queue hides a message for as long as the largest file may take. This cuts that short, and renews it while the work
+   * goes on, so the message soon comes again if the function dies. Returns the function that ends the renewals.
+   */
+  keepHidden(record: SQSRecord, onError: (error: Error) => void): () => Promise<void> {
+    const startedAt = Date.now();
+    // A large file may keep the thread busy for long, so its lease grows with its age.
+    const renew = () =>
+      this.#hide(record, Math.max(LEASE_SECONDS, Math.ceil((Date.now() - startedAt) / 1000))).catch(onError);
+    let renewed = renew();
+    const timer = setInterval(() => {
+      renewed = renewed.then(renew);
+    }, RENEWAL_SECONDS * 1000);
+    return () => {
+      clearInterval(timer);
+      return renewed;
+    };
+  }
+
+  retrySoon(record: SQSRecord): Promise<void> {
+    const seconds = FIRST_RETRY_SECONDS * 4 ** (Number(record.attributes.ApproximateReceiveCount) - 1);
+    return this.#hide(record, Math.min(LONGEST_RETRY_SECONDS, seconds));
+  }
+
+  async #hide({ eventSourceARN, receiptHandle }: SQSRecord, VisibilityTimeout: number): Promise<void> {
     const QueueUrl = this.#urls.planner.replace(/[^/]+$/, eventSourceARN.slice(eventSourceARN.lastIndexOf(":") + 1));
-    const VisibilityTimeout = Math.min(
-      LONGEST_RETRY_SECONDS,
-      FIRST_RETRY_SECONDS * 4 ** (Number(attributes.ApproximateReceiveCount) - 1),
-    );
     await this.#client.send(
       new ChangeMessageVisibilityCommand({ QueueUrl, ReceiptHandle: receiptHandle, VisibilityTimeout }),
     );

@@ -16,6 +16,7 @@ import {
 import pMap from "p-map";
 import { decodeKey, INPUTS } from "./keys.ts";
 import { type Body, type Condition, isFile, type PutOptions, type Store, type Stored } from "./store.ts";
+import { TIMEOUTS } from "./timeouts.ts";
 
 export interface Buckets {
   /** Holds uploads/, answers/ and config/. */
@@ -52,8 +53,12 @@ const storedAs = (
 });
 
 /** A local endpoint has no name for each bucket. */
-export const s3Client = (): S3Client =>
-  new S3Client({ forcePathStyle: !!(process.env.AWS_ENDPOINT_URL_S3 ?? process.env.AWS_ENDPOINT_URL), maxAttempts: 5 });
+export const s3Client = (requestHandler = TIMEOUTS): S3Client =>
+  new S3Client({
+    forcePathStyle: !!(process.env.AWS_ENDPOINT_URL_S3 ?? process.env.AWS_ENDPOINT_URL),
+    maxAttempts: 5,
+    requestHandler,
+  });
 
 export class S3Store implements Store {
   readonly #client: S3Client;

@@ -86,7 +86,8 @@ describe("the stack", () => {
         ["ReportBatchItemFailures"],
         !queue.id.includes("DeadLetters"),
       ]);
-      expect(queue.VisibilityTimeout).toBeGreaterThanOrEqual(6 * Timeout);
+      expect(queue.VisibilityTimeout).toBeGreaterThan(Timeout);
+      expect(queue.VisibilityTimeout).toBeLessThan(Timeout + 120);
       expect(ScalingConfig.MaximumConcurrency).toBeLessThanOrEqual(10);
     }
     expect(all("Logs::LogGroup").map(({ RetentionInDays }) => RetentionInDays)).toEqual([90, 90, 90, 90]);

@@ -60,6 +60,7 @@ export async function startWorld() {
   const queues = {
     sendJobs: (jobs) => base.queues.sendJobs(jobs),
     wakePlanner: () => base.queues.wakePlanner(),
+    keepHidden: (record, onError) => base.queues.keepHidden(record, onError),
     retrySoon: (record) =>
       aws.sqs.send(
         new ChangeMessageVisibilityCommand({
