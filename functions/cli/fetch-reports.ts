@@ -1,52 +1,39 @@
-import { open } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import type { AuditJson } from "../../core/report/json.ts";
-import { readStoredAudit } from "../../core/report/json-reader.ts";
+import { DamagedAudit, TAIL_BYTES, verdictIn } from "../../core/report/json-reader.ts";
 import { AtomicFile } from "../store/atomic-file.ts";
-import { EXTENSIONS, reportKey } from "../store/keys.ts";
-import type { Store } from "../store/store.ts";
+import { FolderStore } from "../store/folder-store.ts";
+import { EXTENSIONS, type Extension, reportKey } from "../store/keys.ts";
+import type { S3Store } from "../store/s3-store.ts";
+import { readBytes, versionsIn } from "../store/store.ts";
 
-/** Whether the stored report answers this very file. One that says that the audit failed has no hash, so it must be new. */
-export async function hasAnswer(
-  store: Store,
-  path: string,
-  sha256: string,
-  earlierVersion: string | undefined,
-): Promise<boolean> {
-  const report = await store.open(reportKey(path, "json"));
-  if (!report) return false;
-  const audit = await readStoredAudit(report.stream);
-  report.stream.destroy();
-  return audit.sha256 === sha256 || (audit.sha256 === "" && report.version !== earlierVersion);
+/** To a lab, which may list only its own prefix, S3 answers 403 for a missing key. So it asks only for those that it has listed. */
+async function listedReports(store: S3Store, path: string): Promise<Extension[]> {
+  const keys = await versionsIn(store, reportKey(path, "json").slice(0, -"json".length));
+  return EXTENSIONS.filter((extension) => keys.has(reportKey(path, extension)));
 }
 
-const TAIL_BYTES = 64;
-
-/** The verdict is the last thing in the report, which may be too large to parse. */
-async function verdictIn(path: string): Promise<AuditJson["verdict"]> {
-  const file = await open(path);
-  try {
-    const { buffer } = await file.read(Buffer.alloc(TAIL_BYTES), 0, TAIL_BYTES, (await file.stat()).size - TAIL_BYTES);
-    return /"verdict":"([a-z-]+)"\}\s*$/.exec(buffer.toString())?.[1] as AuditJson["verdict"];
-  } finally {
-    await file.close();
-  }
-}
+/** A report carries an upload's ticket only if the rules and the answers were read after that upload. */
+export const hasAnswer = async (store: S3Store, path: string, ticket: string): Promise<boolean> =>
+  (await listedReports(store, path)).includes("json") && (await store.head(reportKey(path, "json")))?.ticket === ticket;
 
 /** Saves an upload's reports in a folder, as `<name>.audit.xlsx` and so on. */
 export async function fetchReports(
-  store: Store,
+  store: S3Store,
   path: string,
   folder: string,
 ): Promise<{ verdict: AuditJson["verdict"]; saved: string[] }> {
   const saved: string[] = [];
-  for (const extension of EXTENSIONS) {
-    const report = await store.open(reportKey(path, extension));
-    const target = join(folder, `${basename(path)}.audit.${extension}`);
+  let verdict: AuditJson["verdict"] | undefined;
+  for (const extension of await listedReports(store, path)) {
+    const [report, name] = [await store.open(reportKey(path, extension)), `${basename(path)}.audit.${extension}`];
     if (!report) continue;
-    await AtomicFile.write(target, (destination) => pipeline(report.stream, destination));
-    saved.push(target);
+    await AtomicFile.write(join(folder, name), (destination) => pipeline(report.stream, destination));
+    saved.push(join(folder, name));
+    if (extension === "json")
+      verdict = verdictIn(String((await readBytes(new FolderStore(folder), name, report.size - TAIL_BYTES))?.bytes));
   }
-  return { verdict: await verdictIn(saved.at(-1) as string), saved };
+  if (!verdict) throw new DamagedAudit();
+  return { verdict, saved };
 }

@@ -3,7 +3,7 @@ import { Command, CommanderError } from "commander";
 import { ConfigError } from "../../core/rules/config-error.ts";
 import { VERSION } from "../../core/version.ts";
 import { addAuditCommand } from "./audit-command.ts";
-import { examples, lazily } from "./commands.ts";
+import { collect, examples, lazily } from "./commands.ts";
 import { EXIT, printable } from "./terminal.ts";
 
 const program = new Command("rfaudit")
@@ -34,11 +34,23 @@ program
   .description("send files to the deployed stack")
   .argument("<file...>")
   .option("--wait", "wait for the results, and fetch them")
-  .option("--folder <path>", "where to put the files below uploads/", "")
+  .option("--lab <name>", "your lab, whose folder the files go to")
+  .option("--folder <path>", "where to put the files below uploads/, or below the lab's folder", "")
+  .option("--set <name=value>", "supply what the files lack, as for audit", collect)
+  .option("--column <heading=meaning>", "say what a heading means, as for audit", collect)
+  .option("--dismiss <place=reason>", "set an open figure aside, as for audit", collect)
+  .option("--by <name>", "who gives these answers, for the reports")
   .option("--out <dir>", "where to save the results", "out")
   .option("--timeout <seconds>", "how long to wait", "1200")
   .option("--stack <name>", "the deployed stack", "RfAudit")
-  .addHelpText("after", examples("upload lab.xlsx --wait", "upload *.csv --folder 2027"))
+  .addHelpText(
+    "after",
+    examples(
+      "upload lab.xlsx --wait",
+      "upload *.csv --folder 2027",
+      "upload report.pdf --lab lab-a --set distance=20cm --wait",
+    ),
+  )
   .action(lazily(() => import("./upload.ts")));
 
 program
