@@ -1,0 +1,150 @@
+// Boils a stored JSON report down to what the page shows, in one pass and in bounded memory.
+import type { Readable } from "node:stream";
+import type { Counts, Outcome } from "../../../core/audit/audit.ts";
+import type { ProductResult } from "../../../core/audit/products/product.ts";
+import { spanText } from "../../../core/audit/products/radios.ts";
+import { type Result, worstAmong, worstFirst } from "../../../core/audit/result.ts";
+import { WorstList } from "../../../core/audit/worst-list.ts";
+import { excerpt } from "../../../core/intake/index.ts";
+import {
+  type AuditJson,
+  PRODUCTS_START,
+  type ProductJson,
+  ROWS_START,
+  type RowJson,
+} from "../../../core/report/json.ts";
+import { linesIn } from "../../../core/report/json-reader.ts";
+import { remedyOf, transmitterOf, verdictSentence } from "../../../core/report/words.ts";
+import type { ProductMargins, ReportHead, RowItem, RuleMargins } from "../shapes.ts";
+import { FindingSorter, type SortedFindings } from "./findings.ts";
+
+export interface ReportView {
+  head: ReportHead;
+  findings: SortedFindings["findings"];
+  /** Both have the worst first. */
+  products: ProductMargins[];
+  rows: RowItem[];
+}
+
+const MOST_ROWS = 500;
+/** As many as the portfolio lists of a file. */
+const MOST_PRODUCTS = 50_000;
+const MOST_RADIOS = 40;
+const LONGEST_NAME = 200;
+
+const rounded = (db: number | undefined) => (db === undefined ? undefined : Math.round(db * 1000) / 1000);
+
+function rowItem(row: RowJson, result: Result): RowItem {
+  const { frequencyMHz: lowMHz, frequencyHighMHz: highMHz = lowMHz ?? 0 } = row;
+  return {
+    sheet: row.sheet,
+    row: row.row,
+    page: row.page,
+    product: row.product && excerpt(row.product, LONGEST_NAME),
+    transmitter: excerpt(transmitterOf({ radio: row.radio ?? undefined, mode: row.mode ?? undefined }), LONGEST_NAME),
+    frequency: lowMHz === null ? "" : spanText({ lowMHz, highMHz }),
+    rule: result.rule,
+    verdict: result.verdict,
+    marginDb: rounded(result.marginDb),
+    working: result.working,
+    remedy: result.verdict === "pass" ? undefined : remedyOf(result),
+  };
+}
+
+function ruleMargins({ rule, verdict, marginDb, radios, simultaneous: [sum] }: ProductResult): RuleMargins {
+  return {
+    rule,
+    verdict,
+    marginDb: rounded(marginDb),
+    radios: radios
+      .toSorted(worstFirst)
+      .slice(0, MOST_RADIOS)
+      .map((one) => ({
+        radio: excerpt(one.radio, LONGEST_NAME),
+        verdict: one.verdict,
+        marginDb: rounded(one.marginDb),
+      })),
+    unlisted: Math.max(0, radios.length - MOST_RADIOS),
+    sum: sum && sum.terms.length > 1 ? { ratio: sum.ratio, verdict: sum.verdict, reason: sum.reason } : undefined,
+  };
+}
+
+const worstProducts = (products: ProductMargins[]) =>
+  products.sort((a, b) => worstFirst(worstAmong(a.results), worstAmong(b.results))).slice(0, MOST_PRODUCTS);
+
+/** How many rows or products there are, and how many have each verdict under each rule. */
+class Tallies {
+  total = 0;
+  readonly byRule: Counts[];
+
+  constructor(rules: readonly unknown[]) {
+    this.byRule = rules.map(() => ({ pass: 0, review: 0, "input-error": 0, "evaluation-required": 0 }));
+  }
+
+  add(results: readonly Pick<Result, "verdict">[]): void {
+    this.total++;
+    for (const [rule, { verdict }] of results.entries()) (this.byRule[rule] as Counts)[verdict]++;
+  }
+}
+
+class Digest {
+  readonly #opening: AuditJson;
+  readonly #findings = new FindingSorter();
+  readonly #rows = new WorstList<{ row: RowJson; result: Result }>(MOST_ROWS, (a, b) => worstFirst(a.result, b.result));
+  readonly #counts: Record<"rows" | "products", Tallies>;
+  #products: ProductMargins[] = [];
+
+  constructor(opening: AuditJson) {
+    this.#opening = opening;
+    this.#counts = { rows: new Tallies(opening.rules), products: new Tallies(opening.rules) };
+  }
+
+  add(item: RowJson | ProductJson): void {
+    this.#findings.add(item.findings);
+    this.#counts["row" in item ? "rows" : "products"].add(item.results);
+    if ("row" in item) this.#rows.add({ row: item, result: worstAmong(item.results) });
+    else if (
+      this.#products.push({ product: item.product, results: item.results.map(ruleMargins) }) >=
+      2 * MOST_PRODUCTS
+    )
+      this.#products = worstProducts(this.#products);
+  }
+
+  finish({ verdict, findings: own }: AuditJson): ReportView {
+    const { source, rules, audit } = this.#opening;
+    const { rows, products } = this.#counts;
+    this.#findings.add(own);
+    const { findings, ...asked } = this.#findings.sorted();
+    const incomplete = own.some(({ code, severity }) => code === "not-audited" && severity !== "note");
+    const outcome = { incomplete, rowCount: rows.total, rowCounts: rows.byRule, productCounts: products.byRule };
+    return {
+      head: {
+        verdict,
+        sentence:
+          verdict === "refused"
+            ? (own[0]?.message ?? "")
+            : verdictSentence({ ...outcome, verdict } as Outcome, { rulebook: { editions: rules } } as never),
+        sha256: source.sha256,
+        rules: rules.map(({ id }) => id),
+        markets: audit.markets,
+        rowCount: rows.total,
+        productCount: products.total,
+        ...asked,
+      },
+      findings,
+      products: worstProducts(this.#products),
+      rows: this.#rows.items.map(({ row, result }) => rowItem(row, result)),
+    };
+  }
+}
+
+export async function viewOfReport(stream: Readable): Promise<ReportView> {
+  let digest: Digest | undefined;
+  for await (const line of linesIn(stream)) {
+    if (!digest) digest = new Digest(JSON.parse(`${line.slice(0, -1)}}`));
+    else if (line.startsWith("{")) digest.add(JSON.parse(line.endsWith(",") ? line.slice(0, -1) : line));
+    else if (line !== ROWS_START && line !== PRODUCTS_START)
+      return digest.finish(JSON.parse(`{${line.slice("],".length)}`));
+  }
+  throw new SyntaxError("The report is cut short");
+}
