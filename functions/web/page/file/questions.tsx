@@ -1,0 +1,183 @@
+// The form that settles a Review.
+import { useEffect, useId, useRef, useState } from "preact/hooks";
+import type { OpenQuestion, Report } from "../../shapes.ts";
+import { call, Fault } from "../api.ts";
+import { Notice, Section } from "../parts/states.tsx";
+import { count } from "../words.ts";
+import { Findings } from "./findings.tsx";
+import type { Subject } from "./place.tsx";
+
+/** The settings that are a choice, and not a figure. */
+const CHOICES: Record<string, [value: string, words: string][]> = {
+  exposure: [
+    ["extremity", "Only at the hands, wrists, feet or ankles"],
+    ["body", "At the body"],
+    ["head", "At the head"],
+  ],
+};
+
+interface FieldProps {
+  /** `set:NAME` or `dismiss:PLACE`. */
+  name: string;
+  label: string;
+  hint?: string;
+  given?: string;
+  isQuestion?: boolean;
+  fault?: Fault;
+}
+
+function Field({ name, label, hint, given = "", isQuestion, fault }: FieldProps) {
+  const id = useId();
+  const error = fault?.field === name ? fault.message : undefined;
+  const choices = name.startsWith("set:") ? CHOICES[name.slice("set:".length)] : undefined;
+  const shared = { id, name, "aria-describedby": `${id}-hint`, "aria-invalid": !!error };
+  return (
+    <div class="field">
+      <label for={id} class={isQuestion ? "ask" : undefined}>
+        {label}
+      </label>
+      {choices && !given ? (
+        <select {...shared}>
+          <option value="">Not answered</option>
+          {choices.map(([value, words]) => (
+            <option key={value} value={value}>
+              {words}
+            </option>
+          ))}
+        </select>
+      ) : (
+        <input {...shared} type="text" defaultValue={given} maxLength={500} autocomplete="off" />
+      )}
+      <span id={`${id}-hint`} class={error ? "error" : "remark"} role={error ? "alert" : undefined}>
+        {error} {!choices && hint}
+      </span>
+    </div>
+  );
+}
+
+function Question({
+  subject,
+  question,
+  report,
+  fault,
+}: {
+  subject: Subject;
+  question: OpenQuestion;
+  report: Report;
+  fault?: Fault;
+}) {
+  const { ask, set, dismiss, findings, more } = question;
+  return (
+    <div class="question">
+      {set ? (
+        <Field
+          name={`set:${set.name}`}
+          label={ask}
+          hint={`Give it with its unit, such as ${set.example}.`}
+          given={report.answers.set?.[set.name]}
+          isQuestion
+          fault={fault}
+        />
+      ) : (
+        <h3 class="ask">{ask}</h3>
+      )}
+      <Findings subject={subject} findings={findings} />
+      {more > 0 && <p class="remark">It is also open in {count(more, "other place")}.</p>}
+      {dismiss && (
+        <Field
+          name={`dismiss:${dismiss}`}
+          label={`If not, the reason to set ${dismiss} aside`}
+          hint="The reason stands in every report. If it does, correct the file."
+          given={report.answers.dismiss?.[dismiss]}
+          fault={fault}
+        />
+      )}
+      {!set && !dismiss && (
+        <p class="remark">Only the file can say. Correct it, and hand it in again under the same name.</p>
+      )}
+    </div>
+  );
+}
+
+/** The answers that were saved, and whose questions are therefore no longer open. */
+function settledIn({ answers: { set = {}, dismiss = {} }, questions }: Report): FieldProps[] {
+  const fields = [
+    ...Object.entries(set).map(([name, given]) => ({ name: `set:${name}`, label: name, given })),
+    ...Object.entries(dismiss).map(([place, given]) => ({
+      name: `dismiss:${place}`,
+      label: `${place} is set aside`,
+      given,
+    })),
+  ];
+  const open = questions.flatMap((one) => [`set:${one.set?.name}`, `dismiss:${one.dismiss}`]);
+  return fields.filter(({ name }) => !open.includes(name));
+}
+
+/** Only what the user has changed is sent, so that another's answers stay. An emptied field withdraws its answer. */
+function changesIn(form: HTMLFormElement, { answers }: Report): Record<"set" | "dismiss", Record<string, string>> {
+  const fields = [...form.querySelectorAll<HTMLInputElement | HTMLSelectElement>("[name]")];
+  const of = (kind: "set" | "dismiss") =>
+    Object.fromEntries(
+      fields
+        .filter(({ name }) => name.startsWith(`${kind}:`))
+        .map(({ name, value }) => [name.slice(kind.length + 1), value.trim()] as const)
+        .filter(([key, value]) => value !== (answers[kind]?.[key] ?? "")),
+    );
+  return { set: of("set"), dismiss: of("dismiss") };
+}
+
+export function Questions({ subject, report, onSaved }: { subject: Subject; report: Report; onSaved(): void }) {
+  const form = useRef<HTMLFormElement>(null);
+  const [fault, setFault] = useState<Fault>();
+  const [isSaving, setSaving] = useState(false);
+  useEffect(() => form.current?.querySelector<HTMLElement>("[aria-invalid=true]")?.focus(), [fault]);
+  const { questions, answers, unasked, sha256 } = report;
+  const settled = settledIn(report);
+  if (questions.length + settled.length === 0) return null;
+
+  const save = async (event: Event) => {
+    event.preventDefault();
+    if (isSaving) return;
+    const changes = changesIn(event.currentTarget as HTMLFormElement, report);
+    if (Object.keys({ ...changes.set, ...changes.dismiss }).length === 0)
+      return setFault(new Fault("There is nothing new to save. Give or change an answer first.", 400));
+    setFault(undefined);
+    setSaving(true);
+    await call("/api/answers", "POST", { path: subject.path, sha256, ...changes }).then(onSaved, setFault);
+    setSaving(false);
+  };
+  return (
+    <Section id="questions" title={questions.length > 0 ? "Open questions" : "Answers"}>
+      <form ref={form} onSubmit={save}>
+        {questions.map((question) => (
+          <Question
+            key={question.dismiss ?? question.ask}
+            subject={subject}
+            question={question}
+            report={report}
+            fault={fault}
+          />
+        ))}
+        {unasked > 0 && <p class="foot">{count(unasked, "more question")} will follow once these are answered.</p>}
+        {settled.length > 0 && (
+          <div class="question">
+            <h3 class="ask">{answers.by ? `Answered by ${answers.by}` : "Answered"}</h3>
+            {settled.map((field) => (
+              <Field key={field.name} {...field} fault={fault} />
+            ))}
+            <p class="remark">To withdraw an answer, empty its field and save.</p>
+          </div>
+        )}
+        {fault && !fault.field && <Notice>{fault.message}</Notice>}
+        {(settled.length > 0 || questions.some(({ set, dismiss }) => set || dismiss)) && (
+          <div class="actions">
+            <button type="submit" class="primary" aria-disabled={isSaving}>
+              Save and audit again
+            </button>
+            <span class="remark">Answers fill only what the file leaves open, and hold for this version of it.</span>
+          </div>
+        )}
+      </form>
+    </Section>
+  );
+}

@@ -1,0 +1,177 @@
+import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
+import type { FileDetail, Report, Status } from "../../shapes.ts";
+import { withQuery } from "../api.ts";
+import { Download } from "../parts/controls.tsx";
+import { Loaded, Section, Title } from "../parts/states.tsx";
+import { Icon } from "../parts/status.tsx";
+import { linkTo } from "../route.ts";
+import { NOW_AND_THEN_MS, SOON_MS, useLoad } from "../use-load.ts";
+import { count, STATUS_WORDS } from "../words.ts";
+import { PagedFindings } from "./findings.tsx";
+import { Margins } from "./margins.tsx";
+import type { Subject } from "./place.tsx";
+import { Questions } from "./questions.tsx";
+import { Facts, History, Remove } from "./record.tsx";
+import { Rows } from "./rows.tsx";
+
+const ADVICE: Record<Status, string> = {
+  pass: "",
+  review: "The verdict hangs on something that the file leaves open, or the rule does not cover it.",
+  "evaluation-required":
+    "It needs a SAR or field measurement, or a change as the rows below say. That does not mean unsafe.",
+  "input-error": "Correct the cells named below, and hand the file in again under the same name.",
+  refused: "Correct the file, and hand it in again under the same name.",
+  failed: "The fault is not in your file. It is tried again at the next re-check.",
+  waiting: "The verdict will appear here. Most files take seconds, and the largest a few minutes.",
+};
+
+function Verdict({ file, sentence, children }: { file: FileDetail; sentence?: string; children?: ComponentChildren }) {
+  return (
+    <div class={`verdict ${file.status}`}>
+      <Icon status={file.status} />
+      <div>
+        <h2>{STATUS_WORDS[file.status]}</h2>
+        <p class="sentence">{sentence ?? file.message}</p>
+        <p>{ADVICE[file.status]}</p>
+        {file.isOutdated && <p>This is under other rules than today's. The next re-check audits it again.</p>}
+      </div>
+      {children}
+    </div>
+  );
+}
+
+function Notes({ subject, total }: { subject: Subject; total: number }) {
+  const [isOpen, setOpen] = useState(false);
+  const toggle = (
+    <button type="button" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+      {isOpen ? "Hide" : "Show"} {count(total, "note")}
+    </button>
+  );
+  return (
+    <Section id="notes" title="Assumptions and notes" aside={toggle}>
+      {isOpen && <PagedFindings subject={subject} kind="notes" />}
+    </Section>
+  );
+}
+
+interface ResultProps {
+  subject: Subject;
+  product?: string;
+  onSaved(): void;
+}
+
+function Results({ subject, report, product, onSaved }: ResultProps & { report: Report }) {
+  const { mistakes, problems, notes } = report.findingCounts;
+  return (
+    <>
+      <Section
+        id="mistakes"
+        title="The lab's mistakes"
+        aside={<span class="remark">{mistakes > 0 ? "Choose one to see its place." : "None found."}</span>}
+      >
+        {mistakes > 0 && <PagedFindings subject={subject} kind="mistakes" />}
+      </Section>
+      <Margins subject={subject} report={report} product={product} />
+      <Questions subject={subject} report={report} onSaved={onSaved} />
+      {problems > 0 && (
+        <Section id="problems" title="Other errors and warnings">
+          <PagedFindings subject={subject} kind="problems" />
+        </Section>
+      )}
+      <Rows subject={subject} report={report} />
+      {notes > 0 && <Notes subject={subject} total={notes} />}
+    </>
+  );
+}
+
+function Columns({
+  file,
+  facts,
+  children,
+}: {
+  file: FileDetail;
+  facts?: ComponentChildren;
+  children?: ComponentChildren;
+}) {
+  return (
+    <div class="columns">
+      {children && <div class="stack">{children}</div>}
+      <div class="stack">
+        {facts}
+        <History file={file} />
+        <Remove path={file.path} />
+      </div>
+    </div>
+  );
+}
+
+function Audited({ file, ...props }: ResultProps & { file: FileDetail }) {
+  const load = useLoad<Report>(withQuery("/api/report", props.subject));
+  const report = load.value;
+  const open = report?.questions.length ?? 0;
+  return (
+    <>
+      <Verdict file={file} sentence={report?.sentence}>
+        {open > 0 && (
+          <button type="button" onClick={() => document.getElementById("questions")?.focus()}>
+            {count(open, "open question")}
+          </button>
+        )}
+      </Verdict>
+      <Columns file={file} facts={report && <Facts file={file} report={report} />}>
+        <Loaded load={load} waiting="Reading the report. For a very large one, the first time takes some seconds.">
+          {(loaded) => <Results {...props} report={loaded} />}
+        </Loaded>
+      </Columns>
+    </>
+  );
+}
+
+export function FileScreen({ path, product }: { path: string; product?: string }) {
+  const load = useLoad<FileDetail>(withQuery("/api/file", { path }), ({ status }) =>
+    status === "waiting" ? SOON_MS : NOW_AND_THEN_MS,
+  );
+  const onSaved = () => {
+    load.reload();
+    document.querySelector("h1")?.focus();
+  };
+  const body = (file: FileDetail) =>
+    file.auditId && file.status !== "refused" ? (
+      <Audited
+        key={file.auditId}
+        file={file}
+        subject={{ path, audit: file.auditId }}
+        product={product}
+        onSaved={onSaved}
+      />
+    ) : (
+      <>
+        <Verdict file={file} />
+        <Columns file={file} />
+      </>
+    );
+  return (
+    <>
+      <div class="title">
+        <div>
+          <a class="back" href={linkTo("files")}>
+            All files
+          </a>
+          <Title>{path}</Title>
+        </div>
+        <div class="downloads">
+          {Object.entries(load.value?.downloads ?? {}).map(([name, href]) => (
+            <Download key={name} href={href}>
+              {name}
+            </Download>
+          ))}
+        </div>
+      </div>
+      <span class="unseen" role="status">
+        {load.value && `Status: ${STATUS_WORDS[load.value.status]}`}
+      </span>
+      <Loaded load={load}>{body}</Loaded>
+    </>
+  );
+}
