@@ -4,6 +4,7 @@ import { ConfigError } from "../../core/rules/config-error.ts";
 import { VERSION } from "../../core/version.ts";
 import { addAuditCommand } from "./audit-command.ts";
 import { collect, examples, lazily } from "./commands.ts";
+import { addServeCommand } from "./serve-command.ts";
 import { EXIT, printable } from "./terminal.ts";
 
 const program = new Command("rfaudit")
@@ -17,6 +18,7 @@ const program = new Command("rfaudit")
   );
 
 addAuditCommand(program);
+addServeCommand(program);
 
 program
   .command("recheck")
