@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, type Plugin } from "esbuild";
+import { writePage } from "../functions/web/bundle-page.ts";
 
 const pathOf = (relative: string) => fileURLToPath(new URL(`../${relative}`, import.meta.url));
 
@@ -64,7 +65,7 @@ export async function bundle(folder = pathOf("dist/lambda")): Promise<string> {
   await build({
     plugins: [requireBuiltins, withoutUnused],
     absWorkingDir: pathOf(""),
-    entryPoints: ["functions/lambda/index.ts"],
+    entryPoints: { index: "functions/lambda/index.ts", portal: "functions/web/aws/lambda.ts" },
     outdir: folder,
     outExtension: { ".js": ".mjs" },
     bundle: true,
@@ -81,6 +82,7 @@ export async function bundle(folder = pathOf("dist/lambda")): Promise<string> {
   });
   const { resolve } = createRequire(import.meta.url);
   for (const asset of ASSETS) cpSync(resolve(asset), join(folder, "node_modules", asset));
+  await writePage(join(folder, "page"));
   return folder;
 }
 
