@@ -1,0 +1,86 @@
+import { Aws, Duration, Fn, RemovalPolicy, Validations } from "aws-cdk-lib";
+import {
+  AccountRecovery,
+  CfnManagedLoginBranding,
+  FeaturePlan,
+  ManagedLoginVersion,
+  Mfa,
+  OAuthScope,
+  UserPool,
+} from "aws-cdk-lib/aws-cognito";
+import { Construct } from "constructs";
+import { REVIEWERS, type SignIn as Settings } from "../../functions/web/contract.ts";
+
+/** Those who were invited, in a group for each lab. */
+export class SignIn extends Construct {
+  readonly pool: UserPool;
+  /** Of the sign-in pages. */
+  readonly origin: string;
+
+  constructor(scope: Construct, id: string, labs: readonly string[]) {
+    super(scope, id);
+    this.pool = new UserPool(this, "Users", {
+      selfSignUpEnabled: false,
+      signInAliases: { email: true },
+      signInCaseSensitive: false,
+      // Answers are signed with the address, so a user may not change it.
+      standardAttributes: { email: { required: true, mutable: false } },
+      passwordPolicy: {
+        minLength: 12,
+        requireLowercase: true,
+        requireUppercase: true,
+        requireDigits: true,
+        requireSymbols: true,
+      },
+      mfa: Mfa.REQUIRED,
+      mfaSecondFactor: { otp: true, sms: false },
+      accountRecovery: AccountRecovery.EMAIL_ONLY,
+      featurePlan: FeaturePlan.ESSENTIALS,
+      userInvitation: {
+        emailSubject: "Your invitation to rfaudit",
+        emailBody: "You can now sign in to rfaudit as {username}. You will be asked to replace this password: {####}",
+      },
+      removalPolicy: RemovalPolicy.RETAIN,
+    });
+    Validations.of(this.pool).acknowledge({
+      id: "AwsSolutions-COG8",
+      reason: "Every user is invited and has a second factor. The Plus plan has no free tier.",
+    });
+    this.pool.addGroup("Reviewers", { groupName: REVIEWERS, description: "Sees every lab's files" });
+    for (const lab of labs)
+      this.pool.addGroup(`Lab-${lab}`, { groupName: lab, description: `Sees the files below ${lab}/` });
+    // The name must be unique in its region, as the last part of the stack's id is.
+    const domainPrefix = `rfaudit-${Fn.select(2, Fn.split("/", Aws.STACK_ID))}`;
+    this.origin = this.pool
+      .addDomain("Domain", {
+        cognitoDomain: { domainPrefix },
+        managedLoginVersion: ManagedLoginVersion.NEWER_MANAGED_LOGIN,
+      })
+      .baseUrl();
+  }
+
+  /** Lets the page at this address sign users in. */
+  admit(url: string): Settings {
+    const client = this.pool.addClient("Page", {
+      authFlows: { userSrp: true },
+      oAuth: {
+        flows: { authorizationCodeGrant: true },
+        scopes: [OAuthScope.OPENID, OAuthScope.EMAIL],
+        callbackUrls: [url],
+        logoutUrls: [url],
+      },
+      preventUserExistenceErrors: true,
+      // Whoever is taken out of a lab keeps its files until their token expires.
+      idTokenValidity: Duration.minutes(15),
+      accessTokenValidity: Duration.minutes(15),
+      refreshTokenValidity: Duration.hours(12),
+    });
+    // A client without a style has no sign-in pages.
+    new CfnManagedLoginBranding(this, "Style", {
+      userPoolId: this.pool.userPoolId,
+      clientId: client.userPoolClientId,
+      useCognitoProvidedValues: true,
+    });
+    return { issuer: this.pool.userPoolProviderUrl, clientId: client.userPoolClientId, origin: this.origin };
+  }
+}
