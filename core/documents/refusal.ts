@@ -12,7 +12,10 @@ export class Refusal extends Error {
 }
 
 export const unreadable = (cause: string): Refusal =>
-  new Refusal("unreadable-file", `The file can't be read: ${cause}. Save it again as XLSX or CSV.`);
+  new Refusal(
+    "unreadable-file",
+    `The file can't be read: ${cause}. Save it again as XLSX or CSV, or a report as PDF or DOCX.`,
+  );
 
 /** For a document, which can't be saved as a spreadsheet. */
 export const damaged = (format: string, cause: string): Refusal =>

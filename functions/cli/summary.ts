@@ -1,12 +1,19 @@
 // The few lines that the terminal shows of an audit.
 import type { AuditResult } from "../../core/audit-file.ts";
-import { excerpt } from "../../core/intake/index.ts";
+import { excerpt, type Finding } from "../../core/intake/index.ts";
 import { showDb } from "../../core/quantities/numbers.ts";
 import type { FindingGroups } from "../../core/report/finding-groups.ts";
 import { count, problemsSentence, transmitterOf, verdictSentence } from "../../core/report/words.ts";
 import { printable, statusWord } from "./terminal.ts";
 
 export const SHOWN_PROBLEMS = 5;
+
+/** The cell stays beside the page, for `--dismiss` takes it. */
+function placeOf({ sheet, cell, page }: Finding): string {
+  const address = [sheet, cell].filter(Boolean).join("!");
+  const place = page === undefined ? address : `page ${page}${address && ` (${address})`}`;
+  return place && `${place} `;
+}
 
 /** `findings` are those of its rows. */
 export function summaryOf(
@@ -18,9 +25,11 @@ export function summaryOf(
   const lines = [refusal ? `${refusal.code}: ${refusal.message}` : verdictSentence(outcome, record)];
   if (outcome) {
     for (const { row, result } of outcome.leastMargins.slice(0, 1)) {
+      const page = row.entry.source.spots?.find(Boolean)?.page;
       const place = [
         row.entry.product,
         transmitterOf(row.entry),
+        page === undefined ? undefined : `page ${page}`,
         `${row.entry.plan.sheet} row ${row.entry.source.number}`,
       ].flatMap((part) => (part ? excerpt(part) : []));
       lines.push(`Least margin: ${showDb(result.marginDb ?? 0)} dB (${place.join(", ")}): ${result.working}`);
@@ -31,7 +40,7 @@ export function summaryOf(
     const unshown = outcome.problems.error + outcome.problems.warning - shown.length;
     lines.push(
       problemsSentence(outcome),
-      ...shown.map(({ code, sheet, cell, message }) => `  ${sheet}!${cell} ${code}: ${message}`),
+      ...shown.map((finding) => `  ${placeOf(finding)}${finding.code}: ${finding.message}`),
     );
     if (unshown > 0) lines.push(`  and ${count(unshown, "other")}`);
   }

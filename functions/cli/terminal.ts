@@ -3,10 +3,11 @@ import type { Verdict } from "../../core/rules/edition.ts";
 
 export const EXIT = { pass: 0, open: 1, refused: 2 } as const;
 
-export type Status = Verdict | "refused";
+/** `failed`: a fault of ours or of the machine kept the file from being audited. */
+export type Status = Verdict | "refused" | "failed";
 
 export const exitFor = (status: Status): number =>
-  status === "pass" ? EXIT.pass : status === "refused" ? EXIT.refused : EXIT.open;
+  status === "pass" ? EXIT.pass : status === "refused" || status === "failed" ? EXIT.refused : EXIT.open;
 
 const COLOURS: Record<Status, number> = {
   pass: 32,
@@ -14,13 +15,18 @@ const COLOURS: Record<Status, number> = {
   "evaluation-required": 31,
   "input-error": 35,
   refused: 31,
+  failed: 31,
 };
 
 /** A user's text with no character that could steer a terminal. */
 export const printable = (text: string): string => text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, " ");
 
+const WORDS: Record<Status, string> = { ...VERDICT_WORDS, refused: "Refused", failed: "Failed" };
+
+export const plainStatusWord = (status: Status): string => WORDS[status];
+
 export function statusWord(status: Status, stream: NodeJS.WriteStream = process.stdout): string {
-  const word = status === "refused" ? "Refused" : VERDICT_WORDS[status];
+  const word = WORDS[status];
   return stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb"
     ? `\x1b[1;${COLOURS[status]}m${word}\x1b[0m`
     : word;
