@@ -10,7 +10,9 @@ export const DELETE = ["s3:DeleteObject"];
 
 export type Access = readonly [bucket: Bucket, actions: readonly string[], prefixes: readonly string[]];
 
-export function allow(policy: Construct & Pick<Policy, "addStatements">, access: readonly Access[]): void {
+type Holder = Construct & Pick<Policy, "addStatements">;
+
+export function allow(policy: Holder, access: readonly Access[]): void {
   // Without ListBucket a missing key answers 403, and can't be told from a fault.
   policy.addStatements(
     new PolicyStatement({
@@ -18,6 +20,21 @@ export function allow(policy: Construct & Pick<Policy, "addStatements">, access:
       resources: [...new Set(access.map(([bucket]) => bucket.bucketArn))],
     }),
   );
+  allowObjects(policy, access);
+}
+
+/** Not even the names of other keys can be seen. */
+export function allowWithin(policy: Holder, access: readonly Access[]): void {
+  for (const [bucket, , prefixes] of access) {
+    const conditions = { StringLike: { "s3:prefix": prefixes.map((prefix) => `${prefix}*`) } };
+    policy.addStatements(
+      new PolicyStatement({ actions: ["s3:ListBucket"], resources: [bucket.bucketArn], conditions }),
+    );
+  }
+  allowObjects(policy, access);
+}
+
+function allowObjects(policy: Holder, access: readonly Access[]): void {
   for (const [bucket, actions, prefixes] of access) {
     policy.addStatements(
       new PolicyStatement({

@@ -1,29 +1,43 @@
 // The construct that a CDK app imports as `rfaudit/cdk`.
 import { fileURLToPath } from "node:url";
-import { CfnOutput, Names } from "aws-cdk-lib";
-import { ManagedPolicy } from "aws-cdk-lib/aws-iam";
+import { Annotations, CfnOutput, Names } from "aws-cdk-lib";
+import type { ManagedPolicy } from "aws-cdk-lib/aws-iam";
 import { Code } from "aws-cdk-lib/aws-lambda";
 import { RetentionDays } from "aws-cdk-lib/aws-logs";
 import type { Bucket } from "aws-cdk-lib/aws-s3";
 import type { Topic } from "aws-cdk-lib/aws-sns";
 import { Construct } from "constructs";
 import { OUTPUTS } from "../functions/lambda/contract.ts";
-import { ANSWERS, CONFIG, PENDING_CHANGES, STAGING, UPLOADS } from "../functions/store/keys.ts";
-import { type Access, allow, DELETE, READ, WRITE } from "./access.ts";
+import {
+  ANSWERS,
+  CONFIG,
+  HISTORY,
+  PENDING_CHANGES,
+  PORTFOLIO_FOLDER,
+  RECHECKS,
+  REPORTS,
+  STAGING,
+  SYSTEM,
+  UPLOADS,
+} from "../functions/store/keys.ts";
+import { type Access, DELETE, READ, WRITE } from "./access.ts";
 import { Alerts } from "./alerts.ts";
 import { Queues } from "./queues.ts";
 import { SIZES } from "./sizes.ts";
-import { Storage } from "./storage.ts";
+import { type RetainedBuckets, Storage } from "./storage.ts";
 import { Triggers } from "./triggers.ts";
+import { administratorPolicy, labPolicy } from "./uploaders.ts";
 import { Worker, type WorkerProps } from "./worker.ts";
 
 export interface RfAuditorProps {
   /** Gets change reports and alarms, once it has confirmed the subscription. */
   email?: string;
-  /** How many uploads are audited at once, from 2. Default: 10. */
+  /** How many uploads are audited at once, from 2. Default: 3. */
   uploadConcurrency?: number;
-  /** Likewise for re-checks. Default: 10. */
+  /** Likewise for re-checks. Default: 2. */
   recheckConcurrency?: number;
+  /** Takes up the buckets of a stack that was destroyed. Once given, it must stay. */
+  retainedBuckets?: RetainedBuckets;
   /** Default: three months. */
   logRetention?: RetentionDays;
   /** The folder of the functions' bundle. Default: the one that this package ships. */
@@ -32,20 +46,24 @@ export interface RfAuditorProps {
 
 /** The least that SQS allows as a bound. */
 const LEAST_CONCURRENCY = 2;
-const DEFAULT_CONCURRENCY = 10;
+/** A new account may run only this many functions at once. The defaults leave one for the page. */
+const NEW_ACCOUNT_CONCURRENCY = 10;
+const DEFAULT_UPLOAD_CONCURRENCY = 3;
 
 /** The whole auditor: buckets, queues, functions, schedules and alarms. */
 export class RfAuditor extends Construct {
-  /** Holds uploads/ and config/. */
+  /** Holds uploads/, answers/ and config/. */
   readonly uploadsBucket: Bucket;
   readonly resultsBucket: Bucket;
   readonly topic: Topic;
-  /** Lets its holder upload sheets and read results. */
+  /** For administrators: its holder may upload, and read the files and results of every lab. */
   readonly uploaderPolicy: ManagedPolicy;
+  readonly #storage: Storage;
+  readonly #labPolicies = new Map<string, ManagedPolicy>();
 
   constructor(scope: Construct, id: string, props: RfAuditorProps = {}) {
     super(scope, id);
-    const storage = new Storage(this, "Storage");
+    const storage = new Storage(this, "Storage", props.retainedBuckets);
     const queues = new Queues(this, "Queues");
     const alerts = new Alerts(this, "Alerts", props.email);
     const { uploads, results } = storage;
@@ -58,13 +76,8 @@ export class RfAuditor extends Construct {
     this.uploadsBucket = uploads;
     this.resultsBucket = results;
     this.topic = alerts.topic;
-    this.uploaderPolicy = new ManagedPolicy(this, "Uploader", {
-      description: "rfaudit: upload and delete sheets, and read their results",
-    });
-    allow(this.uploaderPolicy, [
-      [uploads, [...READ, ...WRITE, ...DELETE], [UPLOADS]],
-      [results, READ, ["reports/", "history/", "rechecks/", "portfolio/"]],
-    ]);
+    this.uploaderPolicy = administratorPolicy(this, storage);
+    this.#storage = storage;
     new CfnOutput(this, "UploadsBucket", { value: uploads.bucketName, description: OUTPUTS.uploads });
     new CfnOutput(this, "ResultsBucket", { value: results.bucketName, description: OUTPUTS.results });
     new CfnOutput(this, "PlannerQueue", { value: queues.planner.queueUrl, description: OUTPUTS.plannerQueue });
@@ -74,8 +87,15 @@ export class RfAuditor extends Construct {
     });
     new CfnOutput(this, "UploaderPolicy", {
       value: this.uploaderPolicy.managedPolicyArn,
-      description: "rfaudit: attach this to those who upload",
+      description: "rfaudit: attach this to administrators, for it reaches the files of every lab",
     });
+  }
+
+  /** Lets its holder upload, answer and read below `<lab>/`, and nothing else. */
+  uploaderPolicyFor(lab: string): ManagedPolicy {
+    const policy = this.#labPolicies.get(lab) ?? labPolicy(this, this.#storage, lab);
+    this.#labPolicies.set(lab, policy);
+    return policy;
   }
 
   #addWorkers({ uploads, results }: Storage, queues: Queues, alerts: Alerts, props: RfAuditorProps): void {
@@ -103,16 +123,21 @@ export class RfAuditor extends Construct {
     // No function may delete from the history, or write to the bucket of uploads.
     const auditing: Access[] = [
       [uploads, READ, [UPLOADS, ANSWERS, CONFIG]],
-      [results, [...READ, ...WRITE], ["reports/", "history/", "system/"]],
-      [results, DELETE, ["reports/", STAGING]],
+      [results, [...READ, ...WRITE], [REPORTS, HISTORY, SYSTEM]],
+      [results, DELETE, [REPORTS, STAGING]],
     ];
     const planning: Access[] = [
       [uploads, READ, [CONFIG]],
-      [results, READ, ["history/"]],
-      [results, [...READ, ...WRITE], ["rechecks/", "portfolio/", "system/"]],
+      [results, READ, [HISTORY]],
+      [results, [...READ, ...WRITE], [RECHECKS, PORTFOLIO_FOLDER, SYSTEM]],
       [results, DELETE, [PENDING_CHANGES]],
     ];
-    const { uploadConcurrency = DEFAULT_CONCURRENCY, recheckConcurrency = DEFAULT_CONCURRENCY } = props;
+    const { uploadConcurrency = DEFAULT_UPLOAD_CONCURRENCY, recheckConcurrency = LEAST_CONCURRENCY } = props;
+    const most = uploadConcurrency + recheckConcurrency + 2 * LEAST_CONCURRENCY;
+    if (most > NEW_ACCOUNT_CONCURRENCY)
+      Annotations.of(this).addInfo(
+        `Up to ${most} functions run at once, and a new account allows ${NEW_ACCOUNT_CONCURRENCY}. See yours with "aws lambda get-account-settings", and raise Lambda's "Concurrent executions" in Service Quotas.`,
+      );
     const audit = { handler: "audit", size: SIZES.audit, access: auditing } as const;
     add("Audit", {
       ...audit,

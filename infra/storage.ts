@@ -1,23 +1,39 @@
-import { Duration, RemovalPolicy, Stack, Validations } from "aws-cdk-lib";
+import { Annotations, Duration, RemovalPolicy, Stack, Validations } from "aws-cdk-lib";
 import { PolicyStatement, ServicePrincipal } from "aws-cdk-lib/aws-iam";
 import { BlockPublicAccess, Bucket, BucketEncryption, type CfnBucket, type LifecycleRule } from "aws-cdk-lib/aws-s3";
 import type { Queue } from "aws-cdk-lib/aws-sqs";
 import { Construct } from "constructs";
-import { ALERTS, RUNS, STAGING } from "../functions/store/keys.ts";
+import { ALERTS, DAMAGED, PORTFOLIO_FOLDER, REPORTS, RUNS, STAGING, SYSTEM, VIEWS } from "../functions/store/keys.ts";
 
 const days = Duration.days;
 const EVENTS = ["s3:ObjectCreated:*", "s3:ObjectRemoved:*"];
 
-/** What is only a copy, or only bookkeeping, need not be kept. The history and the uploads are. */
+/**
+ * What is only a copy, or only bookkeeping, need not be kept. The history and the uploads are.
+ * S3 may refuse two rules of one kind whose prefixes overlap, and removing delete markers counts as expiration.
+ */
 const RESULT_RULES: LifecycleRule[] = [
-  { prefix: "system/", noncurrentVersionExpiration: days(1), expiredObjectDeleteMarker: true },
-  ...[STAGING, RUNS, ALERTS].map((prefix) => ({ prefix, expiration: days(30) })),
-  { prefix: "portfolio/", noncurrentVersionExpiration: days(7) },
-  { prefix: "reports/", noncurrentVersionExpiration: days(30) },
+  { prefix: SYSTEM, noncurrentVersionExpiration: days(1) },
+  // Expiry by age also removes the delete markers.
+  ...[STAGING, RUNS, ALERTS, DAMAGED, VIEWS].map((prefix) => ({ prefix, expiration: days(30) })),
+  { prefix: PORTFOLIO_FOLDER, noncurrentVersionExpiration: days(7) },
+  { prefix: REPORTS, noncurrentVersionExpiration: days(30), expiredObjectDeleteMarker: true },
 ];
 
-function privateBucket(scope: Construct, id: string, rules: LifecycleRule[]): Bucket {
+/** The buckets that a destroyed stack has left. */
+export interface RetainedBuckets {
+  uploads: string;
+  results: string;
+  /** For the one deploy that imports them, with `--import-existing-resources`. Deploy again without it. */
+  importing?: boolean;
+}
+
+/** An import changes nothing of a bucket. If it records none of these, the next deploy sets them all. */
+const SET_AFTER_IMPORT = ["NotificationConfiguration", "LifecycleConfiguration", "CorsConfiguration"];
+
+function privateBucket(scope: Construct, id: string, rules: LifecycleRule[], bucketName?: string): Bucket {
   const bucket = new Bucket(scope, id, {
+    bucketName,
     blockPublicAccess: BlockPublicAccess.BLOCK_ALL,
     encryption: BucketEncryption.S3_MANAGED,
     enforceSSL: true,
@@ -39,10 +55,17 @@ export class Storage extends Construct {
   readonly results: Bucket;
   readonly #notifications: CfnBucket.QueueConfigurationProperty[] = [];
 
-  constructor(scope: Construct, id: string) {
+  constructor(scope: Construct, id: string, retained?: RetainedBuckets) {
     super(scope, id);
-    this.uploads = privateBucket(this, "Uploads", []);
-    this.results = privateBucket(this, "Results", RESULT_RULES);
+    this.uploads = privateBucket(this, "Uploads", [], retained?.uploads);
+    this.results = privateBucket(this, "Results", RESULT_RULES, retained?.results);
+    if (!retained?.importing) return;
+    for (const { node } of [this.uploads, this.results])
+      for (const property of SET_AFTER_IMPORT) (node.defaultChild as CfnBucket).addPropertyDeletionOverride(property);
+    Annotations.of(this).addWarningV2(
+      "rfaudit:importing",
+      "This deploy takes up the retained buckets, and needs --import-existing-resources. Then deploy once more: until then, an upload starts no audit.",
+    );
   }
 
   /** Sends a prefix's events to a queue. `Bucket.addEventNotification` would add a function that may configure any bucket. */

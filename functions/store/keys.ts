@@ -11,7 +11,8 @@ export const RULE_TABLES = `${CONFIG}rules/`;
 export const REPORTS = "reports/";
 export const HISTORY = "history/";
 export const RECHECKS = "rechecks/";
-export const PORTFOLIO = "portfolio/portfolio.xlsx";
+export const PORTFOLIO_FOLDER = "portfolio/";
+export const PORTFOLIO = `${PORTFOLIO_FOLDER}portfolio.xlsx`;
 
 /** Our own bookkeeping. */
 export const SYSTEM = "system/";

@@ -52,6 +52,30 @@ describe("the stack", () => {
     template.resourcePropertiesCountIs("AWS::SQS::QueuePolicy", tlsOnly, 4);
   });
 
+  test("expires only what can be made again, by rules that don't overlap", () => {
+    const rules = all("S3::Bucket").flatMap(({ LifecycleConfiguration }) => LifecycleConfiguration.Rules);
+    const prefixesOf = (...actions) =>
+      rules.filter((rule) => actions.some((action) => rule[action])).map(({ Prefix = "" }) => Prefix);
+    const [current, earlier] = [prefixesOf("ExpirationInDays"), prefixesOf("NoncurrentVersionExpiration")];
+    for (const prefixes of [earlier, prefixesOf("ExpirationInDays", "ExpiredObjectDeleteMarker")])
+      expect(prefixes.filter((one, i) => prefixes.some((other, j) => i !== j && one.startsWith(other)))).toEqual([]);
+    const fateOf = (key) =>
+      [current, earlier].map((prefixes) => prefixes.some((prefix) => key.startsWith(prefix))).join();
+    const fates = {
+      "false,false": ["uploads/a", "answers/a", "config/a", "history/a", "rechecks/a"],
+      "false,true": [
+        "reports/a",
+        "portfolio/a",
+        "system/state/a",
+        "system/changes/a",
+        "system/reported.json",
+        "system/run.json",
+      ],
+      "true,true": ["system/staging/a", "system/runs/a", "system/alerts/a", "system/damaged/a"],
+    };
+    for (const [fate, keys] of Object.entries(fates)) expect(keys.filter((key) => fateOf(key) !== fate)).toEqual([]);
+  });
+
   test("sends events of the uploads bucket alone, by prefix, once the queues allow it", () => {
     const [bucket, ...others] = all("S3::Bucket").filter(({ NotificationConfiguration }) => NotificationConfiguration);
     const routes = bucket.NotificationConfiguration.QueueConfigurations.map(
@@ -77,7 +101,7 @@ describe("the stack", () => {
     expect(new Set(mappings.map(({ EventSourceArn }) => EventSourceArn["Fn::GetAtt"][0])).size).toBe(
       all("Lambda::Function").length,
     );
-    for (const { EventSourceArn, FunctionName, ScalingConfig, FunctionResponseTypes } of mappings) {
+    for (const { EventSourceArn, FunctionName, FunctionResponseTypes } of mappings) {
       const queue = all("SQS::Queue").find(({ id }) => id === EventSourceArn["Fn::GetAtt"][0]);
       const { Timeout, Runtime, Architectures } = all("Lambda::Function").find(({ id }) => id === FunctionName.Ref);
       expect([Runtime, Architectures, FunctionResponseTypes, "RedrivePolicy" in queue]).toEqual([
@@ -88,8 +112,9 @@ describe("the stack", () => {
       ]);
       expect(queue.VisibilityTimeout).toBeGreaterThan(Timeout);
       expect(queue.VisibilityTimeout).toBeLessThan(Timeout + 120);
-      expect(ScalingConfig.MaximumConcurrency).toBeLessThanOrEqual(10);
     }
+    const most = mappings.reduce((sum, { ScalingConfig }) => sum + ScalingConfig.MaximumConcurrency, 0);
+    expect(most).toBeLessThan(10);
     expect(all("Logs::LogGroup").map(({ RetentionInDays }) => RetentionInDays)).toEqual([90, 90, 90, 90]);
   });
 
@@ -114,7 +139,7 @@ describe("the stack", () => {
     ).toEqual([]);
     expect(
       uploaders.filter(([actions]) => actions.includes("Put")).map(([, resources]) => resources.match(/\/\w+\/\*/g)),
-    ).toEqual([["/uploads/*"]]);
+    ).toEqual([["/answers/*", "/uploads/*"]]);
   });
 
   test("re-checks daily and after a deploy, and alarms on dead letters and on silence", () => {
