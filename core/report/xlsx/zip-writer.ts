@@ -3,10 +3,11 @@ import type { Writable } from "node:stream";
 import { constants, crc32, deflateRawSync } from "node:zlib";
 import type { StoredPart } from "../../documents/index.ts";
 import { send } from "../report.ts";
+import { Spool } from "./spool.ts";
 
 interface Entry {
   name: Buffer;
-  /** It may inflate to 4 GB or more, so its sizes are written as Zip64. */
+  /** It inflates to 4 GB or more, so its sizes are written as Zip64. */
   large: boolean;
   offset: number;
   crc: number;
@@ -46,10 +47,14 @@ const sizes = (entry: Entry) =>
 export class ZipWriter {
   readonly #destination: Writable;
   readonly #entries: Entry[] = [];
+  readonly #largeFrom: number;
   #offset = 0;
+  /** The current part, while it is not known which kind of header it needs. */
+  #spool: Spool | undefined;
 
-  constructor(destination: Writable) {
+  constructor(destination: Writable, largeFrom = BEYOND_32_BITS) {
     this.#destination = destination;
+    this.#largeFrom = largeFrom;
   }
 
   get #current(): Entry {
@@ -63,7 +68,12 @@ export class ZipWriter {
 
   #data(bytes: Buffer): Promise<void> {
     this.#current.storedSize += bytes.length;
-    return this.#send(bytes);
+    return this.#spool ? this.#spool.write(bytes) : this.#send(bytes);
+  }
+
+  #header(): Promise<void> {
+    const entry = { ...this.#current, crc: 0, size: 0, storedSize: 0 };
+    return this.#send(Buffer.concat([packed([4, 0x04034b50]), common(entry), sizes(entry), entry.name, zip64(entry)]));
   }
 
   #describe(): Promise<void> {
@@ -71,11 +81,16 @@ export class ZipWriter {
     return this.#send(packed([4, 0x08074b50], [4, crc], [large ? 8 : 4, storedSize], [large ? 8 : 4, size]));
   }
 
-  /** Begins a part, whose text follows through `write` and `close`. */
-  open(name: string, large = false): Promise<void> {
-    const entry = { name: Buffer.from(name), large, offset: this.#offset, crc: 0, size: 0, storedSize: 0 };
-    this.#entries.push(entry);
-    return this.#send(Buffer.concat([packed([4, 0x04034b50]), common(entry), sizes(entry), entry.name, zip64(entry)]));
+  /**
+   * Begins a part, whose text follows through `write` and `close`. `mostBytes` bounds its size.
+   * Excel wants Zip64 announced before the data, and LibreOffice 7.4 can't open it at all: so one that may need it waits.
+   */
+  async open(name: string, mostBytes = 0): Promise<void> {
+    this.#entries.push({ name: Buffer.from(name), large: false, offset: this.#offset, crc: 0, size: 0, storedSize: 0 });
+    if (mostBytes < this.#largeFrom) return this.#header();
+    const spool = await Spool.open();
+    this.#spool = spool;
+    this.#destination.once("close", () => spool.close());
   }
 
   async write(text: string | Buffer): Promise<void> {
@@ -88,6 +103,13 @@ export class ZipWriter {
 
   async close(): Promise<void> {
     await this.#data(LAST_BLOCK);
+    const spool = this.#spool;
+    this.#spool = undefined;
+    if (spool) {
+      this.#current.large = this.#current.size >= this.#largeFrom;
+      await this.#header();
+      for await (const bytes of spool.drain()) await this.#send(bytes);
+    }
     await this.#describe();
   }
 

@@ -31,14 +31,17 @@ test("any text and any figure read back as they were written", async () => {
   await fc.assert(property, { numRuns: 10 * fc.readConfigureGlobal().numRuns });
 });
 
-test("a part that may pass 4 GB is written as Zip64, and reads back", async () => {
+test.each([
+  ["text", 20],
+  ["a text that is large", 45],
+])("a part that may be large is Zip64 only if it is: %s", async (text, version) => {
   const bytes = await written(async (destination) => {
-    const zip = new ZipWriter(destination);
-    await zip.open("large", true);
-    await zip.write("text");
+    const zip = new ZipWriter(destination, 10);
+    await zip.open("first", 100);
+    await zip.write(text);
     await zip.close();
     await zip.add("small", ["more"]);
     await zip.end();
   });
-  expect([bytes.readUInt16LE(4), await partsOf(bytes)]).toEqual([45, { large: "text", small: "more" }]);
+  expect([bytes.readUInt16LE(4), await partsOf(bytes)]).toEqual([version, { first: text, small: "more" }]);
 });
