@@ -70,8 +70,17 @@ export interface Merge {
   right: number;
 }
 
+/** Where an earlier audit's results stood on a sheet, and what the user has there. */
+export interface EarlierAudit {
+  columns: Set<number>;
+  /** By column, the first and last row with a cell of the user's. */
+  usersRows: ({ top: number; bottom: number } | undefined)[];
+}
+
 export interface Sheet {
   name: string;
+  /** It is whole once the rows have been read. */
+  earlier?: EarlierAudit;
   /** Of a document's table, how many rows of the sheet of text stand before it. */
   follows?: number;
   merges(): Promise<Merge[]>;
