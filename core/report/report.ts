@@ -4,7 +4,7 @@ import type { Audit, AuditedLine, Outcome } from "../audit/audit.ts";
 import type { Product } from "../audit/products/product.ts";
 import type { Rulebook } from "../audit/rulebook.ts";
 import type { Document } from "../documents/index.ts";
-import type { SheetSurvey } from "../intake/index.ts";
+import type { Finding, SheetSurvey } from "../intake/index.ts";
 
 /** What was audited, under which rules, and when. */
 export interface AuditRecord {
@@ -22,6 +22,8 @@ export interface AuditRecord {
 
 /** One form of an audit's results. It is given each sheet's lines in order, then the outcome. */
 export interface Report {
+  /** What it has to say about itself, for every report of the audit. */
+  remarks?: Finding[];
   beginSheet?(survey: SheetSurvey): Promise<void>;
   write(lines: AuditedLine[]): Promise<void>;
   endSheet?(): Promise<void>;

@@ -1,35 +1,24 @@
 // Writes one of the user's sheets again, with results beside its rows.
 import type { AuditedLine } from "../../audit/audit.ts";
 import type { AuditedRow } from "../../audit/result.ts";
-import { address, type Merge, type Row } from "../../documents/index.ts";
+import { address, type Row } from "../../documents/index.ts";
 import type { SheetSurvey } from "../../intake/index.ts";
 import type { Edition } from "../../rules/edition.ts";
-import type { Element } from "../xlsx/markup.ts";
 import type { Patcher } from "../xlsx/patcher.ts";
 import { openRow } from "../xlsx/row-patch.ts";
 import { RowWriter } from "../xlsx/row-writer.ts";
 import type { Highlight } from "../xlsx/styles.ts";
-import { type TableEdits, widenTables } from "../xlsx/tables.ts";
+import { Tables } from "../xlsx/tables.ts";
 import * as frame from "../xlsx/worksheet.ts";
 import { firstFreeColumn, type Placement, placementOf } from "./placement.ts";
 import { headingPatch, lanesThatFit, type Patch, ResultPatch, resultHeadings, resultWidths } from "./result-cells.ts";
+import { fitFilter, fitPrinting, formerPlace, type Target } from "./sheet-frame.ts";
 import { headingHeight } from "./shell.ts";
 import { SourceCells } from "./source-cells.ts";
 
 const MOST_HIGHLIGHTS = 5000;
 /** More than the XML that one rule adds to a row, and than one of the user's cells takes. */
 const [BYTES_PER_RESULT, BYTES_PER_CELL] = [1500, 100];
-const NEAR_4_GB = 2 ** 32 - 2 ** 29;
-
-export interface Target {
-  name: string;
-  part: string;
-  /** The worksheet without its rows. */
-  root: Element;
-  merges: readonly Merge[];
-  /** The part is ours and empty, and takes the source's cells and merges. */
-  isShell: boolean;
-}
 
 export class AnnotatedSheet {
   readonly #patcher: Patcher;
@@ -45,7 +34,7 @@ export class AnnotatedSheet {
   readonly #marks: Record<Highlight, Set<string>> = { error: new Set(), warning: new Set() };
   /** Our cells for rows that have not come yet, or that the sheet lacks; the next row last. */
   #due: { row: number; patch: Patch }[] = [];
-  #tables: TableEdits = { parts: [], keptHeadings: new Set() };
+  readonly #tables: Tables;
 
   constructor(patcher: Patcher, survey: SheetSurvey, editions: readonly Edition[], target: Target) {
     this.#patcher = patcher;
@@ -54,55 +43,62 @@ export class AnnotatedSheet {
     this.#target = target;
     this.#placement = placementOf(survey);
     this.#writer = new RowWriter((xml) => target.root.prefixed(xml));
-    this.#source = new SourceCells(this.#writer, patcher.styleIds);
-    this.#first = firstFreeColumn(survey, target.merges);
+    this.#source = new SourceCells(this.#writer, patcher.styles.ids);
+    const free = firstFreeColumn(survey, target.merges);
     this.#lanes = lanesThatFit(
       editions,
       survey.sections.reduce((most, { plans }) => Math.max(most, plans.length), 0),
-      this.#first,
+      free,
     );
     this.#widths = resultWidths(editions, this.#lanes);
+    this.#first = (target.isShell ? undefined : formerPlace(survey, target.merges, this.#widths.length)) ?? free;
+    const filter = frame.rangeOf(target.root.child("autoFilter"));
+    this.#tables = new Tables(patcher.host.tables.get(target.part) ?? [], [
+      ...target.merges,
+      ...(filter ? [filter] : []),
+    ]);
   }
 
-  #headingsIn(row: number): string[] | undefined {
+  get #last(): number {
+    return this.#first + this.#widths.length - 1;
+  }
+
+  #headingsIn(row: number): string[] {
     const lanes = this.#placement.headings.get(row);
-    return lanes ? resultHeadings(this.#editions, Math.min(lanes, this.#lanes)) : undefined;
+    return lanes ? resultHeadings(this.#editions, Math.min(lanes, this.#lanes)) : [];
   }
 
-  #editFrame(): void {
-    const { name, root, merges, isShell } = this.#target;
-    const last = this.#first + this.#widths.length - 1;
+  async #editFrame(): Promise<void> {
+    const { root, merges, isShell } = this.#target;
+    const { sheet, lastRow } = this.#survey;
+    const former = isShell ? [] : [...(sheet.earlier?.columns ?? [])];
     frame.deselect(root);
     frame.removeHighlights(root);
     if (isShell) frame.addMerges(root, merges);
-    if (isShell || this.#lanes > 0)
-      frame.extendDimension(
-        root,
-        last,
-        [...this.#placement.shifted.values()].reduce((a, b) => Math.max(a, b), this.#survey.lastRow),
-      );
-    if (this.#lanes === 0) return;
-    frame.setWidths(root, this.#first, this.#widths);
-    frame.fitToPage(root, this.#lanes * this.#editions.length, isShell);
-    const filter = frame.widenFilter(root, this.#placement.ownHeadings, last);
-    if (filter) this.#patcher.filters.set(name, filter);
+    if (former.length > 0) this.#patcher.forgetCalculationOrder();
+    if (former.length > 0 || this.#lanes > 0) frame.setWidths(root, this.#first, this.#widths, former);
+    if (!isShell && this.#lanes === 0) return;
+    frame.extendDimension(
+      root,
+      this.#last,
+      [...this.#placement.shifted.values()].reduce((a, b) => Math.max(a, b), lastRow),
+    );
+    await fitPrinting(this.#patcher, this.#target, this.#survey, this.#first, this.#last);
   }
 
   async begin(): Promise<void> {
     const { part, root, isShell } = this.#target;
-    const { zip, tables } = this.#patcher.host;
+    const { host } = this.#patcher;
     const { accounts, width, lastRow } = this.#survey;
-    this.#editFrame();
+    await this.#editFrame();
+    await this.#tables.keepUsed(host, resultHeadings(this.#editions, this.#lanes));
     this.#due = [...this.#placement.headings.keys()]
       .sort((a, b) => b - a)
-      .map((row) => ({ row, patch: headingPatch(this.#headingsIn(row) ?? []) }));
-    this.#tables = widenTables(tables.get(part) ?? [], this.#first, (row) => this.#headingsIn(row));
+      .map((row) => ({ row, patch: headingPatch(this.#headingsIn(row)) }));
     for (const { kind, from, to } of accounts)
       if (kind === "not-audited") this.#mark("warning", `A${from}:${address(width - 1, to)}`);
-    const mostBytes =
-      zip.sizeOf(part) +
-      lastRow * (this.#lanes * this.#editions.length * BYTES_PER_RESULT + (isShell ? width * BYTES_PER_CELL : 0));
-    await this.#patcher.rewrite(part, mostBytes > NEAR_4_GB);
+    const rowBytes = this.#lanes * this.#editions.length * BYTES_PER_RESULT + (isShell ? width * BYTES_PER_CELL : 0);
+    await this.#patcher.rewrite(part, host.zip.sizeOf(part) + lastRow * rowBytes);
     this.#writer.raw(frame.aroundRows(root)[0]);
   }
 
@@ -113,7 +109,7 @@ export class AnnotatedSheet {
   #ownRow(row: number, patch: Patch | undefined, height: number, before?: () => void): void {
     this.#writer.startRow(row, height);
     before?.();
-    patch?.write(this.#writer, this.#first, this.#patcher.styleIds);
+    patch?.write(this.#writer, this.#first, this.#patcher.styles.ids);
     this.#writer.endRow();
   }
 
@@ -149,13 +145,27 @@ export class AnnotatedSheet {
     } else if (!stored) {
       if (patch || cells.length > 0)
         this.#ownRow(number, patch, patch?.height ?? 0, () => this.#source.row(cells, audited[0]?.entry.plan));
-    } else if (patch || row.annotated) {
-      const source = row.annotated && this.#tables.keptHeadings.has(number) ? { ...row, annotated: undefined } : row;
-      const last = this.#first + (patch ? this.#widths.length : 0) - 1;
-      const after = openRow(this.#writer, source, { first: this.#first, last, height: patch?.height ?? 0 });
-      patch?.write(this.#writer, this.#first, this.#patcher.styleIds);
-      this.#writer.raw(after);
-    } else this.#writer.copy(stored.bytes, stored.from, stored.to);
+    } else if (patch || row.annotated) this.#patchRow(row, patch, audited.length === 0);
+    else this.#writer.copy(stored.bytes, stored.from, stored.to);
+  }
+
+  #patchRow(row: Row, wanted: Patch | undefined, mayHeadTable: boolean): void {
+    const first = this.#first;
+    const headings = mayHeadTable ? this.#headingsIn(row.number) : undefined;
+    const names = headings && this.#tables.fit(row, { first, headings });
+    // A table may need other names than the usual ones, and some beside ours.
+    const patch = headings?.length
+      ? headingPatch(headings.map((heading, i) => names?.get(first + i) ?? heading))
+      : wanted;
+    for (const i of headings?.keys() ?? []) names?.delete(first + i);
+    const after = openRow(this.#writer, row, {
+      first,
+      last: patch ? this.#last : first - 1,
+      height: patch?.height ?? 0,
+      names,
+    });
+    patch?.write(this.#writer, first, this.#patcher.styles.ids);
+    this.#writer.raw(after);
   }
 
   async write(lines: AuditedLine[]): Promise<void> {
@@ -168,10 +178,12 @@ export class AnnotatedSheet {
     const { root } = this.#target;
     for (const kind of ["error", "warning"] as const)
       frame.highlight(root, [...this.#marks[kind]], styles.highlights[kind]);
+    if (this.#lanes > 0 && this.#placement.ownHeadings.has(frame.rangeOf(root.child("autoFilter"))?.top ?? 0))
+      fitFilter(this.#patcher, this.#target, this.#survey, this.#last, this.#tables.ranges);
     this.#dueIn(Number.POSITIVE_INFINITY);
     this.#writer.raw(frame.aroundRows(root)[1]);
     await zip.write(this.#writer.take());
     await zip.close();
-    for (const [part, table] of this.#tables.parts) await this.#patcher.replace(part, table);
+    for (const table of this.#tables.changed) await this.#patcher.replace(table.part, table.root);
   }
 }

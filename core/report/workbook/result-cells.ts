@@ -7,9 +7,9 @@ import { powerStyle, type StyleIds } from "../xlsx/palette.ts";
 import { heightOf, LINE_POINTS } from "../xlsx/row-height.ts";
 import type { RowWriter } from "../xlsx/row-writer.ts";
 
-const [WORKING_WIDTH, NOTES_WIDTH] = [52, 72];
+const [WORKING_WIDTH, NOTES_WIDTH] = [40, 56];
 /** In the order of RESULT_TITLES. */
-const WIDTHS = [19, 12, 12, 12, 12, 12, 12, 16, WORKING_WIDTH];
+const WIDTHS = [19, 11, 12, 11, 11, 11, 11, 13, WORKING_WIDTH];
 const LAST_COLUMN = 16_384;
 
 /** Our part of a row, and the height that its text needs. */
@@ -35,7 +35,7 @@ export function resultHeadings(editions: readonly Edition[], lanes: number): str
   ).flat();
 }
 
-export const headingPatch = (headings: string[]): Patch => ({
+export const headingPatch = (headings: readonly string[]): Patch => ({
   height: (headings.some((heading) => heading.indexOf(":") > 10) ? 4 : 3) * LINE_POINTS,
   write(writer, first, styles) {
     // The headings with a unit stand over numbers.

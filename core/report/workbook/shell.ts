@@ -15,19 +15,21 @@ function widthOf({ sections: [first], lengths }: SheetSurvey, column: number): n
 export const headingHeight = (cells: Cell[], survey: SheetSurvey): number =>
   Math.max(...cells.map((cell, column) => heightOf(textOf(cell), widthOf(survey, column) - 3)));
 
+/** The rows of headings of a sheet that is one table. */
+export function headingsOf({ sections }: SheetSurvey): { top: number; bottom: number } | undefined {
+  const block = sections[0]?.block;
+  const isOneTable = block && !block.isForm && sections.every((section) => section.block === block);
+  return isOneTable ? { top: block.top, bottom: block.headingRow } : undefined;
+}
+
 export function shellFor(surveys: readonly SheetSurvey[]): Promise<Workbook> {
   return authorHost((workbook) => {
     for (const survey of surveys) {
       const { sheet: source, sections, width, lastRow } = survey;
-      const [first] = sections;
-      const headingRow =
-        first && !first.block.isForm && sections.every(({ block }) => block === first.block)
-          ? first.block.headingRow
-          : undefined;
+      const [[first], headingRow] = [sections, headingsOf(survey)?.bottom];
       const sheet = workbook.addWorksheet(source.name, {
         views: [headingRow && headingRow <= 8 ? { state: "frozen", ySplit: headingRow } : {}],
-        pageSetup: { ...PRINTED, printTitlesRow: headingRow ? `${headingRow}:${headingRow}` : undefined },
-        headerFooter: { oddFooter: "&L&A&RPage &P of &N" },
+        ...PRINTED,
       });
       sheet.columns = Array.from({ length: width }, (_, column) => ({ width: widthOf(survey, column) }));
       if (headingRow && sections.length === 1)

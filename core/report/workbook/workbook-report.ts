@@ -6,6 +6,7 @@ import { FindingGroups } from "../finding-groups.ts";
 import type { AuditRecord, Report } from "../report.ts";
 import { Element } from "../xlsx/markup.ts";
 import { Patcher, writePages } from "../xlsx/patcher.ts";
+import { isSelected } from "../xlsx/worksheet.ts";
 import { AnnotatedSheet } from "./annotated-sheet.ts";
 import { findingsPage } from "./findings-page.ts";
 import { readingPage } from "./reading-page.ts";
@@ -16,16 +17,19 @@ import { productsPage, refusalPage, summaryPage } from "./summary-page.ts";
 
 const [MOST_PROBLEMS, MOST_NOTES] = [50, 10];
 
+const SIGNATURE_DROPPED: Finding = {
+  code: "signature-dropped",
+  severity: "note",
+  message:
+    "The workbook is digitally signed. Our additions would void the signature, so the annotated copy has none. Keep the original.",
+};
+
 /** A sheet with no results is copied as it is, unless it is selected or bears an earlier audit's marks. */
-function staysAsItIs({ sections, accounts, wasAnnotated }: SheetSurvey, root: Element): boolean {
-  if (
-    sections.length > 0 ||
-    wasAnnotated ||
-    accounts.some(({ kind }) => kind === "not-audited") ||
-    root.text.includes("rfaudit")
-  )
-    return false;
-  return !root.child("sheetViews")?.children.some((view) => /^(?:1|true)$/.test(view.get("tabSelected") ?? ""));
+function staysAsItIs({ sections, accounts, sheet }: SheetSurvey, root: Element): boolean {
+  const isMarked = sheet.earlier?.columns.size || root.text.includes("rfaudit");
+  return (
+    sections.length === 0 && !isMarked && !accounts.some(({ kind }) => kind === "not-audited") && !isSelected(root)
+  );
 }
 
 /** The user's workbook, annotated. */
@@ -37,12 +41,13 @@ export async function workbookReport(
 ): Promise<Report> {
   const { editions } = record.rulebook;
   const host = book.workbook ?? (await shellFor(surveys));
-  const patcher = new Patcher(host, book.workbook ? (book.earlierSheets ?? []) : [], destination);
+  const patcher = await Patcher.open(host, book.workbook ? (book.earlierSheets ?? []) : [], destination);
   const entries = book.workbook ? host.sheets.filter(({ name }) => !book.earlierSheets?.includes(name)) : host.sheets;
   const findings = new FindingGroups(MOST_PROBLEMS, MOST_NOTES);
   let sheet: AnnotatedSheet | undefined;
 
   return {
+    remarks: patcher.parts.wasSigned ? [SIGNATURE_DROPPED] : [],
     async beginSheet(survey) {
       const { name = "", part } = entries[surveys.indexOf(survey)] ?? {};
       sheet = undefined;

@@ -25,13 +25,10 @@ export interface AuthoredPage {
 /** exceljs puts this on every row and sheet, and it keeps rows from growing to fit their text. */
 const withFittingRows = (xml: string) => xml.replace(/ x14ac:dyDescent="[^"]*"/g, "");
 
+/** A4, with narrow margins. How it is scaled is for print.ts to say. */
 export const PRINTED = {
-  orientation: "landscape",
-  paperSize: 9,
-  fitToPage: true,
-  fitToWidth: 1,
-  fitToHeight: 0,
-  margins: { left: 0.4, right: 0.4, top: 0.5, bottom: 0.6, header: 0.3, footer: 0.3 },
+  pageSetup: { paperSize: 9, margins: { left: 0.4, right: 0.4, top: 0.5, bottom: 0.7, header: 0.3, footer: 0.3 } },
+  headerFooter: { oddFooter: "&L&11&A&R&11Page &P of &N" },
 } as const;
 
 function authored(build: (workbook: ExcelWorkbook) => void): Promise<Zip> {
@@ -70,8 +67,7 @@ function addPage(workbook: ExcelWorkbook, page: Page): AuthoredPage {
   const frozen = page.headingRow ? ({ state: "frozen", ySplit: page.headingRow } as const) : {};
   const sheet = workbook.addWorksheet(page.name, {
     views: [{ showGridLines: false, ...frozen }],
-    pageSetup: PRINTED,
-    headerFooter: { oddFooter: "&L&A&RPage &P of &N" },
+    ...PRINTED,
   });
   sheet.columns = page.widths.map((width) => ({ width }));
   const result: AuthoredPage = {
@@ -92,12 +88,25 @@ function addPage(workbook: ExcelWorkbook, page: Page): AuthoredPage {
   return result;
 }
 
-/** The pages, after a first sheet that uses each style of the palette once and so fixes their order. */
-export async function authorPages(pages: readonly Page[]): Promise<{ stylesXml: string; pages: AuthoredPage[] }> {
+/** A first sheet that uses each style of the palette once, and so fixes their order. */
+function addSwatches(workbook: ExcelWorkbook): void {
+  const swatches = workbook.addWorksheet("palette");
+  for (const [i, name] of STYLE_NAMES.entries()) swatches.getCell(1, i + 1).style = PALETTE[name];
+}
+
+let palette: Promise<string> | undefined;
+
+/** A stylesheet with the palette's styles, after the usual one. */
+export function authorPalette(): Promise<string> {
+  palette ??= authored(addSwatches).then((zip) => readText(zip, "xl/styles.xml"));
+  return palette;
+}
+
+/** Their cells' styles are numbered as in that stylesheet. */
+export async function authorPages(pages: readonly Page[]): Promise<AuthoredPage[]> {
   let added: AuthoredPage[] = [];
   const zip = await authored((workbook) => {
-    const swatches = workbook.addWorksheet("palette");
-    for (const [i, name] of STYLE_NAMES.entries()) swatches.getCell(1, i + 1).style = PALETTE[name];
+    addSwatches(workbook);
     added = pages.map((page) => addPage(workbook, page));
   });
   // The host has shared strings of its own, so ours go inline.
@@ -109,5 +118,5 @@ export async function authorPages(pages: readonly Page[]): Promise<{ stylesXml: 
     const xml = withFittingRows(await readText(zip, `xl/worksheets/sheet${i + 2}.xml`));
     page.xml = xml.replace(/ t="s"><v>(\d+)<\/v>/g, (_, id) => ` t="inlineStr"><is>${strings[Number(id)]}</is>`);
   }
-  return { stylesXml: await readText(zip, "xl/styles.xml"), pages: added };
+  return added;
 }

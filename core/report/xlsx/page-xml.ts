@@ -3,7 +3,8 @@ import { columnLetters, LIMITS } from "../../documents/index.ts";
 import type { AuthoredPage } from "./author.ts";
 import { Element, escapeControls, escapeXml } from "./markup.ts";
 import { boxOf, rowHeightOf } from "./page.ts";
-import type { StyleIds } from "./palette.ts";
+import { STYLE_NAMES, type StyleIds } from "./palette.ts";
+import { printPage } from "./print.ts";
 import { RowWriter } from "./row-writer.ts";
 import { aroundRows, quotedSheet, SHEET_ORDER } from "./worksheet.ts";
 
@@ -11,6 +12,8 @@ export interface Host {
   /** The namespace of its sheets: the strict format has its own. */
   namespace: string;
   styles: StyleIds;
+  /** The size of its usual font. */
+  fontPoints: number;
   /** The name that one of our pages has in it. */
   nameOf(page: string): string;
 }
@@ -24,11 +27,15 @@ export function* pageXml(
   selected: boolean,
 ): Iterable<string | Buffer> {
   const sheet = new Element(
-    xml.replace(/(<c r="\w+") s="(\d+)"/g, (_, start, id) => `${start} s="${Number(id) - 1 + host.styles.title}"`),
+    xml.replace(
+      /(<c r="\w+") s="(\d+)"/g,
+      (_, start, id) => `${start} s="${host.styles[STYLE_NAMES[Number(id) - 1] ?? "text"]}"`,
+    ),
   );
   sheet.set("xmlns", host.namespace).set("xmlns:r", undefined);
   sheet.remove(({ name }) => name === "dimension");
   sheet.child("sheetViews")?.children[0]?.set("tabSelected", selected ? 1 : undefined);
+  printPage(sheet, page.widths, host.fontPoints);
   const hyperlinks = links.map(({ cell, link }) => {
     const target =
       "page" in link ? `${quotedSheet(host.nameOf(link.page))}!A1` : `${quotedSheet(link.sheet)}!${link.cell}`;

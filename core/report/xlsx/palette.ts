@@ -1,4 +1,4 @@
-// Every cell style that we write. Their ids follow from their order, so rows can be written before the styles are.
+// Every cell style that we write.
 import type { Style } from "exceljs";
 
 export const COLOURS = {
@@ -95,10 +95,6 @@ export type StyleName = keyof typeof PALETTE;
 export type StyleIds = Record<StyleName, number>;
 
 export const STYLE_NAMES = Object.keys(PALETTE) as StyleName[];
-
-/** The ids that the palette has when it follows `existing` styles. */
-export const styleIdsAfter = (existing: number): StyleIds =>
-  Object.fromEntries(STYLE_NAMES.map((name, i) => [name, existing + i])) as StyleIds;
 
 /** A format that shows a power's leading digits, whatever its size. */
 export const powerStyle = (mw: number): StyleName =>

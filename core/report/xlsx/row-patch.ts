@@ -58,7 +58,7 @@ export function openRow(writer: RowWriter, row: Row, opening: Opening): string {
   const { bytes, from, to, lastColumn } = row.stored as StoredRow;
   writer.inRow(row.number);
   // Nearly every row ends before our first column, and needs no parsing.
-  if (lastColumn !== undefined && lastColumn < opening.first && !row.annotated && !opening.names) {
+  if (lastColumn !== undefined && lastColumn < opening.first && !row.annotated && !opening.names?.size) {
     let tagEnd = from;
     while (bytes[tagEnd] !== TAG_END) tagEnd++;
     writer.raw(atLeast(opening.height, withoutSpans(bytes.toString("utf8", from, tagEnd))));

@@ -1,6 +1,6 @@
-// Appends our styles to a workbook's own, whose ids stay as they are.
+// Adds our styles to a workbook's own, whose ids stay as they are. One that it has already is not added again.
 import { Element } from "./markup.ts";
-import { STYLE_NAMES } from "./palette.ts";
+import { STYLE_NAMES, type StyleIds } from "./palette.ts";
 
 const ORDER = ["numFmts", "fonts", "fills", "borders", "cellStyleXfs", "cellXfs", "cellStyles", "dxfs"];
 /** The schema's order, which exceljs does not keep. */
@@ -26,58 +26,72 @@ export function mendFonts(authoredXml: string): Element {
   return root;
 }
 
+/** The same for two spellings of one element: programs differ in prefixes, spaces and the order of attributes. */
+const keyOf = (xml: string) =>
+  xml.replace(/\s*<(\/?)(?:[\w.-]+:)?([^\s/>]+)([^>]*?)(\/?)>/g, (_, closing, name, attributes: string, empty) =>
+    [closing + name, ...(attributes.match(/\S+?=(["']).*?\1/g) ?? []).sort(), empty, ">"].join(" "),
+  );
+
 export class Styles {
   readonly root: Element;
-  /** The id of the palette's first style. */
-  readonly base: number;
+  readonly ids: StyleIds;
   readonly highlights: Record<Highlight, number>;
+  /** The size of the usual font in points, by whose digits columns are measured. */
+  readonly fontPoints: number;
+  readonly #known = new Map<string, Map<string, number>>();
 
-  constructor(xml: string) {
+  /** `paletteXml` is the stylesheet that exceljs wrote. */
+  constructor(xml: string, paletteXml: string) {
     this.root = new Element(xml);
     for (const [name, defaults] of Object.entries(DEFAULTS))
-      this.#append(name, defaults.slice(this.root.ensure(name, ORDER).children.length));
-    this.base = this.#append("cellXfs", []);
-    const first = this.#append(
-      "dxfs",
-      Object.values(HIGHLIGHTS).map(
-        (rgb) =>
-          `<dxf><fill><patternFill patternType="solid"><fgColor rgb="${rgb}"/><bgColor rgb="${rgb}"/></patternFill></fill></dxf>`,
-      ),
-    );
-    this.highlights = { error: first, warning: first + 1 };
+      for (const item of defaults.slice(this.root.ensure(name, ORDER).children.length)) this.#append(name, item);
+    this.fontPoints = Number(this.root.child("fonts")?.children[0]?.child("sz")?.get("val")) || 11;
+    const fill = (rgb: string) =>
+      this.#idOf(
+        "dxfs",
+        `<dxf><fill><patternFill patternType="solid"><fgColor rgb="${rgb}"/><bgColor rgb="${rgb}"/></patternFill></fill></dxf>`,
+      );
+    this.highlights = { error: fill(HIGHLIGHTS.error), warning: fill(HIGHLIGHTS.warning) };
+    this.ids = this.#graft(mendFonts(paletteXml));
   }
 
-  /** Returns the id of the first that was added. */
-  #append(name: string, items: readonly (string | Element)[]): number {
+  #append(name: string, xml: string): number {
     const list = this.root.ensure(name, ORDER);
-    const first = list.children.length;
-    for (const item of items) list.insert(item.toString());
-    list.set("count", list.children.length);
-    return first;
+    list.insert(xml);
+    return list.set("count", list.children.length).children.length - 1;
   }
 
-  /** Takes over the palette from the stylesheet that exceljs wrote. */
-  graft(authoredXml: string): void {
-    const authored = mendFonts(authoredXml);
-    const own = (name: string) => authored.child(name)?.children ?? [];
+  #idOf(name: string, xml: string): number {
+    const known =
+      this.#known.get(name) ??
+      new Map(this.root.ensure(name, ORDER).children.map((item, id) => [keyOf(item.toString()), id]));
+    const id = known.get(keyOf(xml)) ?? this.#append(name, xml);
+    this.#known.set(name, known.set(keyOf(xml), id));
+    return id;
+  }
+
+  #formatId(code: string | undefined): number {
+    const known = this.root.child("numFmts")?.children.find((format) => format.get("formatCode") === code);
+    if (known) return Number(known.get("numFmtId"));
+    const taken = [...this.root.toString().matchAll(/numFmtId\s*=\s*["'](\d+)/g)];
+    const id = taken.reduce((most, [, one]) => Math.max(most, Number(one) + 1), FIRST_CUSTOM_FORMAT);
+    this.#append("numFmts", `<numFmt numFmtId="${id}" formatCode="${code}"/>`);
+    return id;
+  }
+
+  #graft(palette: Element): StyleIds {
+    const own = (name: string) => palette.child(name)?.children ?? [];
     const styles = own("cellXfs").slice(1);
     if (styles.length !== STYLE_NAMES.length) throw new Error("The authored styles are not those of the palette.");
-    const offsets = {
-      fontId: this.#append("fonts", own("fonts")),
-      fillId: this.#append("fills", own("fills")),
-      borderId: this.#append("borders", own("borders")),
-    };
-    const taken = [...this.root.toString().matchAll(/numFmtId\s*=\s*["'](\d+)/g)].reduce(
-      (most, [, id]) => Math.max(most, Number(id) + 1),
-      FIRST_CUSTOM_FORMAT,
+    const formats = new Map(
+      own("numFmts").map((format) => [format.get("numFmtId"), this.#formatId(format.get("formatCode"))]),
     );
-    for (const element of [...styles, ...own("numFmts")]) {
-      const id = Number(element.get("numFmtId"));
-      if (id >= FIRST_CUSTOM_FORMAT) element.set("numFmtId", id - FIRST_CUSTOM_FORMAT + taken);
-    }
-    for (const style of styles)
-      for (const [name, offset] of Object.entries(offsets)) style.set(name, Number(style.get(name)) + offset);
-    this.#append("numFmts", own("numFmts"));
-    this.#append("cellXfs", styles);
+    const ids = styles.map((style) => {
+      for (const kind of ["font", "fill", "border"])
+        style.set(`${kind}Id`, this.#idOf(`${kind}s`, String(own(`${kind}s`)[Number(style.get(`${kind}Id`))])));
+      style.set("numFmtId", formats.get(style.get("numFmtId")) ?? style.get("numFmtId"));
+      return this.#idOf("cellXfs", style.toString());
+    });
+    return Object.fromEntries(STYLE_NAMES.map((name, i) => [name, ids[i]])) as StyleIds;
   }
 }

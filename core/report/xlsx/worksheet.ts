@@ -1,5 +1,5 @@
 // Edits the frame of a worksheet: all of it but its rows.
-import { columnLetters, type Merge, parseRange, rangeText } from "../../documents/index.ts";
+import { columnLetters, isOn, type Merge, overlap, parseRange, rangeText } from "../../documents/index.ts";
 import { documentOf, Element } from "./markup.ts";
 
 // biome-ignore format: the schema's sequence
@@ -7,11 +7,13 @@ export const SHEET_ORDER = [
   "sheetPr", "dimension", "sheetViews", "sheetFormatPr", "cols", "sheetData", "sheetCalcPr", "sheetProtection",
   "protectedRanges", "scenarios", "autoFilter", "sortState", "dataConsolidate", "customSheetViews", "mergeCells",
   "phoneticPr", "conditionalFormatting", "dataValidations", "hyperlinks", "printOptions", "pageMargins", "pageSetup",
+  "headerFooter",
 ];
 
 /** A condition that always holds, by which a later audit knows our highlights. */
 const OUR_CONDITION = 'ISTEXT("rfaudit")';
 const RANGES_PER_RULE = 200;
+const USUAL_WIDTH = 9.14;
 
 export const quotedSheet = (name: string): string => `'${name.replaceAll("'", "''")}'`;
 
@@ -23,23 +25,55 @@ export function aroundRows(sheet: Element): [before: string, after: string] {
   return documentOf(marked).split("\0") as [string, string];
 }
 
+const viewsOf = (sheet: Element) => sheet.child("sheetViews")?.children ?? [];
+
+export const isSelected = (sheet: Element): boolean => viewsOf(sheet).some((view) => isOn(view.get("tabSelected")));
+
 export function deselect(sheet: Element): void {
-  for (const view of sheet.child("sheetViews")?.children ?? []) view.set("tabSelected", undefined);
+  for (const view of viewsOf(sheet)) view.set("tabSelected", undefined);
 }
 
-/** Gives our columns their widths, and cuts them out of any range of the user's that hides or sizes them. */
-export function setWidths(sheet: Element, first: number, widths: readonly number[]): void {
-  const [from, to] = [first + 1, first + widths.length];
-  const columns = sheet.ensure("cols", SHEET_ORDER);
-  columns.children = columns.children.flatMap((column) => {
-    const [min, max] = [Number(column.get("min")), Number(column.get("max"))];
-    if (max < from || min > to) return column;
-    const copy = () => new Element(column.toString());
-    return [...(min < from ? [copy().set("max", from - 1)] : []), ...(max > to ? [copy().set("min", to + 1)] : [])];
-  });
+const spanOf = (column: Element) => [Number(column.get("min")), Number(column.get("max"))] as const;
+
+/**
+ * Gives our columns their widths, and cuts them out of any range of the user's that hides or sizes them.
+ * The `former` ones lose theirs. Excel repairs ranges that overlap, so none is left that does.
+ */
+export function setWidths(sheet: Element, first: number, widths: readonly number[], former: Iterable<number>): void {
+  const list = sheet.ensure("cols", SHEET_ORDER);
+  const ranges = sheet.children.filter(({ name }) => name === "cols").flatMap(({ children }) => children);
+  const cuts = [...new Set([...former, ...widths.map((_, i) => first + i)])]
+    .map((column) => column + 1)
+    .sort((a, b) => a - b);
+  let next = 1;
+  list.children = ranges
+    .sort((a, b) => spanOf(a)[0] - spanOf(b)[0])
+    .flatMap((range) => {
+      const [min, max] = spanOf(range);
+      const pieces: Element[] = [];
+      next = Math.max(next, min);
+      for (const end of [...cuts.filter((cut) => cut >= next && cut <= max), max + 1]) {
+        if (end > next) pieces.push(new Element(range.toString()).set("min", next).set("max", end - 1));
+        next = Math.max(next, Math.min(end, max) + 1);
+      }
+      return pieces;
+    });
   for (const [i, width] of widths.entries())
-    columns.insert(`<col min="${from + i}" max="${from + i}" width="${width}" customWidth="1"/>`);
-  columns.children.sort((a, b) => Number(a.get("min")) - Number(b.get("min")));
+    list.insert(`<col min="${first + i + 1}" max="${first + i + 1}" width="${width}" customWidth="1"/>`);
+  list.children.sort((a, b) => spanOf(a)[0] - spanOf(b)[0]);
+  sheet.remove((child) => child.name === "cols" && (child !== list || list.children.length === 0));
+}
+
+/** The widths of the first columns, in characters. */
+export function widthsOf(sheet: Element, count: number): number[] {
+  const widths: number[] = Array(count).fill(
+    Number(sheet.child("sheetFormatPr")?.get("defaultColWidth")) || USUAL_WIDTH,
+  );
+  for (const range of sheet.child("cols")?.children ?? []) {
+    const [min, max] = spanOf(range);
+    widths.fill(isOn(range.get("hidden")) ? 0 : Number(range.get("width")) || USUAL_WIDTH, min - 1, max);
+  }
+  return widths;
 }
 
 export function addMerges(sheet: Element, merges: readonly Merge[]): void {
@@ -56,24 +90,29 @@ export function extendDimension(sheet: Element, right: number, bottom: number): 
   );
 }
 
-/** Widens the filter of a sheet or table that begins in one of these rows, so that sorting moves our cells too. */
-export function widenFilter(owner: Element, rows: ReadonlySet<number>, right: number): Merge | undefined {
-  const filter = owner.child("autoFilter");
-  const range = parseRange(filter?.get("ref") ?? "");
-  if (!range || !rows.has(range.top)) return undefined;
-  filter?.set("ref", rangeText({ ...range, right }));
-  filter?.remove((column) => Number(column.get("colId")) > right - range.left);
-  return { ...range, right };
-}
+export const rangeOf = (element: Element | undefined): Merge | undefined => parseRange(element?.get("ref") ?? "");
 
-/** Prints the sheet so many pages wide, unless the user has set it up for printing. */
-export function fitToPage(sheet: Element, pages: number, isOurs: boolean): void {
-  if (sheet.child("pageSetup") && !isOurs) return;
-  sheet
-    .ensure("sheetPr", SHEET_ORDER)
-    .ensure("pageSetUpPr", ["tabColor", "outlinePr", "pageSetUpPr"])
-    .set("fitToPage", 1);
-  sheet.ensure("pageSetup", SHEET_ORDER).set("orientation", "landscape").set("fitToWidth", pages).set("fitToHeight", 0);
+/** Moves the right edge of a sheet's or table's filter and of its last sort, and drops their conditions beyond it. */
+export function resizeFilter(owner: Element, right: number): void {
+  const filter = owner.child("autoFilter");
+  const range = rangeOf(filter);
+  if (filter && range) {
+    filter.set("ref", rangeText({ ...range, right }));
+    filter.remove((column) => Number(column.get("colId")) > right - range.left);
+  }
+  for (const parent of filter ? [owner, filter] : [owner]) {
+    const sort = parent.child("sortState");
+    const sorted = rangeOf(sort);
+    if (!sort || !sorted || sorted.left > right || (range && owner.name !== "table" && !overlap(range, sorted)))
+      continue;
+    sort.set("ref", rangeText({ ...sorted, right })).remove((condition) => (rangeOf(condition)?.right ?? 0) > right);
+  }
+  for (const parent of filter ? [owner, filter] : [owner])
+    parent.remove(
+      (child) =>
+        child.name === "sortState" &&
+        (child.children.length === 0 || (owner.name === "table" && (rangeOf(child)?.left ?? 0) > right)),
+    );
 }
 
 export function removeHighlights(sheet: Element): void {

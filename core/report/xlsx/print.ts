@@ -1,0 +1,101 @@
+// Sets sheets up for printing, so that nothing of ours comes out under 8 pt.
+import { columnLetters, isOn } from "../../documents/index.ts";
+import type { Element } from "./markup.ts";
+import type { SheetNames } from "./sheet-list.ts";
+import { SHEET_ORDER } from "./worksheet.ts";
+
+const [OUR_POINTS, LEAST_POINTS] = [11, 8.1];
+/** A digit's width against its font's size. Programs and fonts differ, and this is on the wide side. */
+const DIGIT_EMS = 0.52;
+const A4 = "9";
+/** In inches, across and down: A4, and Letter for any other. */
+const paperOf = (setup: Element | undefined) => (setup?.get("paperSize") === A4 ? [8.27, 11.69] : [8.5, 11]);
+/** The columns that name a row are repeated on each page, up to this many characters. */
+const REPEATED_WIDTH = 40;
+
+const sum = (widths: readonly number[]) => widths.reduce((a, b) => a + b, 0);
+const leastScale = (points: number) => Math.min(100, Math.ceil((100 * LEAST_POINTS) / points));
+
+/** The scale in per cent at which these columns fill the width of one page. */
+function fittingScale(sheet: Element, widths: readonly number[], fontPoints: number): number {
+  const [setup, margins] = [sheet.child("pageSetup"), sheet.child("pageMargins")];
+  const paper = paperOf(setup)[setup?.get("orientation") === "landscape" ? 1 : 0] as number;
+  const inches = paper - sum(["left", "right"].map((side) => Number(margins?.get(side) ?? 0.7)));
+  return Math.floor((100 * inches * 72) / (sum(widths) * DIGIT_EMS * Math.max(OUR_POINTS, fontPoints)));
+}
+
+const fitsToPages = (sheet: Element) => isOn(sheet.child("sheetPr")?.child("pageSetUpPr")?.get("fitToPage"));
+
+/** Landscape, and one page wide if that can be read; else as small as can be read. Returns whether it is one page wide. */
+function setUp(sheet: Element, widths: readonly number[], fontPoints: number, smallestPoints: number): boolean {
+  const setup = sheet.ensure("pageSetup", SHEET_ORDER).set("orientation", "landscape");
+  const [fitting, least] = [fittingScale(sheet, widths, fontPoints), leastScale(smallestPoints)];
+  sheet.child("sheetPr")?.child("pageSetUpPr")?.set("fitToPage", undefined);
+  setup.set("fitToWidth", undefined).set("fitToHeight", undefined).set("pageOrder", "overThenDown");
+  setup.set("scale", Math.min(100, Math.max(least, fitting)));
+  return fitting >= least;
+}
+
+/** One of our own pages. Its columns keep their size on paper, whatever font the workbook measures them by. */
+export function printPage(sheet: Element, widths: readonly number[], fontPoints: number): void {
+  const shrink = OUR_POINTS / Math.max(OUR_POINTS, fontPoints);
+  for (const column of shrink < 1 ? (sheet.child("cols")?.children ?? []) : [])
+    column.set("width", (Number(column.get("width")) * shrink).toFixed(2));
+  setUp(sheet, widths, OUR_POINTS, OUR_POINTS);
+}
+
+export interface Printed {
+  /** Of every column up to our last. */
+  widths: readonly number[];
+  fontPoints: number;
+  /** The sheet is ours, and holds the cells of a file in another format. */
+  isShell: boolean;
+  wasAnnotated: boolean;
+  hasArea: boolean;
+  hasTitles: boolean;
+  /** How many columns the user's own cells and drawings take. */
+  usersWidth: number;
+  /** The rows of headings, if the sheet is one table. */
+  headings: { top: number; bottom: number } | undefined;
+  /** The columns that tell one row from another. */
+  naming: readonly number[];
+}
+
+/** The first release fitted every sheet to a number of pages, and wrote nothing else. */
+const isFirstReleases = (sheet: Element) =>
+  fitsToPages(sheet) &&
+  (/^<\S+ orientation="landscape" fitToWidth="\d+" fitToHeight="0"\/>$/.test(String(sheet.child("pageSetup"))) ||
+    sheet.child("headerFooter")?.child("oddFooter")?.text === "&amp;L&amp;A&amp;RPage &amp;P of &amp;N");
+
+function shrinksTooFar(sheet: Element, { widths, fontPoints }: Printed): boolean {
+  const number = (name: string, usual: number) => Number(sheet.child("pageSetup")?.get(name) ?? usual);
+  if (!fitsToPages(sheet)) return number("scale", 100) * OUR_POINTS < 800;
+  const across = number("fitToWidth", 1);
+  return (
+    number("fitToHeight", 1) > 0 ||
+    (across > 0 && across * fittingScale(sheet, widths, fontPoints) < leastScale(OUR_POINTS))
+  );
+}
+
+function repeatedColumns({ widths, naming }: Printed): string[] {
+  const right = Math.max(...naming);
+  const left = naming
+    .toSorted((a, b) => a - b)
+    .find((column) => sum(widths.slice(column, right + 1)) <= REPEATED_WIDTH);
+  return left === undefined ? [] : [`$${columnLetters(left)}:$${columnLetters(right)}`];
+}
+
+/**
+ * A sheet with our columns on it. A set-up of the user's stays. Where it would shrink our columns past reading,
+ * a print area leaves them out, and the user's part prints as it did. Returns the names to define.
+ */
+export function printAnnotated(sheet: Element, printed: Printed): SheetNames {
+  const { widths, fontPoints, headings } = printed;
+  if (printed.hasArea) return {};
+  const isOurs = printed.isShell || (printed.wasAnnotated && isFirstReleases(sheet));
+  if (!isOurs && (sheet.child("pageSetup") || fitsToPages(sheet)))
+    return shrinksTooFar(sheet, printed) ? { Print_Area: [`$A:$${columnLetters(printed.usersWidth - 1)}`] } : {};
+  const isOnePage = setUp(sheet, widths, fontPoints, Math.min(OUR_POINTS, fontPoints));
+  if (printed.hasTitles || !headings) return {};
+  return { Print_Titles: [...(isOnePage ? [] : repeatedColumns(printed)), `$${headings.top}:$${headings.bottom}`] };
+}
