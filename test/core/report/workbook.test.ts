@@ -117,6 +117,7 @@ describe("an uploaded workbook", () => {
         .sort(),
     ).toEqual([
       "[Content_Types].xml",
+      "docProps/app.xml",
       "xl/_rels/workbook.xml.rels",
       "xl/styles.xml",
       "xl/tables/table1.xml",
@@ -153,7 +154,7 @@ describe("an uploaded workbook", () => {
       "Reading",
       "Rules",
     ]);
-    expect(after["xl/workbook.xml"]).toContain('localSheetId="1" hidden="1">Summary!$A$1:$M$3<');
+    expect(after["xl/workbook.xml"]).toContain(`localSheetId="1" hidden="1">'Summary'!$A$1:$M$3<`);
     expect(after["xl/worksheets/sheet1.xml"]).toContain('<autoFilter ref="A1:M3"/>');
     expect(after["xl/tables/table1.xml"]).toMatch(
       /ref="A1:M3"><autoFilter ref="A1:M3"\/><tableColumns count="13">.*name="rfaudit: Notes"\/><\/tableColumns>/,
