@@ -1,5 +1,6 @@
-import { RemovalPolicy, Validations } from "aws-cdk-lib";
+import { RemovalPolicy, Stack, Validations } from "aws-cdk-lib";
 import { Role, ServicePrincipal } from "aws-cdk-lib/aws-iam";
+import { Function as LambdaFunction } from "aws-cdk-lib/aws-lambda";
 import { LogGroup, type RetentionDays } from "aws-cdk-lib/aws-logs";
 import { BlockPublicAccess, Bucket, BucketEncryption } from "aws-cdk-lib/aws-s3";
 import { BucketDeployment, CacheControl, Source } from "aws-cdk-lib/aws-s3-deployment";
@@ -35,5 +36,14 @@ export class Page extends Construct {
       logGroup,
       role,
     });
+    Validations.of(role).acknowledge({
+      id: "AwsSolutions-IAM5",
+      reason: "CDK grants its function these: to read the deploy's assets, and to write the page's bucket.",
+    });
+    // CDK puts its function into the stack itself.
+    for (const copier of Stack.of(this).node.children.filter(
+      (one) => one instanceof LambdaFunction && one.role === role,
+    ))
+      Validations.of(copier).acknowledge({ id: "AwsSolutions-L1", reason: "CDK chooses its runtime." });
   }
 }

@@ -8,7 +8,7 @@ import { Construct } from "constructs";
 import { Api, type ApiProps } from "./api.ts";
 import { Front } from "./front.ts";
 import { Page } from "./page.ts";
-import { SignIn } from "./sign-in.ts";
+import { SignIn, signInOrigin } from "./sign-in.ts";
 
 export interface PortalProps extends Omit<ApiProps, "page"> {
   /** The folder of the bundle, which has the page in page/. */
@@ -26,14 +26,14 @@ export class Portal extends Construct {
   constructor(scope: Construct, id: string, props: PortalProps) {
     super(scope, id);
     const page = new Page(this, "Page");
-    const signIn = new SignIn(this, "SignIn", props.labs);
     const api = new Api(this, "Api", { ...props, page: page.bucket });
-    const callees = [signIn.origin, `https://${props.uploads.bucketRegionalDomainName}`];
+    const callees = [signInOrigin(), `https://${props.uploads.bucketRegionalDomainName}`];
     const { distribution } = new Front(this, "Front", { page: page.bucket, api: api.url, callees });
     this.url = `https://${distribution.distributionDomainName}/`;
+    const signIn = new SignIn(this, "SignIn", { url: this.url, labs: props.labs });
     this.userPool = signIn.pool;
     this.faults = api.function.metric("Url5xxCount", { statistic: "Sum", period: Duration.minutes(5) });
-    page.fill(join(props.bundle, "page"), { signIn: signIn.admit(this.url) }, props.logRetention);
+    page.fill(join(props.bundle, "page"), { signIn: signIn.settings }, props.logRetention);
     // Naming the distribution would make a cycle. What admits an upload is the form's signature, not its origin.
     props.uploads.addCorsRule({ allowedOrigins: ["https://*.cloudfront.net"], allowedMethods: [HttpMethods.POST] });
     new CfnOutput(this, "Url", { value: this.url, description: "rfaudit: the portal's address" });

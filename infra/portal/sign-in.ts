@@ -11,13 +11,19 @@ import {
 import { Construct } from "constructs";
 import { REVIEWERS, type SignIn as Settings } from "../../functions/web/contract.ts";
 
+/** It must be unique in its region, as the last part of the stack's id is. */
+const domainPrefix = () => `rfaudit-${Fn.select(2, Fn.split("/", Aws.STACK_ID))}`;
+
+/** Of the sign-in pages. It names no resource, so the distribution may use it while the pool names the distribution. */
+export const signInOrigin = (): string => `https://${domainPrefix()}.auth.${Aws.REGION}.amazoncognito.com`;
+
 /** Those who were invited, in a group for each lab. */
 export class SignIn extends Construct {
   readonly pool: UserPool;
-  /** Of the sign-in pages. */
-  readonly origin: string;
+  readonly settings: Settings;
 
-  constructor(scope: Construct, id: string, labs: readonly string[]) {
+  /** `url` is the page's. */
+  constructor(scope: Construct, id: string, { url, labs }: { url: string; labs: readonly string[] }) {
     super(scope, id);
     this.pool = new UserPool(this, "Users", {
       selfSignUpEnabled: false,
@@ -38,7 +44,7 @@ export class SignIn extends Construct {
       featurePlan: FeaturePlan.ESSENTIALS,
       userInvitation: {
         emailSubject: "Your invitation to rfaudit",
-        emailBody: "You can now sign in to rfaudit as {username}. You will be asked to replace this password: {####}",
+        emailBody: `Sign in at ${url} as {username}, with an authenticator app at hand. Your first password is {####}`,
       },
       removalPolicy: RemovalPolicy.RETAIN,
     });
@@ -49,18 +55,14 @@ export class SignIn extends Construct {
     this.pool.addGroup("Reviewers", { groupName: REVIEWERS, description: "Sees every lab's files" });
     for (const lab of labs)
       this.pool.addGroup(`Lab-${lab}`, { groupName: lab, description: `Sees the files below ${lab}/` });
-    // The name must be unique in its region, as the last part of the stack's id is.
-    const domainPrefix = `rfaudit-${Fn.select(2, Fn.split("/", Aws.STACK_ID))}`;
-    this.origin = this.pool
-      .addDomain("Domain", {
-        cognitoDomain: { domainPrefix },
-        managedLoginVersion: ManagedLoginVersion.NEWER_MANAGED_LOGIN,
-      })
-      .baseUrl();
+    this.pool.addDomain("Domain", {
+      cognitoDomain: { domainPrefix: domainPrefix() },
+      managedLoginVersion: ManagedLoginVersion.NEWER_MANAGED_LOGIN,
+    });
+    this.settings = { issuer: this.pool.userPoolProviderUrl, clientId: this.#addClient(url), origin: signInOrigin() };
   }
 
-  /** Lets the page at this address sign users in. */
-  admit(url: string): Settings {
+  #addClient(url: string): string {
     const client = this.pool.addClient("Page", {
       authFlows: { userSrp: true },
       oAuth: {
@@ -81,6 +83,6 @@ export class SignIn extends Construct {
       clientId: client.userPoolClientId,
       useCognitoProvidedValues: true,
     });
-    return { issuer: this.pool.userPoolProviderUrl, clientId: client.userPoolClientId, origin: this.origin };
+    return client.userPoolClientId;
   }
 }
