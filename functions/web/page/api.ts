@@ -20,7 +20,12 @@ export type Query = Record<string, string | number | undefined>;
 
 export const SIGNED_OUT = "rfaudit-signed-out";
 
+const MOST_RETRIES = 5;
+const FIRST_RETRY_MS = 150;
+
 let account: Account | undefined;
+
+export const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
 export const currentAccount = (): Account | undefined => account;
 
@@ -49,7 +54,11 @@ export async function call(address: string, method = "GET", content?: unknown): 
   if (token) headers.set(TOKEN_HEADER, token);
   // CloudFront signs its request to the function, and leaves the hash of the body to us.
   if (token && body) headers.set("x-amz-content-sha256", await hashOf(body));
-  const response = await fetch(address, { method, headers, body }).catch(() => Promise.reject(unreachable()));
+  const send = () => fetch(address, { method, headers, body }).catch(() => Promise.reject(unreachable()));
+  let response = await send();
+  // Lambda has not run a request that it throttles, and an account's audits may take most of its concurrency.
+  for (let tries = 0; response.status === 429 && tries < MOST_RETRIES; tries++)
+    response = await pause((1 + Math.random()) * FIRST_RETRY_MS * 2 ** tries).then(send);
   if (response.ok) return response;
   if (response.status === 401) dispatchEvent(new Event(SIGNED_OUT));
   const { error, field } = await response.json().catch(() => ({}));

@@ -1,7 +1,7 @@
 // The files that this tab hands in. They go on while the user looks at another screen.
 import { useEffect, useState } from "preact/hooks";
 import type { FileDetail, FileItem, Ticket } from "../shapes.ts";
-import { call, Fault, json, unreachable, withQuery } from "./api.ts";
+import { call, Fault, json, pause, unreachable, withQuery } from "./api.ts";
 import { SOON_MS } from "./use-load.ts";
 
 export interface Upload {
@@ -65,7 +65,7 @@ async function watch(): Promise<void> {
   if (isWatching) return;
   isWatching = true;
   const waiting = () => uploads.filter(({ item }) => item?.status === "waiting").slice(0, MOST_WATCHED);
-  for (let watched = waiting(), pause = SOON_MS / 4; watched.length > 0; watched = waiting()) {
+  for (let watched = waiting(), ms = SOON_MS / 4; watched.length > 0; watched = waiting()) {
     const paths = watched.map(({ path }) => path);
     const items = await json<FileItem[]>("/api/standings", "POST", { paths }).catch(() => undefined);
     for (const upload of items ? watched : []) {
@@ -73,8 +73,8 @@ async function watch(): Promise<void> {
       change(upload, { item, fault: item ? undefined : new Fault("It was removed before its audit.", 0) });
       if (item?.auditedAt && upload.file.size > LARGE_BYTES) readAhead(upload.path).catch(() => {});
     }
-    await new Promise((resolve) => setTimeout(resolve, pause));
-    pause = Math.min(pause * 1.2, 3 * SOON_MS);
+    await pause(ms);
+    ms = Math.min(ms * 1.2, 3 * SOON_MS);
   }
   isWatching = false;
 }
