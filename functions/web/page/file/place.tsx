@@ -17,18 +17,20 @@ interface Props {
 export const placeName = ({ page, sheet, cell }: ListedFinding): string | undefined =>
   page ? `Page ${page}` : sheet && cell ? `${sheet}!${cell}` : undefined;
 
-/** A frame that scrolls, and starts with the marked thing in its middle. */
+function scrollToMark(frame: Element): void {
+  const [outer, inner] = [frame.getBoundingClientRect(), frame.querySelector(".marked")?.getBoundingClientRect()];
+  if (!inner) return;
+  const left = inner.left - outer.left - Math.max(0, outer.width - inner.width) / 2;
+  frame.scrollBy(left, inner.top - outer.top - Math.max(0, outer.height - inner.height) / 2);
+}
+
+/** A frame that scrolls, with the marked thing in its middle at first and whenever its size changes. */
 function Frame({ label, children }: { label: string; children: ComponentChildren }) {
   const frame = useRef<HTMLElement>(null);
   useEffect(() => {
-    const outer = frame.current?.getBoundingClientRect();
-    const inner = frame.current?.querySelector(".marked")?.getBoundingClientRect();
-    if (!outer || !inner) return;
-    const left = inner.left - outer.left - Math.max(0, outer.width - inner.width) / 2;
-    frame.current?.scrollBy(
-      inner.right > outer.right ? left : 0,
-      inner.top - outer.top - (outer.height - inner.height) / 2,
-    );
+    const observer = new ResizeObserver(([entry]) => entry && scrollToMark(entry.target));
+    if (frame.current) observer.observe(frame.current);
+    return () => observer.disconnect();
   }, []);
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: what scrolls must be within reach of the keyboard
