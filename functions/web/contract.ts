@@ -20,9 +20,6 @@ export interface Settings {
   signIn?: SignIn;
 }
 
-/** What the page needs of large reports. Any of it may be deleted, and is then made again. */
-export const VIEWS = "system/views/";
-
 /** `origins` are those that the page may call, besides its own. */
 export const contentSecurityPolicy = (...origins: string[]): string =>
   [

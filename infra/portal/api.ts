@@ -1,15 +1,26 @@
 import { Size as Bytes, Duration, RemovalPolicy, Validations } from "aws-cdk-lib";
 import { Policy, Role, ServicePrincipal } from "aws-cdk-lib/aws-iam";
-import { Architecture, type Code, type FunctionUrl, Function as LambdaFunction, Runtime } from "aws-cdk-lib/aws-lambda";
+import { Architecture, Code, type FunctionUrl, Function as LambdaFunction, Runtime } from "aws-cdk-lib/aws-lambda";
 import { LogGroup, type RetentionDays } from "aws-cdk-lib/aws-logs";
 import type { Bucket } from "aws-cdk-lib/aws-s3";
 import { Construct } from "constructs";
-import { ANSWERS, CONFIG, UPLOADS } from "../../functions/store/keys.ts";
-import { SETTINGS_FILE, VIEWS } from "../../functions/web/contract.ts";
+import {
+  ANSWERS,
+  CONFIG,
+  HISTORY,
+  PORTFOLIO_FOLDER,
+  RECHECKS,
+  REPORTS,
+  SYSTEM,
+  UPLOADS,
+  VIEWS,
+} from "../../functions/store/keys.ts";
+import { SETTINGS_FILE } from "../../functions/web/contract.ts";
 import { allow, DELETE, READ } from "../access.ts";
 
 export interface ApiProps {
-  code: Code;
+  /** The folder of the functions' bundle, which has the page in page/. */
+  bundle: string;
   uploads: Bucket;
   results: Bucket;
   page: Bucket;
@@ -24,7 +35,7 @@ export class Api extends Construct {
   /** Only a signed request reaches it, and only CloudFront may sign one. */
   readonly url: FunctionUrl;
 
-  constructor(scope: Construct, id: string, { code, uploads, results, page, logRetention }: ApiProps) {
+  constructor(scope: Construct, id: string, { bundle, uploads, results, page, logRetention }: ApiProps) {
     super(scope, id);
     const logGroup = new LogGroup(this, "Log", { retention: logRetention, removalPolicy: RemovalPolicy.DESTROY });
     const role = new Role(this, "Role", { assumedBy: new ServicePrincipal("lambda.amazonaws.com") });
@@ -32,7 +43,7 @@ export class Api extends Construct {
     allow(new Policy(role, "Objects", { roles: [role] }), [
       [uploads, READ, [UPLOADS, ANSWERS, CONFIG]],
       [uploads, [...PUT, ...DELETE], [UPLOADS, ANSWERS]],
-      [results, READ, ["reports/", "history/", "rechecks/", "portfolio/", "system/"]],
+      [results, READ, [REPORTS, HISTORY, RECHECKS, PORTFOLIO_FOLDER, SYSTEM]],
       [results, PUT, [VIEWS]],
       [page, READ, [SETTINGS_FILE]],
     ]);
@@ -40,7 +51,7 @@ export class Api extends Construct {
       description: "rfaudit: answers the portal's page",
       runtime: Runtime.NODEJS_24_X,
       architecture: Architecture.ARM_64,
-      code,
+      code: Code.fromAsset(bundle),
       handler: "portal.handler",
       memorySize: 2048,
       ephemeralStorageSize: Bytes.gibibytes(1),

@@ -10,27 +10,20 @@ import { Front } from "./front.ts";
 import { Page } from "./page.ts";
 import { SignIn, signInOrigin } from "./sign-in.ts";
 
-export interface PortalProps extends Omit<ApiProps, "page"> {
-  /** The folder of the bundle, which has the page in page/. */
-  bundle: string;
-  /** Each gets a group. */
-  labs: readonly string[];
-}
-
 export class Portal extends Construct {
   readonly url: string;
   readonly userPool: UserPool;
   /** How many requests failed on the server. */
   readonly faults: IMetric;
 
-  constructor(scope: Construct, id: string, props: PortalProps) {
+  constructor(scope: Construct, id: string, props: Omit<ApiProps, "page">) {
     super(scope, id);
     const page = new Page(this, "Page");
     const api = new Api(this, "Api", { ...props, page: page.bucket });
     const callees = [signInOrigin(), `https://${props.uploads.bucketRegionalDomainName}`];
     const { distribution } = new Front(this, "Front", { page: page.bucket, api: api.url, callees });
     this.url = `https://${distribution.distributionDomainName}/`;
-    const signIn = new SignIn(this, "SignIn", { url: this.url, labs: props.labs });
+    const signIn = new SignIn(this, "SignIn", this.url);
     this.userPool = signIn.pool;
     this.faults = api.function.metric("Url5xxCount", { statistic: "Sum", period: Duration.minutes(5) });
     page.fill(join(props.bundle, "page"), { signIn: signIn.settings }, props.logRetention);
@@ -41,5 +34,10 @@ export class Portal extends Construct {
       value: signIn.pool.userPoolId,
       description: "rfaudit: invite users into this pool",
     });
+  }
+
+  /** Adds the group whose members see the files below `<lab>/`. */
+  addLab(lab: string): void {
+    this.userPool.addGroup(`Lab-${lab}`, { groupName: lab, description: `Sees the files below ${lab}/` });
   }
 }

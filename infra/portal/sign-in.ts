@@ -17,13 +17,13 @@ const domainPrefix = () => `rfaudit-${Fn.select(2, Fn.split("/", Aws.STACK_ID))}
 /** Of the sign-in pages. It names no resource, so the distribution may use it while the pool names the distribution. */
 export const signInOrigin = (): string => `https://${domainPrefix()}.auth.${Aws.REGION}.amazoncognito.com`;
 
-/** Those who were invited, in a group for each lab. */
+/** Those who were invited. */
 export class SignIn extends Construct {
   readonly pool: UserPool;
   readonly settings: Settings;
 
   /** `url` is the page's. */
-  constructor(scope: Construct, id: string, { url, labs }: { url: string; labs: readonly string[] }) {
+  constructor(scope: Construct, id: string, url: string) {
     super(scope, id);
     this.pool = new UserPool(this, "Users", {
       selfSignUpEnabled: false,
@@ -53,8 +53,6 @@ export class SignIn extends Construct {
       reason: "Every user is invited and has a second factor. The Plus plan has no free tier.",
     });
     this.pool.addGroup("Reviewers", { groupName: REVIEWERS, description: "Sees every lab's files" });
-    for (const lab of labs)
-      this.pool.addGroup(`Lab-${lab}`, { groupName: lab, description: `Sees the files below ${lab}/` });
     this.pool.addDomain("Domain", {
       cognitoDomain: { domainPrefix: domainPrefix() },
       managedLoginVersion: ManagedLoginVersion.NEWER_MANAGED_LOGIN,
