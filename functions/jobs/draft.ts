@@ -1,16 +1,16 @@
-// Makes an upload's reports on the local disk.
+// Makes an upload's reports, in memory or on the local disk.
 import { createHash } from "node:crypto";
 import { join } from "node:path";
 import type { Result } from "../../core/audit/result.ts";
 import type { Rulebook } from "../../core/audit/rulebook.ts";
 import { type FileSummary, productSummaries } from "../../core/audit/summary.ts";
-import { type AuditOptions, auditFile, auditIdOf, hashOf, writeRefusal } from "../../core/audit-file.ts";
+import { type AuditOptions, auditFile, auditIdOf, writeRefusal } from "../../core/audit-file.ts";
 import { exceeded, LIMITS } from "../../core/documents/index.ts";
 import { answered, type StoredAnswers } from "../store/answers.ts";
-import { AtomicFile } from "../store/atomic-file.ts";
 import { digestOf, type Extension } from "../store/keys.ts";
 import { download } from "../store/scratch.ts";
-import type { Store, Stored } from "../store/store.ts";
+import { Spool } from "../store/spool.ts";
+import type { Body, Store, Stored } from "../store/store.ts";
 import type { Config } from "./config.ts";
 import type { Mark } from "./trail.ts";
 
@@ -28,7 +28,7 @@ export interface Draft {
   summary: FileSummary;
   verdicts: Mark["verdicts"];
   rows: number;
-  files: Map<Extension, string>;
+  files: Map<Extension, Exclude<Body, string>>;
 }
 
 const AUDIT_FAILED = "audit-failed";
@@ -41,9 +41,9 @@ export async function fetchSource(
   folder: string,
 ): Promise<Source | undefined> {
   if (upload.size > LIMITS["file size"].most) return source;
-  const file = join(folder, "upload");
-  const fetched = await download(store, upload.key, file);
-  return fetched && { ...source, version: fetched.version, file, sha256: await hashOf(file) };
+  const [file, hash] = [join(folder, "upload"), createHash("sha256")];
+  const fetched = await download(store, upload.key, file, hash);
+  return fetched && { ...source, version: fetched.version, file, sha256: hash.digest("hex") };
 }
 
 export const idOf = ({ sha256, version, answers }: Source, rulebook: Rulebook): string =>
@@ -76,10 +76,10 @@ export async function draftOf(
   source: Source,
   { config, auditedAt, folder, jsonOnly, failure }: DraftOptions,
 ): Promise<Draft> {
-  const outputs = new Map<Extension, AtomicFile>();
+  const outputs = new Map<Extension, Spool>();
   const open = (extension: Extension) => {
-    outputs.set(extension, new AtomicFile(join(folder, `audit.${extension}`)));
-    return (outputs.get(extension) as AtomicFile).stream;
+    outputs.set(extension, new Spool(join(folder, `audit.${extension}`)));
+    return outputs.get(extension) as Spool;
   };
   const { path, file, sha256 = "" } = source;
   const { rulebook, findings } = answered(config.rulebook, source.answers, sha256);
@@ -100,7 +100,8 @@ export async function draftOf(
       file && !failure
         ? await auditFile({ path: file, name: path }, options)
         : await writeRefusal(record, cause, options);
-    for (const output of outputs.values()) await output.commit();
+    const files: Draft["files"] = new Map();
+    for (const [extension, output] of outputs) files.set(extension, await output.body());
     for (const { product, results } of outcome?.products() ?? []) verdicts.add(product, results);
     const summary: FileSummary = {
       status: failure ? "failed" : (outcome?.verdict ?? "refused"),
@@ -114,9 +115,9 @@ export async function draftOf(
       summary,
       verdicts: verdicts.end(),
       rows: outcome?.rowCount ?? 0,
-      files: new Map([...outputs].map(([extension, output]) => [extension, output.path])),
+      files,
     };
   } finally {
-    for (const output of outputs.values()) await output.discard();
+    for (const output of outputs.values()) output.destroy();
   }
 }

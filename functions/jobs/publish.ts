@@ -1,21 +1,17 @@
 // An audit's files are staged, committed by one write of the upload's state, and then published.
 // Any worker that finds a committed audit finishes publishing it, so one that dies leaves nothing half done.
 import { randomUUID } from "node:crypto";
-import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { reportVersions } from "../store/history.ts";
 import { EXTENSIONS, type Extension, historyKey, reportKey, STAGING } from "../store/keys.ts";
 import { download, withScratch } from "../store/scratch.ts";
-import type { Body, Condition, Store } from "../store/store.ts";
+import { type Body, type Condition, isFile, type Store } from "../store/store.ts";
 import type { Draft } from "./draft.ts";
 import { keepStagedChanges } from "./release-1.ts";
 import { readState, type Staged, type State, writeState } from "./state.ts";
 
-type Files = Map<Extension, Body>;
+type Files = Draft["files"];
 type Committed = State & { staged: Staged };
-
-/** Files up to this size in all are staged within the state, which saves a write and a deletion for each. */
-const MOST_BYTES_IN_STATE = 1024 * 1024;
 
 const stagedKey = ({ id }: Staged, extension: Extension) => `${STAGING}${id}.${extension}`;
 
@@ -35,15 +31,15 @@ async function putInOrder(files: Files, put: (extension: Extension, body: Body) 
   return (await together(others, (file) => put(...file))).every(Boolean) && put("json", files.get("json") as Body);
 }
 
-async function stage(store: Store, paths: Draft["files"]): Promise<{ staged: Staged; files: Files }> {
-  const staged = { id: randomUUID(), extensions: [...paths.keys()] };
-  if ([...paths.values()].reduce((sum, path) => sum + statSync(path).size, 0) > MOST_BYTES_IN_STATE) {
-    await together(paths, ([extension, path]) => store.put(stagedKey(staged, extension), { path }));
-    return { staged, files: new Map([...paths].map(([extension, path]) => [extension, { path }])) };
-  }
-  const files = new Map([...paths].map(([extension, path]) => [extension, readFileSync(path)]));
-  const encoded = [...files].map(([extension, bytes]) => [extension, bytes.toString("base64")]);
-  return { staged: { ...staged, files: Object.fromEntries(encoded) }, files };
+/** Small files are staged within the state, which saves a write and a deletion for each. */
+async function stage(store: Store, files: Files): Promise<Staged> {
+  const staged = { id: randomUUID(), extensions: [...files.keys()] };
+  const encoded = [...files].flatMap(([extension, body]) =>
+    isFile(body) ? [] : [[extension, Buffer.from(body).toString("base64")]],
+  );
+  if (encoded.length === files.size) return { ...staged, files: Object.fromEntries(encoded) };
+  await together(files, ([extension, body]) => store.put(stagedKey(staged, extension), body));
+  return staged;
 }
 
 async function unstage(store: Store, staged: Staged): Promise<void> {
@@ -96,10 +92,10 @@ export async function commit(
   draft: Draft,
 ): Promise<"lost" | "committed" | "published"> {
   const reports = next.reports ?? (await reportVersions(store, next.path));
-  const { staged, files } = await stage(store, draft.files);
+  const staged = await stage(store, draft.files);
   const state = { ...next, reports, staged };
   const written = await writeState(store, state, version);
-  if (written) return (await publish(store, state, written, files)) ? "published" : "committed";
+  if (written) return (await publish(store, state, written, draft.files)) ? "published" : "committed";
   // A write that was sent twice fails its own condition the second time.
   if ((await readState(store, state.path)).value?.staged?.id === staged.id) return "committed";
   await unstage(store, staged);

@@ -1,5 +1,4 @@
 // A whole re-check on this machine: for a folder, and for any dry run.
-import { basename } from "node:path";
 import pMap from "p-map";
 import { rankOf } from "../../core/audit/result.ts";
 import type { FileSummary } from "../../core/audit/summary.ts";
@@ -19,6 +18,7 @@ import { FolderStore } from "../store/folder-store.ts";
 import { planKey, stateKey, UPLOADS } from "../store/keys.ts";
 import { recheckOf } from "../store/rechecks.ts";
 import { withScratch } from "../store/scratch.ts";
+import { type Body, isFile } from "../store/store.ts";
 import { settleOrExplain, type Threads } from "./threads.ts";
 
 export interface RecheckResult {
@@ -90,8 +90,11 @@ export async function dryRun(
     const draft = isSame ? undefined : await draftOf(source, { config, auditedAt, folder, jsonOnly: true });
     statuses.push((draft ?? state)?.summary?.status);
     counts[!draft ? "skipped" : draft.summary.status === "refused" ? "refused" : "audited"]++;
-    const openDraft = () => new FolderStore(folder).open(basename(draft?.files.get("json") ?? ""));
-    if (draft && state?.auditId) await compare(services, path, state.auditId, openDraft, list);
+    if (!draft || !state?.auditId) return;
+    const [scratch, json] = [new FolderStore(folder), draft.files.get("json") as Body];
+    // A large report lies there already.
+    if (!isFile(json)) await scratch.put("audit.json", json);
+    await compare(services, path, state.auditId, () => scratch.open("audit.json"), list);
   };
   for (const [i, path] of paths.entries()) {
     await withScratch((folder) => tryOne(path, folder)).catch(() => counts.failed.push(path));

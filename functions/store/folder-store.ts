@@ -1,36 +1,46 @@
-import { createReadStream, type Stats } from "node:fs";
-import { mkdir, open, readdir, rm, rmdir, stat } from "node:fs/promises";
+// Small things are read and written synchronously: a trip through Node's thread pool costs more than the call itself.
+import { randomUUID } from "node:crypto";
+import * as fs from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
-import { pipeline } from "node:stream/promises";
+import { Readable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
-import { AtomicFile } from "./atomic-file.ts";
 import { digestOf } from "./keys.ts";
-import { type Body, type Condition, isFile, type Store, type Stored } from "./store.ts";
+import { type Body, type Condition, isFile, SMALL_BYTES, type Store, type Stored } from "./store.ts";
 
 /** A lock is held for one rename. One this old was left by a process that died. */
 const STALE_LOCK_MS = 5000;
 const OURS = /^\.[\da-f-]+\.(?:partial|lock)$/;
+const MISSING = ["ENOENT", "ENOTDIR", "ENAMETOOLONG"];
 
-const ifMissing = (error: NodeJS.ErrnoException) =>
-  error.code === "ENOENT" || error.code === "ENOTDIR" ? undefined : Promise.reject(error);
-const storedAs = (key: string, { ino, size, mtime, mtimeMs, ctimeMs }: Stats): Stored => ({
+/** Undefined if the action fails with one of these codes. */
+function unless<Result>(codes: readonly string[], action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (codes.includes((error as NodeJS.ErrnoException).code ?? "")) return undefined;
+    throw error;
+  }
+}
+
+const statOf = (path: string) => unless(MISSING, () => fs.statSync(path, { throwIfNoEntry: false }));
+const storedAs = (key: string, { ino, size, mtime, mtimeMs, ctimeMs }: fs.Stats): Stored => ({
   key,
   size,
   version: `${ino}-${size}-${mtimeMs}-${ctimeMs}`,
   modifiedAt: mtime.toISOString(),
 });
 
-async function locked<Result>(path: string, action: () => Promise<Result>): Promise<Result> {
+async function locked<Result>(path: string, action: () => Result): Promise<Result> {
   const lock = join(dirname(path), `.${digestOf(path)}.lock`);
-  while (await mkdir(lock).catch((error) => (error.code === "EEXIST" ? true : Promise.reject(error)))) {
-    const held = await stat(lock).catch(ifMissing);
-    if (held && Date.now() - held.mtimeMs > STALE_LOCK_MS) await rmdir(lock).catch(ifMissing);
+  while (!unless(["EEXIST"], () => fs.closeSync(fs.openSync(lock, "wx")) ?? true)) {
+    if (Date.now() - (statOf(lock)?.mtimeMs ?? Date.now()) > STALE_LOCK_MS)
+      fs.rmSync(lock, { recursive: true, force: true });
     else await sleep(10);
   }
   try {
-    return await action();
+    return action();
   } finally {
-    await rmdir(lock).catch(ifMissing);
+    unless(MISSING, () => fs.unlinkSync(lock));
   }
 }
 
@@ -47,39 +57,55 @@ export class FolderStore implements Store {
     return path;
   }
 
-  async head(key: string): Promise<Stored | undefined> {
-    const stats = await stat(this.locate(key)).catch(ifMissing);
+  #head(key: string): Stored | undefined {
+    const stats = statOf(this.locate(key));
     return stats?.isFile() ? storedAs(key, stats) : undefined;
   }
 
-  async open(key: string, from = 0): ReturnType<Store["open"]> {
-    const file = await open(this.locate(key)).catch(ifMissing);
-    const stats = await file?.stat();
-    if (!file || !stats?.isFile()) return void (await file?.close());
-    return { ...storedAs(key, stats), stream: file.createReadStream({ start: from }) };
+  async head(key: string): Promise<Stored | undefined> {
+    return this.#head(key);
   }
 
-  async put(key: string, body: Body, condition?: Condition): Promise<string | false> {
-    const file = new AtomicFile(this.locate(key));
+  async open(key: string, from = 0): ReturnType<Store["open"]> {
+    const fd = this.#head(key) && unless(MISSING, () => fs.openSync(this.locate(key), "r"));
+    if (fd === undefined) return undefined;
+    const stored = storedAs(key, fs.fstatSync(fd));
+    if (stored.size > SMALL_BYTES) return { ...stored, stream: fs.createReadStream("", { fd, start: from }) };
     try {
-      await pipeline(isFile(body) ? createReadStream(body.path) : [body], file.stream);
-      return await locked(resolve(file.path), async () => {
-        if (condition !== undefined && ((await this.head(key))?.version ?? null) !== condition) return false;
-        await file.commit();
-        return storedAs(key, await stat(file.path)).version;
-      });
+      return { ...stored, stream: Readable.from([fs.readFileSync(fd).subarray(from)], { objectMode: false }) };
     } finally {
-      await file.discard();
+      fs.closeSync(fd);
     }
   }
 
-  delete(key: string): Promise<void> {
-    return rm(this.locate(key), { force: true });
+  async put(key: string, body: Body, condition?: Condition): Promise<string | false> {
+    const path = this.locate(key);
+    const partial = join(dirname(path), `.${randomUUID()}.partial`);
+    if (!statOf(dirname(path))) fs.mkdirSync(dirname(path), { recursive: true });
+    let version: string | false = false;
+    try {
+      if (isFile(body))
+        await fs.promises.writeFile(partial, fs.createReadStream(body.path, { highWaterMark: SMALL_BYTES }));
+      else fs.writeFileSync(partial, body);
+      version = await locked(resolve(path), () => {
+        if (condition !== undefined && (this.#head(key)?.version ?? null) !== condition) return false;
+        fs.renameSync(partial, path);
+        return storedAs(key, fs.statSync(path)).version;
+      });
+      return version;
+    } finally {
+      if (!version) fs.rmSync(partial, { force: true });
+    }
+  }
+
+  async delete(key: string): Promise<void> {
+    fs.rmSync(this.locate(key), { force: true });
   }
 
   async *list(prefix: string, above: readonly number[] = []): AsyncIterable<Stored> {
-    for (const name of (await readdir(this.locate(prefix)).catch(ifMissing))?.sort() ?? []) {
-      const stats = OURS.test(name) ? undefined : await stat(this.locate(prefix + name)).catch(ifMissing);
+    const folder = this.locate(prefix);
+    for (const name of unless(MISSING, () => fs.readdirSync(folder))?.sort() ?? []) {
+      const stats = OURS.test(name) ? undefined : statOf(join(folder, name));
       if (stats?.isFile()) yield storedAs(prefix + name, stats);
       // A link may lead back to a folder above.
       else if (stats?.isDirectory() && !above.includes(stats.ino))

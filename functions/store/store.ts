@@ -16,6 +16,9 @@ export type Body = string | Uint8Array | { path: string };
 
 export const isFile = (body: Body): body is { path: string } => typeof body === "object" && "path" in body;
 
+/** Up to this size a thing is held in memory. */
+export const SMALL_BYTES = 1024 * 1024;
+
 /** Only if the key is at this version; null for only if it is absent. */
 export type Condition = string | null;
 
