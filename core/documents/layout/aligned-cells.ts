@@ -1,67 +1,16 @@
 // The rows and cells of a table without rules.
-import { type Column, columnsOf, type Entry, entriesOf, spread } from "./columns.ts";
-import { around, type Line, middleOf, overlapOf, runsOf, type Table, type TableCell, widthOf } from "./page.ts";
+import { headingCells } from "./aligned-headings.ts";
+import { type Column, cellOf, columnsOf, type Entry, entriesOf, meet } from "./columns.ts";
+import { centredSpans } from "./labels.ts";
+import { around, type Line, middleOf, runsOf, type Table, type TableCell } from "./page.ts";
 import { isBlankMark, isFigure } from "./wording.ts";
 
-function cellOf(entries: Entry[], row: number, rows = 1): TableCell {
-  const [{ line, column, columns }] = entries as [Entry];
-  const box = around(entries.filter((entry) => entry.line.frame === line.frame).map((entry) => entry.phrase));
-  return { row, column, rows, columns, frame: line.frame, box, lines: entries.map((entry) => entry.phrase) };
-}
-
-const covers = (entry: { column: number; columns: number }, column: number) =>
-  column >= entry.column && column < entry.column + entry.columns;
-const meet = (a: Entry, b: Entry) => covers(a, b.column) || covers(b, a.column);
-
-/** Stacks the lines of the headings. One that spans columns gets a row above theirs. */
-function headingCells(lines: Line[], columns: Column[]): TableCell[] {
-  const rows = lines.map((line) => entriesOf(line, columns));
-  const stacks: { entries: Entry[]; tier: number; covered?: boolean }[] = [];
-  rows.forEach((entries, at) => {
-    for (const [i, plain] of entries.entries()) {
-      const { line, phrase } = plain;
-      const beside = rows
-        .flat()
-        .filter(
-          (other) =>
-            other !== entries[i] &&
-            other.line.top < line.bottom - 0.2 * line.size &&
-            other.line.bottom > line.top + 0.2 * line.size,
-        );
-      const isFree = (column: number) =>
-        !beside.some((other) => covers(other, column)) &&
-        rows.slice(at + 1).some((row) => row.some((other) => covers(other, column)));
-      const rule = lines[at + 1]?.dividers?.find(
-        (one) => overlapOf(one, phrase) > 0 && widthOf(one) > widthOf(phrase) + line.size,
-      );
-      const wide = spread(plain, columns, isFree, rule);
-      // A heading of several lines stands out above its neighbours too, but only a spanning one has a row of its own below.
-      const under = rows.slice(at + 1).find((row) => row.some((other) => meet(other, wide))) ?? [];
-      const isTier =
-        plain.columns > 1 ||
-        rule !== undefined ||
-        overlapOf(columns[plain.column] as Column, phrase) <= 0 ||
-        (!/^[([]/.test(under.find((other) => meet(other, plain))?.phrase.text ?? "") &&
-          (under[0]?.line.top ?? 0) - line.bottom > 0.35 * line.size);
-      const entry = isTier && under.filter((other) => meet(other, wide)).length > 1 ? wide : plain;
-      entries[i] = entry;
-      const above = stacks.filter((stack) => meet(stack.entries[0] as Entry, entry));
-      const last = above.at(-1);
-      if (last && last.entries[0]?.column === entry.column && last.entries[0].columns === entry.columns)
-        last.entries.push(entry);
-      else {
-        for (const stack of above) stack.covered = true;
-        stacks.push({ entries: [entry], tier: Math.max(-1, ...above.map((stack) => stack.tier)) + 1 });
-      }
-    }
-  });
-  const tiers = Math.max(0, ...stacks.map((stack) => stack.tier + 1));
-  return stacks.map(({ entries, tier, covered }) => cellOf(entries, tier, covered ? 1 : tiers - tier));
-}
+const MOST_LINES = 12;
 
 /** Gives each line to a row. A row has one line of values; the others hold the rest of wrapped cells. */
-function rowsOf(lines: Line[], columns: Column[]): Entry[][] {
+function rowsOf(lines: Line[], columns: Column[], byCells: boolean): Entry[][] {
   const all = lines.map((line) => entriesOf(line, columns));
+  if (byCells) return all;
   const values = all.map(
     (entries) => entries.filter(({ phrase }) => isFigure(phrase.text) || isBlankMark(phrase.text)).length,
   );
@@ -77,6 +26,14 @@ function rowsOf(lines: Line[], columns: Column[]): Entry[][] {
       ? (line.baseline - above.baseline) / line.size
       : Infinity;
   };
+  const ofFigures = new Set(all.flat().flatMap(({ phrase, column }) => (isFigure(phrase.text) ? column : [])));
+  const namesGroup = (i: number) =>
+    (lines[i]?.bold && !lines[i - 1]?.bold && !lines[i + 1]?.bold) ||
+    all[i]?.some(
+      ({ phrase, column, columns }, _, own) =>
+        columns > 1 ||
+        (own.length === 1 && ofFigures.has(column) && /^\p{Lu}/u.test(phrase.text) && !/^[MG]Hz$/.test(phrase.text)),
+    );
   // Between two anchors, the rows part at the widest step. A line far from both is a row of its own.
   const starts = new Set<number>();
   const anchors = [-1, ...isAnchor.flatMap((anchor, i) => (anchor ? [i] : [])), lines.length];
@@ -85,68 +42,64 @@ function rowsOf(lines: Line[], columns: Column[]): Entry[][] {
     for (let i = from + 1; i <= (anchors[k + 1] as number); i++) {
       if (pitch(i) >= pitch(widest) - 0.05) widest = i;
       if (pitch(i) > 1.42) starts.add(i);
-      const spans =
-        all[i]?.some((entry) => entry.columns > 1) || (lines[i]?.bold && !lines[i - 1]?.bold && !lines[i + 1]?.bold);
-      if (!isAnchor[i] && spans) starts.add(i).add(i + 1);
+      if (!isAnchor[i] && namesGroup(i)) starts.add(i).add(i + 1);
     }
     starts.add(widest);
   }
-  return runsOf(all.keys(), (_, i) => starts.has(i)).map((run) => run.flatMap((i) => all[i] as Entry[]));
+  return runsOf(all.keys(), (_, i, run) => starts.has(i) || run.length >= MOST_LINES).map((run) =>
+    run.flatMap((i) => all[i] as Entry[]),
+  );
 }
 
 /** A label that is centred beside several rows holds for all of them. */
-function spreadLabels(cells: TableCell[], middles: number[], firstRow: number): void {
-  const spans: [TableCell, number, number][] = [];
-  let from = 0;
-  for (const [i, cell] of cells.entries()) {
-    const reach = 2 * middleOf(cell.box) - (middles[from] ?? Number.NaN);
-    const to = middles.findIndex(
-      (middle, at) =>
-        at >= cell.row - firstRow && Math.abs(middle - reach) < (cell.lines[0]?.words[0]?.size ?? 0) * 0.6,
-    );
-    if (to < 0 || to + firstRow >= (cells[i + 1]?.row ?? Infinity)) return;
-    spans.push([cell, from, to]);
-    from = to + 1;
-  }
-  if (from !== middles.length) return;
-  for (const [cell, top, bottom] of spans) Object.assign(cell, { row: firstRow + top, rows: bottom - top + 1 });
+function spreadLabels(cells: TableCell[], rows: Entry[][], firstRow: number, column: number): void {
+  const middles = rows.map((entries) =>
+    middleOf((entries.findLast(({ phrase }) => isFigure(phrase.text)) ?? (entries.at(-1) as Entry)).phrase),
+  );
+  const own = cells.filter((cell) => cell.column <= column && cell.column + cell.columns > column);
+  // Written with the first of its rows, it stands lower than that row's figures.
+  const sunk = own.filter((cell, i) => {
+    const [{ line }] = rows[cell.row - firstRow] as [Entry];
+    const span = (own[i + 1]?.row ?? firstRow + rows.length) - cell.row;
+    const isSunk = line.isRow && middleOf(cell.box) > (middles[cell.row - firstRow] as number) + 0.4 * line.size;
+    if (isSunk) cell.rows = span;
+    return isSunk;
+  });
+  // A lone figure in the middle of its column may as well be that of its own row alone.
+  const areLabels = column === 0 || own.every((cell) => !isFigure(cell.lines[0]?.text ?? ""));
+  if (sunk.length > 0 || !areLabels || cells.some((cell) => cell.columns > 1 || cell.frame !== cells[0]?.frame)) return;
+  const spans = centredSpans(
+    own.map((cell) => cell.box),
+    middles,
+    rows[0]?.[0]?.line.size ?? 0,
+  );
+  for (const [i, span] of spans?.entries() ?? [])
+    Object.assign(own[i] as TableCell, { row: firstRow + span.row, rows: span.rows });
 }
 
-function bodyCells(lines: Line[], columns: Column[], firstRow: number): TableCell[] {
-  const rows = rowsOf(lines, columns);
+function bodyCells(lines: Line[], columns: Column[], firstRow: number, byCells: boolean): TableCell[] {
+  const rows = rowsOf(lines, columns, byCells);
   const cells = rows.flatMap((entries, i) => {
     const stacks = runsOf(
       entries.toSorted((a, b) => a.column - b.column),
       (_, entry, run) => !run.some((other) => meet(other, entry)),
     );
-    const alone =
-      stacks.length === 1 &&
-      !isFigure((entries[0] as Entry).phrase.text) &&
-      (entries[0]?.column === 0 || entries[0]?.columns !== 1);
+    const namesGroup = stacks.length === 1 && !isFigure((entries[0] as Entry).phrase.text);
     return stacks.map((stack) => ({
       ...cellOf(
-        stack.toSorted((a, b) => entries.indexOf(a) - entries.indexOf(b)),
+        entries.filter((entry) => stack.includes(entry)),
         firstRow + i,
       ),
-      ...(alone ? { column: 0, columns: columns.length } : { column: (stack[0] as Entry).column }),
+      ...(namesGroup ? { column: 0, columns: columns.length } : {}),
     }));
   });
-  if (lines[0]?.frame !== lines.at(-1)?.frame || cells.some((cell) => cell.columns > 1)) return cells;
-  const middles = rows.map((entries) => {
-    const figure = entries.findLast(({ phrase }) => isFigure(phrase.text)) ?? (entries.at(-1) as Entry);
-    return middleOf(figure.phrase);
-  });
-  for (const column of columns.keys()) {
-    const own = cells.filter((cell) => cell.column === column);
-    // A lone figure in the middle of its column may as well be that of its own row alone.
-    if (own.length < rows.length && (column === 0 || own.every((cell) => !isFigure(cell.lines[0]?.text ?? ""))))
-      spreadLabels(own, middles, firstRow);
-  }
+  for (const column of columns.keys()) spreadLabels(cells, rows, firstRow, column);
   return cells;
 }
 
 export function tableOf(heading: Line[], body: Line[]): Table {
   const columns = columnsOf(body, heading);
+  const byCells = [...heading, ...body].some((line) => line.isRow);
   const head = headingCells(heading, columns);
   const firstRow = Math.max(0, ...head.map((cell) => cell.row + cell.rows));
   const [{ frame }] = [...heading, ...body] as [Line];
@@ -156,5 +109,12 @@ export function tableOf(heading: Line[], body: Line[]): Table {
     ...columns.slice(1).map((column, i) => (column.left + (columns[i] as Column).right) / 2),
     box.right,
   ];
-  return { kind: "table", ...box, frame, edges, ruled: false, cells: [...head, ...bodyCells(body, columns, firstRow)] };
+  return {
+    kind: "table",
+    ...box,
+    frame,
+    edges,
+    ruled: false,
+    cells: [...head, ...bodyCells(body, columns, firstRow, byCells)],
+  };
 }

@@ -13,7 +13,8 @@ export function raised(text: string): string {
   if (!/[\p{L}\d]/u.test(bare) && !/^[-−–+()]$/.test(bare)) return text;
   if (/^(?:st|nd|rd|th|TM)$/.test(bare)) return text;
   // Unicode has no raised point or stroke, so an exponent such as 0.6834 is written out.
-  if (/\d[./]\d|\/\d/.test(bare)) return text.replace(bare, () => (/^[\d.]+$/.test(bare) ? `^${bare}` : `^(${bare})`));
+  if (/\d[./]\d|\/\d/.test(bare))
+    return text.replace(bare, () => (/^[\d.]+$|^\([^()]*\)$/.test(bare) ? `^${bare}` : `^(${bare})`));
   return [...text].map((character) => RAISED.get(character) ?? character).join("");
 }
 
@@ -52,5 +53,6 @@ export const plain = (text: string): string =>
         .replace(/[\ufb00-\ufb06\u210e\u2f00-\u2fd5\u{1d400}-\u{1d7ff}]/gu, (letter) => letter.normalize("NFKC"))
         .replace(/[\u00ad\u200b-\u200f\u2060-\u2064\ufeff]|[^\P{Cc}\t\n]/gu, "")
         .replace(/[\u2010\u2011]/g, "-")
+        .replace(/[˂˃]/g, (sign) => (sign === "˂" ? "<" : ">"))
         .replace(/\p{Zs}/gu, " ")
     : text;

@@ -1,6 +1,6 @@
 // The columns of a table without rules, as its lines show them.
 import { phraseOf } from "./lines.ts";
-import { centreOf, type Line, overlapOf, type Phrase, runsOf, widthOf } from "./page.ts";
+import { around, type Line, overlapOf, type Phrase, runsOf, type TableCell } from "./page.ts";
 import { isFigure } from "./wording.ts";
 
 export interface Column {
@@ -22,7 +22,7 @@ export const touched = (phrase: Column, columns: readonly Column[]): number[] =>
 /** The line's phrases, cut also where cells stand so close that only the columns tell them apart. */
 export function phrasesIn(line: Line, columns: readonly Column[]): Phrase[] {
   return line.phrases.flatMap((phrase) => {
-    if (touched(phrase, columns).length < 2) return [phrase];
+    if (phrase.lines || touched(phrase, columns).length < 2) return [phrase];
     const parts = runsOf(phrase.words, (before, word, [first = word]) => {
       const gap = (word.left - before.right) / line.size;
       const clear = gap > (line.frame.page ? 0.42 : 0.6) || (gap > 0.2 && isFigure(before.text) && isFigure(word.text));
@@ -79,32 +79,29 @@ export function entriesOf(line: Line, columns: readonly Column[]): Entry[] {
   return runsOf(entries, (before, entry) => entry.column >= before.column + before.columns).map((run) => {
     const [first, last] = [run[0], run.at(-1)] as [Entry, Entry];
     if (first === last) return first;
-    const phrase = phraseOf(run.flatMap((entry) => entry.phrase.words));
+    const text = run.map((entry) => entry.phrase.text).join(" ");
+    const phrase = { ...phraseOf(run.flatMap((entry) => entry.phrase.words)), text };
     return { ...first, phrase, columns: last.column + last.columns - first.column };
   });
 }
 
-/** Spreads a heading over the columns that it is centred on, or that a rule below it takes in. */
-export function spread(
-  entry: Entry,
-  columns: readonly Column[],
-  isFree: (column: number) => boolean,
-  rule?: Column,
-): Entry {
-  let [from, to] = [entry.column, entry.column + entry.columns - 1];
-  const [first, last] = [from, to];
-  while (from > 0 && isFree(from - 1)) from--;
-  while (to < columns.length - 1 && isFree(to + 1)) to++;
-  const ruled = rule ? touched(rule, columns) : [];
-  if (ruled.length > 0 && (ruled[0] as number) >= from && (ruled.at(-1) as number) <= to)
-    return { ...entry, column: ruled[0] as number, columns: ruled.length };
-  let best = entry;
-  for (let left = from; left <= first; left++) {
-    for (let right = last; right <= to; right++) {
-      const span = { left: (columns[left] as Column).left, right: (columns[right] as Column).right };
-      const centred = Math.abs(centreOf(span) - centreOf(entry.phrase)) < 0.6 * entry.line.size + 0.03 * widthOf(span);
-      if (centred && right - left + 1 > best.columns) best = { ...entry, column: left, columns: right - left + 1 };
-    }
-  }
-  return best;
+export const covers = (entry: Entry, column: number): boolean =>
+  column >= entry.column && column < entry.column + entry.columns;
+export const meet = (a: Entry, b: Entry): boolean => covers(a, b.column) || covers(b, a.column);
+
+/** A cell of entries that stand below each other. */
+export function cellOf(entries: Entry[], row: number, rows = 1): TableCell {
+  const [{ line }] = entries as [Entry];
+  const column = Math.min(...entries.map((entry) => entry.column));
+  const columns = Math.max(...entries.map((entry) => entry.column + entry.columns)) - column;
+  const box = around(entries.filter((entry) => entry.line.frame === line.frame).map((entry) => entry.phrase));
+  return {
+    row,
+    column,
+    rows,
+    columns,
+    frame: line.frame,
+    box,
+    lines: entries.flatMap(({ phrase }) => phrase.lines ?? phrase),
+  };
 }

@@ -18,9 +18,8 @@ const isCapitals = (text: string) => /\p{Lu}{3}/u.test(text) && !/\p{Ll}/u.test(
 
 /** The text, if it has the shape of a title: short, no sentence, no formula, no label with its value. */
 function titleOf({ cells }: Paragraph): string | undefined {
-  const numbered = cells.length === 2 && /^[A-Z]?[\d.]+$/.test(cells[0] as string);
-  const text = cells.join(" ");
-  if ((cells.length > 1 && !numbered) || text.length > LONGEST || !/\p{L}{2}/u.test(text)) return undefined;
+  const [text = ""] = cells;
+  if (cells.length > 1 || text.length > LONGEST || !/\p{L}{2}/u.test(text)) return undefined;
   if (isContentsLine(text) || isFigure(text) || /[=<>≤≥＜]|[,;，]$|^[•(*]/.test(text)) return undefined;
   if (/[.。]$/.test(text) && text.split(" ").length > 6) return undefined;
   return /[:：].*\d/.test(text) && !APPENDIX.test(text) && !NUMBERED.test(text) ? undefined : text;
@@ -50,14 +49,10 @@ export function markHeadings(all: readonly Styled[]): void {
     const { paragraph, size, bold } = styled;
     const text = paragraph.heading ? undefined : titleOf(paragraph);
     if (text === undefined) continue;
-    const stands = size > body * 1.12 || (bold && !boldBody && size > body * 0.85);
+    const stands = size > body * 1.15 || (bold && !boldBody && size > body * 0.85);
     const depth = numberedDepth(text);
-    if (depth && (stands || readsAsTitle(text, depth))) {
-      paragraph.heading = depth;
-      paragraph.cells = [text];
-      const [first, last] = [paragraph.spots?.[0], paragraph.spots?.at(-1)];
-      if (first && last) paragraph.spots = [{ ...first, box: [first.box[0], first.box[1], last.box[2], last.box[3]] }];
-    } else if (stands) unnumbered.push(styled);
+    if (depth && (stands || readsAsTitle(text, depth))) paragraph.heading = depth;
+    else if (stands) unnumbered.push(styled);
   }
   placeUnnumbered(all, new Set(unnumbered), body);
 }

@@ -11,12 +11,12 @@ import {
   runsOf,
   type Word,
 } from "./page.ts";
-import { isMarker } from "./wording.ts";
+import { introduces, UNSPACED, withoutLeaders } from "./wording.ts";
 
 // In ems.
 const SAME_BASELINE = 0.3;
-const SPACE = 0.2;
-const WIDE_GAP = 0.95;
+const SPACE = 0.16;
+export const WIDE_GAP = 0.95;
 
 const gapOf = (before: Word, word: Word) => (word.left - before.right) / Math.max(before.size, word.size);
 
@@ -47,7 +47,8 @@ function withScriptsInLine(words: Word[]): Word[] {
     if (near.length === 0) return level;
     const runs = runsOf(
       level.sort((a, b) => a.left - b.left),
-      (before, word) => gapOf(before, word) > 0.6 || Math.abs(before.size - word.size) > 0.5,
+      (before, word) =>
+        gapOf(before, word) > (word.order > before.order + 1 ? 0.2 : 0.6) || Math.abs(before.size - word.size) > 0.5,
     );
     return runs.flatMap((run) => {
       const whole = { ...(run[0] as Word), ...around(run), text: textOfWords(run) };
@@ -65,13 +66,25 @@ function textOfWords(words: readonly Word[]): string {
   let text = "";
   let before: Word | undefined;
   for (const word of words) {
-    text += before && gapOf(before, word) > (word.spaced ? 0.02 : SPACE) ? ` ${word.text}` : word.text;
+    // An f reaches over the space behind it.
+    const least = word.spaced
+      ? before?.text.endsWith("f")
+        ? -0.2
+        : 0.02
+      : UNSPACED.test(word.text.charAt(0))
+        ? 3 * SPACE
+        : SPACE;
+    text += before && gapOf(before, word) > least ? ` ${word.text}` : word.text;
     before = word;
   }
   return text;
 }
 
-export const phraseOf = (words: Word[]): Phrase => ({ ...around(words), words, text: textOfWords(words) });
+export const phraseOf = (words: Word[]): Phrase => ({
+  ...around(words),
+  words,
+  text: withoutLeaders(textOfWords(words)),
+});
 
 /** The spaces of a justified line are wide, but all alike, and between ordinary words. */
 function stretchedSpace(words: Word[]): number {
@@ -83,18 +96,19 @@ function stretchedSpace(words: Word[]): number {
 
 function phrasesOf(words: Word[]): Phrase[] {
   const wide = Math.max(WIDE_GAP, stretchedSpace(words) * 1.3);
-  const runs = runsOf(words, (before, word) => gapOf(before, word) > wide && !/^[:：]$/.test(word.text));
-  const cut = runs.flatMap((run) => runsOf(run, (before) => isLoneColon(before, run)));
+  const fewApart = words.length < 7 || words.filter((word) => word.apart).length <= words.length / 2;
+  // A colon that was set apart from its label ends the label.
+  const isColon = (word: Word) => word.text === ":" || word.text === "：";
+  const isWide = (before: Word, word: Word) => gapOf(before, word) > wide || (fewApart && word.apart === true);
+  const cut = runsOf(
+    words,
+    (before, word, run) =>
+      !isColon(word) && (isWide(before, word) || (isColon(before) && isWide(run.at(-2) ?? before, before))),
+  );
   const [first, second] = cut;
-  if (first?.length === 1 && second && isMarker((first[0] as Word).text) && cut.length === 2)
+  if (first && second && cut.length === 2 && introduces(textOfWords(first), textOfWords(second)))
     return [phraseOf([...first, ...second])];
   return cut.map(phraseOf);
-}
-
-/** A colon that was set apart from its label ends the label. */
-function isLoneColon(word: Word, run: Word[]): boolean {
-  const before = /^[:：]$/.test(word.text) ? run[run.indexOf(word) - 1] : undefined;
-  return before !== undefined && gapOf(before, word) > WIDE_GAP;
 }
 
 /** Some programs make bold type by printing twice. */

@@ -27,12 +27,18 @@ export interface Word extends Box {
   turn: number;
   /** The document has a space before it. */
   spaced: boolean;
+  /** The document moved on to it without a space, as from one cell to the next. */
+  apart?: boolean;
+  /** How many words were written before it. */
+  order: number;
 }
 
 /** Words with no wide gap between them. */
 export interface Phrase extends Box {
   text: string;
   words: Word[];
+  /** Of a cell that stands on several lines, those. */
+  lines?: Phrase[];
 }
 
 export interface Line extends Phrase {
@@ -42,6 +48,8 @@ export interface Line extends Phrase {
   baseline: number;
   size: number;
   bold: boolean;
+  /** It is a whole row of cells, which stand on several lines. */
+  isRow?: boolean;
   /** The edges of the column of text in which it stands. */
   margins?: { left: number; right: number };
   /** The rules, and the edges of shading, between it and the line above. */

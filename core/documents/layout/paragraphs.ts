@@ -8,7 +8,8 @@ import { textOfCell, unwrapped, type Vocabulary, wasWrapped } from "./wrapping.t
 const lastPhrase = (line: Line) => line.phrases.at(-1) as Phrase;
 
 function follows(line: Line, next: Line): boolean {
-  if (next.phrases.length > 1 || Math.abs(line.size - next.size) > 0.1 * line.size) return false;
+  if (line.isRow || next.isRow || next.phrases.length > 1 || Math.abs(line.size - next.size) > 0.1 * line.size)
+    return false;
   if (next.frame !== line.frame || next.baseline < line.baseline)
     return /^\p{Ll}/u.test(next.text) && line.phrases.length === 1;
   const widest = /^\p{Ll}/u.test(next.text) ? 2.6 : 2;
@@ -46,10 +47,10 @@ function paragraphOf(lines: Line[], known: Vocabulary): Styled {
   const { frame, size, phrases } = first;
   const text =
     phrases.length > 1
-      ? textOfCell([last, ...rest], (first.margins?.right ?? last.right) - last.left, known)
+      ? textOfCell([...(last.lines ?? [last]), ...rest], (first.margins?.right ?? last.right) - last.left, known)
       : rest.reduce((so, line) => unwrapped(so, line.text, known), last.text);
   const boxes = [...phrases.slice(0, -1), around([last, ...rest.filter((line) => line.frame === frame)])];
-  const cells = [...phrases.slice(0, -1).map((phrase) => phrase.text), text];
+  const cells = [...phrases.slice(0, -1).map((phrase) => textOfCell(phrase.lines ?? [phrase], undefined, known)), text];
   const spots = frame.page === undefined ? {} : { spots: boxes.map((box) => spotOf(box, frame) as Spot) };
   return { paragraph: { kind: "paragraph", cells, ...spots }, size, bold: lines.every((line) => line.bold) };
 }

@@ -1,23 +1,25 @@
 // Text that comes with its line breaks and tabs, as in DOCX, Markdown and HTML.
 import type { Paragraph } from "../document.ts";
 import { plain } from "./characters.ts";
-import { isMarker } from "./wording.ts";
+import { introduces, withoutLeaders } from "./wording.ts";
 import { areSeparate } from "./wrapping.ts";
 
-const tidy = (text: string) => plain(text).replace(/\s+/g, " ").trim();
+const tidy = (text: string) => withoutLeaders(plain(text).replace(/\s+/g, " ").trim());
 
 /** A line, cut at its tabs and at runs of spaces. A bullet or a lone colon stays with its text. */
 export function paragraphOf(line: string): Paragraph | undefined {
   const cells: string[] = [];
-  for (const cell of plain(line)
+  const parts = plain(line)
     .split(/\t| {4,}/)
-    .map(tidy)) {
+    .map(tidy)
+    .filter(Boolean);
+  for (const cell of parts) {
     const last = cells.length - 1;
     if (last >= 0 && /^[:：]/.test(cell)) {
       cells[last] += cell.charAt(0);
       if (cell.length > 1) cells.push(cell.slice(1).trim());
-    } else if (last === 0 && cell && isMarker(cells[0] as string)) cells[0] += ` ${cell}`;
-    else if (cell) cells.push(cell);
+    } else if (last === 0 && parts.length === 2 && introduces(cells[0] as string, cell)) cells[0] += ` ${cell}`;
+    else cells.push(cell);
   }
   return cells.length > 0 ? { kind: "paragraph", cells } : undefined;
 }

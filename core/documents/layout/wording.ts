@@ -5,15 +5,17 @@ const COUNTER = String.raw`\(?(?:\d{1,2}|[a-zA-Z]|[ivx]{2,4})[.)）、]`;
 const MARKER = new RegExp(`^(?:${BULLET}|${COUNTER})$`);
 const ITEM = new RegExp(`^(?:${BULLET}|${COUNTER}) `);
 
-/** A bullet, or the number of an item in a list. */
-export const isMarker = (text: string): boolean => MARKER.test(text);
+/** Whether `mark` is the bullet or number of an item in a list, or the number of a section with this title. */
+export const introduces = (mark: string, text: string): boolean =>
+  MARKER.test(mark) ||
+  (/^[1-9]\d?(?:\.\d{1,2}){0,4}\.?$/.test(mark) && /^\p{Lu}(?:\p{L}{2}|.{8})|^\p{Lo}|^\d\S+ .*\p{L}{4}/u.test(text));
 export const startsItem = (text: string): boolean => ITEM.test(text);
 
 /** A number, a range or a tolerance, with at most a short unit. */
 export const isFigure = (text: string): boolean =>
   text.length < 40 &&
   /^[(<>≤≥＜＞~≈±+−–-]{0,2} ?\.?\d[\d\s.,~～±+−–×x/*()eE⁰¹²³⁴-⁹⁻-]*(?:[\p{L}%°/]{1,6}[²)]{0,2})?$/u.test(text) &&
-  !/^\d+\.\d+ ?[a-z]{1,2}$(?<!m)/.test(text);
+  !/\.\d+[a-ln-z]{1,2}$|\p{Lu}\p{Ll}{3}|\p{Lu}{4}|^802\./u.test(text);
 
 /** What stands in a column of figures for "none". */
 export const isBlankMark = (text: string): boolean => /^(?:[-–—/\\*.]*|n\/?\.?a\.?)$/i.test(text);
@@ -36,3 +38,7 @@ export const MOST_SPANNING_LINES = 3;
 /** A formula is named before its sign: `P = …`, `Max power (mW) = …`. */
 export const startsFormula = (text: string): boolean =>
   /^[^=.,;]{1,40}=/.test(text) && text.slice(0, text.indexOf("=")).split(" ").length < 7;
+
+/** Forms lead the eye from a label to its colon with dots. */
+export const withoutLeaders = (text: string): string =>
+  text.includes("..") || text.includes("…") ? text.replace(/(?<![.… ])[.… ]{3,}(?=[:：])/g, "") : text;

@@ -1,6 +1,6 @@
 // Tells a line that was wrapped from one that was ended, and joins accordingly.
 import { type Phrase, type Word, widthOf } from "./page.ts";
-import { isFigure, startsItem, startsLabel, UNSPACED } from "./wording.ts";
+import { isBlankMark, isFigure, startsItem, startsLabel, UNSPACED } from "./wording.ts";
 
 /** The words that a document uses in the middle of its lines, where none is broken. In lower case. */
 export type Vocabulary = ReadonlySet<string>;
@@ -42,7 +42,9 @@ function isCutWord(line: Phrase, next: Phrase, room: number, known: Vocabulary):
   if (!head || !tail) return false;
   if (known.has((head + tail).toLowerCase())) return true;
   if (/\([^)]*$/.test(line.text) && /^[^\s(]{1,3}\)/.test(next.text) && tail.length < 3) return true;
-  const sameCase = /^\p{Ll}+$/u.test(tail) ? /\p{Ll}$/u.test(head) : false;
+  const sameCase = /^\p{Ll}+$/u.test(tail)
+    ? /\p{Ll}$/u.test(head)
+    : /^\p{Lu}{7,}$/u.test(head) && /^[YENRD]$/.test(tail);
   if (!sameCase || known.has(head.toLowerCase()) || SHORT_WORDS.test(tail)) return false;
   return tail.length <= 2 || ENDINGS.test(tail) || (tail.length === 3 && !known.has(tail));
 }
@@ -61,10 +63,17 @@ export function unwrapped(text: string, next: string, known: Vocabulary): string
 export function areSeparate(line: string, next: string, wrapped: boolean): boolean {
   if (/[-–~～±+/×=&(]$|\b(?:to|and|or)$/.test(line.slice(-5)) && /[\p{L}\d]/u.test(line)) return false;
   if (/^[(（[~～±/=]|^[-–+] |^to /.test(next) && !startsItem(next)) return false;
-  if (startsItem(next) || (isFigure(line) && isFigure(next))) return true;
+  const isValue = (text: string) => isFigure(text) || isBlankMark(text);
+  if (startsItem(next) || (isValue(line) && isValue(next)) || isBlankMark(line)) return true;
   if (startsLabel(next) && /[:：]/.test(line)) return true;
   const [here, there] = [/\d/.test(line), /\d/.test(next)];
-  if (!wrapped) return (here && there) || /[.;:：。]$/.test(line) || (there && /[:：=]/.test(next));
+  if (/^\p{Ll}{2}/u.test(next) && !/[:：=]/.test(next)) return false;
+  if (!wrapped)
+    return (
+      (here && there) ||
+      (/\p{L}{5}\.$|[;:：。]$/u.test(line.slice(-6)) && !/^\p{Ll}/u.test(next)) ||
+      (there && /[:：=]/.test(next))
+    );
   const shape = (text: string) => text.replace(/[-−]?[\d.]+/g, "0").slice(-4);
   return here && there && shape(line) === shape(next);
 }
@@ -72,10 +81,11 @@ export function areSeparate(line: string, next: string, wrapped: boolean): boole
 export function textOfCell(lines: readonly Phrase[], room: number | undefined, known: Vocabulary): string {
   let text = "";
   let line: Phrase | undefined;
+  const widest = room ?? lines.reduce((most, one) => Math.max(most, widthOf(one)), 0);
   for (const next of lines) {
     if (!line) text = next.text;
     else if (room !== undefined && isCutWord(line, next, room, known)) text += next.text;
-    else if (areSeparate(line.text, next.text, room !== undefined && wasWrapped(line, next, room - widthOf(line))))
+    else if (areSeparate(line.text, next.text, wasWrapped(line, next, widest - widthOf(line))))
       text += `\n${next.text}`;
     else text = unwrapped(text, next.text, known);
     line = next;

@@ -3,6 +3,7 @@ import { areaOf, around, type Box, heightOf, shared, widthOf } from "../layout/p
 import { enforce } from "../limits.ts";
 import { applied, boxOf, followedBy, type Matrix, type Point } from "./matrix.ts";
 import { floats, type Pdfium } from "./pdfium.ts";
+import type { Strokes } from "./signs.ts";
 
 const [TEXT, PATH, IMAGE, SHADING, FORM] = [1, 2, 3, 4, 5];
 const [BEZIER, MOVE] = [1, 2];
@@ -24,15 +25,14 @@ export interface Paint extends Box {
   lightness?: number;
 }
 
-export interface Drawing {
-  rules: Box[];
+export interface Drawing extends Strokes {
   shades: Box[];
   pictures: Paint[];
   paints: Paint[];
   /** Shapes with curves or slopes. */
   shapes: Box[];
-  /** For each text object, when it is painted and the box that it is clipped to. */
-  texts: Map<number, { order: number; clip: Box }>;
+  /** For each text object, when it is painted, the box that it is clipped to, and that of its glyphs. */
+  texts: Map<number, { order: number; clip: Box; ink: Box }>;
 }
 
 export function colourOf({ call, out, view }: Pdfium, object: number, stroke = false): Colour {
@@ -44,11 +44,21 @@ export function colourOf({ call, out, view }: Pdfium, object: number, stroke = f
 
 const isStraight = (a: Point, b: Point) => Math.min(Math.abs(a[0] - b[0]), Math.abs(a[1] - b[1])) < 0.7;
 const isThin = (box: Box) => Math.min(widthOf(box), heightOf(box)) <= THICKEST;
+const isSmallSquare = (box: Box) => widthOf(box) > 5 && widthOf(box) < 14 && Math.abs(widthOf(box) - heightOf(box)) < 1;
 const isRectangle = (points: Point[]) =>
   points.length <= 6 && points.every((point, i) => isStraight(point, points[(i + 1) % points.length] as Point));
 
 class Walk {
-  readonly drawing: Drawing = { rules: [], shades: [], pictures: [], paints: [], shapes: [], texts: new Map() };
+  readonly drawing: Drawing = {
+    rules: [],
+    slopes: [],
+    squares: [],
+    shades: [],
+    pictures: [],
+    paints: [],
+    shapes: [],
+    texts: new Map(),
+  };
   private order = 0;
   private readonly pdfium: Pdfium;
 
@@ -114,7 +124,7 @@ class Walk {
 
   private path(object: number, outer: Matrix, within: Box): void {
     const { call, out, view } = this.pdfium;
-    const { rules, shades, paints, shapes } = this.drawing;
+    const { rules, slopes, squares, shades, paints, shapes } = this.drawing;
     const count = call.FPDFPath_CountSegments(object);
     if (count > MOST_SEGMENTS) return void shapes.push(this.boundsOf(object, outer));
     call.FPDFPath_GetDrawMode(object, out, out + 4);
@@ -133,7 +143,9 @@ class Walk {
     const addSides = (points: Point[]) => {
       points.forEach((point, i) => {
         const before = points[i - 1];
-        if (before && !curved.has(point) && isStraight(before, point)) addRule(boxOf([before, point]));
+        if (!before || curved.has(point)) return;
+        if (isStraight(before, point)) addRule(boxOf([before, point]));
+        else slopes.push(boxOf([before, point]));
       });
     };
     const { lightness, opacity } = colourOf(this.pdfium, object);
@@ -145,7 +157,8 @@ class Walk {
       areaOf(shared(boxes[0] as Box, boxes[1] as Box)) > areaOf(around(boxes)) * 0.6;
     for (const [i, points] of outlines.entries()) {
       const whole = boxes[i] as Box;
-      if (stroked || (filled && isRing)) addSides(points);
+      if (stroked && isRectangle(points) && points.length > 3 && isSmallSquare(whole)) squares.push(whole);
+      else if (stroked || (filled && isRing)) addSides(points);
       if (curved.size > 0 && !isThin(whole)) shapes.push(whole);
       if (!filled || opacity === 0 || isRing) continue;
       const box = shared(whole, clip);
@@ -165,7 +178,12 @@ class Walk {
     const { texts, rules, pictures, paints } = this.drawing;
     enforce("things on a page", ++this.order, "A page");
     const type = call.FPDFPageObj_GetType(object);
-    if (type === TEXT) texts.set(object, { order: this.order, clip: this.clipOf(object, outer, within) });
+    if (type === TEXT)
+      texts.set(object, {
+        order: this.order,
+        clip: this.clipOf(object, outer, within),
+        ink: this.boundsOf(object, outer),
+      });
     else if (type === PATH) this.path(object, outer, within);
     else if (type === IMAGE || type === SHADING) {
       const box = { ...shared(this.boundsOf(object, outer), this.clipOf(object, outer, within)), order: this.order };

@@ -13,6 +13,7 @@ import {
 } from "../layout/page.ts";
 import { UNSPACED } from "../layout/wording.ts";
 import { byTop, type Layer } from "./layers.ts";
+import { withCellsStacked } from "./stacks.ts";
 
 const LEAST_LINES = 3;
 
@@ -85,6 +86,6 @@ export function inReadingOrder({ frame, blocks, dividers }: Layer): Block[] {
       );
       above = line;
     }
-    return column.blocks;
+    return withCellsStacked(column.blocks);
   });
 }

@@ -20,7 +20,7 @@ import {
   type Word,
   widthOf,
 } from "../layout/page.ts";
-import { MOST_SPANNING_LINES } from "../layout/wording.ts";
+import { isFigure, MOST_SPANNING_LINES } from "../layout/wording.ts";
 import { type Lattice, slotsOf } from "./rulings.ts";
 import { withColumnsParted, withRowsParted } from "./unruled-parts.ts";
 
@@ -99,9 +99,13 @@ export function tablesOf(
   inner: readonly Table[],
 ): { tables: Table[]; taken: Word[] } {
   const placed: Placed[] = [];
+  const strip = { ...lattice, top: lattice.bottom, bottom: lattice.bottom + 60 };
+  const under: Word[] = [];
   for (const word of words) {
     const box = word.turn === frame.turn ? word : turned(word, turnedFrame(frame, word.turn), frame.turn);
-    if (holds(lattice, box)) placed.push({ left: box.left, top: box.top, right: box.right, bottom: box.bottom, word });
+    if (holds(strip, box)) under.push(word);
+    else if (holds(lattice, box))
+      placed.push({ left: box.left, top: box.top, right: box.right, bottom: box.bottom, word });
   }
   if (
     commonest(
@@ -112,6 +116,15 @@ export function tablesOf(
   )
     return { tables: [], taken: [] };
   const cells = fill(lattice, placed).map((filled) => ({ filled, ...cellOf(filled, frame) }));
+  // Where only the headings are ruled, they are read with the rows below them, by their alignment.
+  const isHeadingsOnly =
+    lattice.ys.length <= 3 && cells.every(({ lines }) => !lines.some(({ text }) => isFigure(text)));
+  if (
+    isHeadingsOnly &&
+    lattice.xs.length > 3 &&
+    linesOf(under, frame).some((line) => line.phrases.filter(({ text }) => isFigure(text)).length > 1)
+  )
+    return { tables: [], taken: [] };
   const isFrame = ({ box, lines }: (typeof cells)[number]) =>
     widthOf(box) > widthOf(lattice) * 0.95 &&
     (lines.length > MOST_SPANNING_LINES ||

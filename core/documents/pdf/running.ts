@@ -42,10 +42,15 @@ function sightingsOf({ frame, blocks }: Layer, edge: Edge): Sighting[] {
       const depth = depthOf(block);
       const texts = textsOf(block).map((text, i, all) => {
         const alone = all.length === 1 || (depth < frame.height * MARGIN && (i === 0 || i === all.length - 1));
-        return alone && BARE_NUMBER.test(text) ? `#${Number(/\d+/.exec(text)) - page}` : text.replace(PAGE_NUMBER, "#");
+        return alone && BARE_NUMBER.test(text) ? `#${Number(/\d+/.exec(text)) - page}` : text;
       });
       const shape = [widthOf(block), heightOf(block), block.left].map((length) => Math.round(length / 4));
-      return { block, page, depth, key: block.kind === "figure" ? shape.join() : texts.join("").replaceAll(" ", "") };
+      return {
+        block,
+        page,
+        depth,
+        key: block.kind === "figure" ? shape.join() : texts.join(" ").replace(PAGE_NUMBER, "#").replaceAll(" ", ""),
+      };
     })
     .sort((a, b) => a.depth - b.depth);
 }

@@ -1,4 +1,5 @@
 // Parts the cells of a table in which only some of the rules are drawn.
+import { centredSpans } from "../layout/labels.ts";
 import { around, centreOf, middleOf, type Phrase, runsOf, type TableCell } from "../layout/page.ts";
 import { isBlankMark, isFigure } from "../layout/wording.ts";
 import type { Filled } from "./ruled.ts";
@@ -47,6 +48,17 @@ function rowsIn(band: TableCell[], isOnlyBand: boolean): Phrase[] | undefined {
 }
 
 function parted(cell: TableCell, rows: Phrase[]): TableCell[] {
+  const size = cell.lines[0]?.words[0]?.size ?? 0;
+  const labels = runsOf(cell.lines, (above, line) => line.top - above.bottom > 0.6 * size);
+  const spans = centredSpans(labels.map(around), rows.map(middleOf), size);
+  if (spans && spans.length > 1 && cell.lines.length < rows.length)
+    return spans.map(({ row, rows }, i) => ({
+      ...cell,
+      row: cell.row + row,
+      rows,
+      lines: labels[i] as Phrase[],
+      box: around(labels[i] as Phrase[]),
+    }));
   const at = cell.lines.map((line) => rows.findIndex((row) => isLevel(line, row)));
   const isWrapped = at.length < rows.length && at.every((row, i) => i === 0 || row === (at[i - 1] as number) + 1);
   if (isWrapped || at.includes(-1) || new Set(at).size < at.length) return [{ ...cell, rows: rows.length }];

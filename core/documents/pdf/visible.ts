@@ -6,13 +6,16 @@ import {
   type Frame,
   heightOf,
   holds,
+  middleOf,
   shared,
   turned,
   turnedFrame,
+  type Word,
   widthOf,
 } from "../layout/page.ts";
 import type { Drawing, Paint } from "./drawing.ts";
 import type { Page } from "./layers.ts";
+import { withSigns } from "./signs.ts";
 import type { Setting, SetWord } from "./words.ts";
 
 /** A picture smaller than this is a bullet, a tick or a piece of a border. In points. */
@@ -40,16 +43,54 @@ function isSeen(box: Box, { object, lightness }: Setting, { texts, paints }: Dra
   return behind === undefined || Math.abs(behind - lightness) > 0.01 || (lightness > 0.01 && lightness < 0.99);
 }
 
+const isNear = (a: number, b: number) => Math.abs(a - b) < 1.5;
+const adjoins = (a: Box, b: Box) =>
+  isNear(a.left, b.left) && isNear(a.right, b.right)
+    ? isNear(a.bottom, b.top) || isNear(a.top, b.bottom)
+    : isNear(a.top, b.top) && isNear(a.bottom, b.bottom) && isNear(a.right, b.left);
+
+/** A scan is never quite straight, so each recognised word is put level with the one before it in its line. */
+function straighten(words: readonly Word[]): void {
+  let [before, line] = [words[0], words[0]];
+  for (const word of words.slice(1)) {
+    const goesOn = before && word.left > before.left && Math.abs(word.baseline - before.baseline) < 0.5 * word.size;
+    before = { ...word };
+    if (goesOn && line)
+      Object.assign(word, { baseline: line.baseline, top: line.top, bottom: line.bottom, size: line.size });
+    else line = word;
+  }
+}
+
 /** Programs cut a picture into strips. */
 function joined(pictures: readonly Box[]): Box[] {
   const whole: Box[] = [];
   for (const picture of pictures) {
     const last = whole.at(-1);
-    const common = last && shared(last, picture);
-    if (common && widthOf(common) > -1 && heightOf(common) > -1) whole[whole.length - 1] = around([last, picture]);
+    if (last && adjoins(last, picture)) whole[whole.length - 1] = around([last, picture]);
     else whole.push(around([picture]));
   }
   return whole.filter((box) => widthOf(box) >= LEAST_WIDTH && heightOf(box) >= LEAST_HEIGHT);
+}
+
+/** The text objects that a rule of their own length strikes through. */
+export function struckIn({ texts, rules }: Drawing): Set<number> {
+  const byHeight = new Map<number, Box[]>();
+  for (const rule of rules) {
+    const y = Math.round(middleOf(rule));
+    if (!byHeight.has(y)) byHeight.set(y, []);
+    if (heightOf(rule) < 2) byHeight.get(y)?.push(rule);
+  }
+  const struck = new Set<number>();
+  for (const [object, { ink }] of texts) {
+    const height = heightOf(ink);
+    const spans = (rule: Box) =>
+      Math.abs(rule.left - ink.left) < 0.3 * height &&
+      rule.right > ink.right - 1 &&
+      rule.right < ink.right + 0.7 * height;
+    for (let y = Math.ceil(ink.top + 0.3 * height); height > 4 && height < 40 && y < ink.bottom - 0.2 * height; y++)
+      if (byHeight.get(y)?.some(spans)) struck.add(object);
+  }
+  return struck;
 }
 
 export function visiblePage(frame: Frame, set: SetWord[], drawing: Drawing): Page {
@@ -68,13 +109,18 @@ export function visiblePage(frame: Frame, set: SetWord[], drawing: Drawing): Pag
       pictures.some((picture) => holds(picture, box)) &&
       !shown.some((other) => holds(other.box, box)),
   );
+  straighten(recognised.map(({ word }) => word));
   const words = [...shown, ...recognised];
   const isGround = (picture: Box) =>
     words.filter(({ box }) => holds(picture, box)).length > Math.max(20, areaOf(picture) / 8000);
   const drawn = drawing.shapes.length > MANY_SHAPES ? [around(drawing.shapes)] : [];
   return {
     frame,
-    words: words.map(({ word }) => word),
+    words: withSigns(
+      words.map(({ word }) => word),
+      drawing,
+      frame,
+    ),
     rules: drawing.rules,
     shades: drawing.shades,
     pictures: [...pictures, ...drawn].filter((picture) => !isGround(picture)),

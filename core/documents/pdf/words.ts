@@ -4,6 +4,7 @@ import type { Word } from "../layout/page.ts";
 import { type Colour, colourOf } from "./drawing.ts";
 import { applied, followedBy, type Matrix, shownBy } from "./matrix.ts";
 import { floats, OUT_BYTES, type Pdfium } from "./pdfium.ts";
+import { respaced } from "./spacing.ts";
 
 /** How the glyphs of one text object are set. */
 export interface Setting extends Colour {
@@ -78,13 +79,8 @@ function characterOf(code: number, font: string, unmapped: () => boolean): strin
   if (code === LINE_END_HYPHEN) return "-";
   if (isSymbolCode(code) || (code < 0x100 && isSymbolFont(font) && (/dings/i.test(font) || unmapped())))
     return symbolOf(code, font);
-  return code < 0x20
-    ? code === 9 || code === 10 || code === 13
-      ? " "
-      : "\ufffd"
-    : code > 0x10ffff
-      ? "\ufffd"
-      : String.fromCodePoint(code);
+  if (code === 9) return " ";
+  return code < 0x20 || code > 0x10ffff ? "\ufffd" : String.fromCodePoint(code);
 }
 
 const paintedAlike = (a: Setting, b: Setting) =>
@@ -95,7 +91,27 @@ const paintedAlike = (a: Setting, b: Setting) =>
     a.invisible === b.invisible &&
     a.lightness === b.lightness);
 
-export function wordsOf(pdfium: Pdfium, text: number, bounds: number[], rotation: number): SetWord[] {
+/** `guessed`: PDFium takes the gap before the glyph for a space. */
+function goesOn({ word, setting: last }: SetWord, glyph: Word, setting: Setting, guessed: boolean): boolean {
+  if (!paintedAlike(last, setting)) return false;
+  if (setting.slanting) return !guessed;
+  const gap = (glyph.left - word.right) / glyph.size;
+  const isLevel = Math.abs(glyph.baseline - word.baseline) < 0.04 * glyph.size;
+  return (
+    isLevel &&
+    gap < (guessed || last !== setting ? 0.1 : 0.3) &&
+    glyph.left >= word.left &&
+    (gap > -0.5 || last === setting)
+  );
+}
+
+export function wordsOf(
+  pdfium: Pdfium,
+  text: number,
+  bounds: number[],
+  rotation: number,
+  struck: ReadonlySet<number>,
+): SetWord[] {
   const { call, out, view } = pdfium;
   const settingOf = settingsOf(pdfium, text, bounds, rotation);
   const words: SetWord[] = [];
@@ -109,9 +125,14 @@ export function wordsOf(pdfium: Pdfium, text: number, bounds: number[], rotation
       continue;
     }
     const object = call.FPDFText_GetTextObject(text, i);
-    if (!object) continue;
+    if (!object || struck.has(object) || (code >= 0xdc00 && code < 0xe000)) continue;
     if (object !== setting?.object) setting = settingOf(object, i);
-    const character = characterOf(code, setting.font, () => call.FPDFText_HasUnicodeMapError(text, i) === 1);
+    // A character beyond the basic plane comes as two.
+    const whole =
+      code >= 0xd800 && code < 0xdc00
+        ? (String.fromCharCode(code, call.FPDFText_GetUnicode(text, i + 1)).codePointAt(0) as number)
+        : code;
+    const character = characterOf(whole, setting.font, () => call.FPDFText_HasUnicodeMapError(text, i) === 1);
     if (character === " ") {
       space = "written";
       continue;
@@ -125,33 +146,31 @@ export function wordsOf(pdfium: Pdfium, text: number, bounds: number[], rotation
     const [x1, y1] = applied(matrix, memory.getFloat32(out + 24, true), memory.getFloat32(out + 28, true));
     const right = Math.max(x0, x1, left);
     // The size of a font whose glyphs are drawings says nothing of theirs.
-    const size = setting.size < Math.abs(y1 - y0) / 4 ? Math.round(Math.abs(y1 - y0)) : setting.size;
+    const size = setting.size < Math.min(3, Math.abs(y1 - y0) / 4) ? Math.round(Math.abs(y1 - y0)) : setting.size;
     if (!Number.isFinite(left + right + baseline + size) || size <= 0) continue;
-    const gap = last ? (left - last.word.right) / size : Infinity;
-    const near = setting.slanting
-      ? space === "none"
-      : gap < (space === "none" ? 0.3 : 0.1) &&
-        left >= (last?.word.left ?? 0) &&
-        (gap > -0.5 || object === last?.setting.object);
-    if (
-      last &&
-      near &&
-      space !== "written" &&
-      paintedAlike(last.setting, setting) &&
-      (setting.slanting || Math.abs(baseline - last.word.baseline) < 0.04 * size)
-    ) {
+    const [top, bottom, order] = [baseline - 0.8 * size, baseline + 0.2 * size, words.length];
+    const word = {
+      text: character,
+      left,
+      top,
+      right,
+      bottom,
+      baseline,
+      size,
+      bold,
+      turn,
+      order,
+      spaced: space === "written",
+    };
+    if (last && !word.spaced && goesOn(last, word, setting, space === "guessed")) {
       last.word.text += character;
       last.word.right = Math.max(last.word.right, right);
     } else {
-      const [top, bottom] = [baseline - 0.8 * size, baseline + 0.2 * size];
-      last = {
-        word: { text: character, left, top, right, bottom, baseline, size, bold, turn, spaced: space === "written" },
-        setting,
-      };
+      last = { word, setting };
       words.push(last);
     }
     space = "none";
   }
   for (const { word } of words) word.text = plain(word.text);
-  return words.filter(({ word }) => word.text.trim() !== "");
+  return respaced(words.filter(({ word }) => word.text.trim() !== ""));
 }

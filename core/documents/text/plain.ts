@@ -2,7 +2,7 @@
 import type { Piece } from "../document.ts";
 import { plain } from "../layout/characters.ts";
 import { lineOf } from "../layout/lines.ts";
-import type { Box, Frame, Line, Word } from "../layout/page.ts";
+import { type Box, type Frame, type Line, runsOf, type Word } from "../layout/page.ts";
 import { piecesOf } from "../layout/pieces.ts";
 import { UNSPACED } from "../layout/wording.ts";
 import { enforce } from "../limits.ts";
@@ -14,6 +14,9 @@ const TAB = 8;
 const [NARROWEST, WIDEST] = [68, 132];
 const RULE = /^[\s+|]*[-=_─━═*~][-=_─━═*~\s+|:┌-╬]{2,}$/;
 
+const isInProse = (words: Word[]) =>
+  words.length > 2 && (words.at(-1) as Word).left - (words.at(-2) as Word).right < 1.5 * PITCH;
+
 function wordsOf(text: string, baseline: number): Word[] {
   const words: Word[] = [];
   let column = 0;
@@ -23,41 +26,35 @@ function wordsOf(text: string, baseline: number): Word[] {
     for (const character of word) column += UNSPACED.test(character) ? 2 : 1;
     // Two spaces after a full stop part sentences, not columns.
     const before = words.at(-1);
-    if (before && space === "  " && /\p{Ll}{4}[.?!]$/u.test(before.text.slice(-5))) before.right += PITCH;
+    if (before && space === "  " && /[\p{L})][.?!]$/u.test(before.text.slice(-2)) && isInProse(words))
+      before.right += PITCH;
     const box = { left, right: column * PITCH, top: baseline - 0.8 * SIZE, bottom: baseline + 0.2 * SIZE };
-    if (word) words.push({ text: word, ...box, baseline, size: SIZE, bold: false, turn: 0, spaced: space !== "" });
+    if (word)
+      words.push({ text: word, ...box, baseline, size: SIZE, bold: false, turn: 0, order: 0, spaced: space !== "" });
   }
   return words;
 }
 
-/** Tabs between cells say which column each is in, wherever a screen would show it. */
+const BOXED = /^\s*[|│┃║](.*)[|│┃║]\s*$/;
+
+/** The cells of each row, if bars or tabs part all the rows alike. */
+function cellsOf(rows: string[]): string[][] | undefined {
+  if (BOXED.test(rows[0] ?? "")) return rows.map((row) => row.replace(BOXED, "$1").split(/[|│┃║]/));
+  return [/\t+/, /\t/]
+    .map((tabs) => rows.map((row) => row.split(tabs)))
+    .find((cells) => cells.length > 1 && cells.every(({ length }) => length > 1 && length === cells[0]?.length));
+}
+
+/** Bars and tabs between cells say which column each is in, wherever a screen would show it. */
 function aligned(rows: string[]): string[] {
-  const cells = rows.map((row) =>
-    row
-      .replace(/[│┃║]/g, "|")
-      .replace(/^(\s*)\|(.*)\|\s*$/, "$1\t$2")
-      .replace(/^\s*\t/, "\t"),
-  );
-  const done: string[] = [];
-  for (let from = 0; from < rows.length; ) {
-    const isBoxed = /^\s*[|│┃║]/.test(rows[from] as string);
-    const cut = (at: number) => (isBoxed ? cells[at]?.trimStart().split("|") : rows[at]?.split("\t")) ?? [];
-    const count = cut(from).length;
-    let to = from + 1;
-    while (count > 1 && cut(to).length === count) to++;
-    const block = Array.from({ length: to - from }, (_, i) => cut(from + i));
-    const widths = cut(from).map((_, column) =>
-      block.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0),
-    );
-    for (const [i, row] of block.entries())
-      done.push(
-        block.length > 1 || isBoxed
-          ? row.map((cell, column) => cell.padEnd(Math.min(WIDEST, widths[column] as number))).join("   ")
-          : (rows[from + i] as string),
-      );
-    from = to;
-  }
-  return done;
+  const kindOf = (row: string) => (BOXED.test(row) ? "boxed" : row.includes("\t") ? "tabbed" : "plain");
+  return runsOf(rows, (a, b) => kindOf(a) !== kindOf(b)).flatMap((run) => {
+    const cells = cellsOf(run);
+    const widths: number[] = [];
+    for (const row of cells ?? [])
+      for (const [i, cell] of row.entries()) widths[i] = Math.min(WIDEST, Math.max(widths[i] ?? 0, cell.length));
+    return cells?.map((row) => row.map((cell, i) => cell.padEnd(widths[i] as number)).join("   ")) ?? run;
+  });
 }
 
 export function piecesOfText(text: string): Piece[] {

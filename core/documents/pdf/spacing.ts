@@ -1,0 +1,36 @@
+// On a page that writes its spaces, a gap without one is something else: spaced type, or the edge of a cell.
+import { runsOf } from "../layout/page.ts";
+import type { SetWord } from "./words.ts";
+
+/** In ems. */
+const gapOf = ({ word: a }: SetWord, { word: b }: SetWord) =>
+  Math.abs(a.baseline - b.baseline) < 0.04 * a.size && a.size === b.size ? (b.left - a.right) / a.size : Number.NaN;
+
+function withLettersJoined(words: SetWord[]): SetWord[] {
+  const isNext = (a: SetWord, b: SetWord) =>
+    a.word.text.length + b.word.text.length === 2 && gapOf(a, b) > -0.1 && gapOf(a, b) < (b.word.spaced ? 1.5 : 0.55);
+  return runsOf(words, (a, b) => !isNext(a, b)).flatMap((run) => {
+    if (run.slice(1).filter(({ word }) => !word.spaced).length < 2) return run;
+    return runsOf(run, (_, { word }) => word.spaced).map((letters) => {
+      const [first, last] = [letters[0], letters.at(-1)] as [SetWord, SetWord];
+      return {
+        ...first,
+        word: { ...first.word, text: letters.map(({ word }) => word.text).join(""), right: last.word.right },
+      };
+    });
+  });
+}
+
+function areApart(a: SetWord, b: SetWord): boolean {
+  const gap = gapOf(a, b);
+  const isSpace = gap > 0.24 && gap < 0.4;
+  if (b.word.spaced || a.setting === b.setting || !(gap > 0.16) || isSpace) return false;
+  return /[A-Za-z\d)]$/.test(a.word.text.slice(-1)) && /^[A-Z\d(]/.test(b.word.text);
+}
+
+export function respaced(all: SetWord[]): SetWord[] {
+  if (!all.some(({ word }) => word.spaced)) return all;
+  const words = withLettersJoined(all);
+  for (const [i, one] of words.entries()) one.word.apart = i > 0 && areApart(words[i - 1] as SetWord, one);
+  return words;
+}
