@@ -22,6 +22,7 @@ import {
 } from "../functions/store/keys.ts";
 import { type Access, DELETE, READ, WRITE } from "./access.ts";
 import { Alerts } from "./alerts.ts";
+import { Portal } from "./portal/portal.ts";
 import { Queues } from "./queues.ts";
 import { SIZES } from "./sizes.ts";
 import { type RetainedBuckets, Storage } from "./storage.ts";
@@ -36,6 +37,8 @@ export interface RfAuditorProps {
   uploadConcurrency?: number;
   /** Likewise for re-checks. Default: 2. */
   recheckConcurrency?: number;
+  /** Deploys the page of `rfaudit serve`, behind a sign-in. */
+  portal?: boolean;
   /** Takes up the buckets of a stack that was destroyed. Once given, it must stay. */
   retainedBuckets?: RetainedBuckets;
   /** Default: three months. */
@@ -58,6 +61,7 @@ export class RfAuditor extends Construct {
   readonly topic: Topic;
   /** For administrators: its holder may upload, and read the files and results of every lab. */
   readonly uploaderPolicy: ManagedPolicy;
+  readonly portal?: Portal;
   readonly #storage: Storage;
   readonly #labPolicies = new Map<string, ManagedPolicy>();
 
@@ -71,7 +75,13 @@ export class RfAuditor extends Construct {
     storage.notify(ANSWERS, queues.uploads);
     storage.notify(CONFIG, queues.planner);
     new Triggers(this, "Triggers", queues.planner);
-    this.#addWorkers(storage, queues, alerts, props);
+    const { bundle = fileURLToPath(new URL("../lambda", import.meta.url)), logRetention = RetentionDays.THREE_MONTHS } =
+      props;
+    this.#addWorkers(storage, queues, alerts, { ...props, bundle, logRetention });
+    if (props.portal) {
+      this.portal = new Portal(this, "Portal", { uploads, results, bundle, logRetention });
+      alerts.alarm("PortalErrors", "Requests of the portal's page failed.", this.portal.faults);
+    }
 
     this.uploadsBucket = uploads;
     this.resultsBucket = results;
@@ -91,14 +101,20 @@ export class RfAuditor extends Construct {
     });
   }
 
-  /** Lets its holder upload, answer and read below `<lab>/`, and nothing else. */
+  /** Lets its holder upload, answer and read below `<lab>/`, and nothing else. The portal gains a group for the lab. */
   uploaderPolicyFor(lab: string): ManagedPolicy {
     const policy = this.#labPolicies.get(lab) ?? labPolicy(this, this.#storage, lab);
+    if (!this.#labPolicies.has(lab)) this.portal?.addLab(lab);
     this.#labPolicies.set(lab, policy);
     return policy;
   }
 
-  #addWorkers({ uploads, results }: Storage, queues: Queues, alerts: Alerts, props: RfAuditorProps): void {
+  #addWorkers(
+    { uploads, results }: Storage,
+    queues: Queues,
+    alerts: Alerts,
+    props: RfAuditorProps & Required<Pick<RfAuditorProps, "bundle" | "logRetention">>,
+  ): void {
     const service = Names.uniqueResourceName(this, { maxLength: 64 });
     const environment = {
       UPLOADS_BUCKET: uploads.bucketName,
@@ -108,13 +124,13 @@ export class RfAuditor extends Construct {
       TOPIC_ARN: alerts.topic.topicArn,
       POWERTOOLS_SERVICE_NAME: service,
     };
-    const code = Code.fromAsset(props.bundle ?? fileURLToPath(new URL("../lambda", import.meta.url)));
+    const code = Code.fromAsset(props.bundle);
     const add = (name: string, own: Omit<WorkerProps, "code" | "environment" | "logRetention">) => {
       const worker = new Worker(this, name, {
         ...own,
         code,
         environment,
-        logRetention: props.logRetention ?? RetentionDays.THREE_MONTHS,
+        logRetention: props.logRetention,
       });
       alerts.topic.grantPublish(worker.function);
       (own.handler === "planner" ? queues.rechecks : queues.planner).grantSendMessages(worker.function);

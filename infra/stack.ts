@@ -16,6 +16,7 @@ export function addStack(app: App, bundle: string, deployed: Deployed = "unknown
   const auditor = new RfAuditor(stack, "Auditor", {
     bundle,
     email,
+    portal: options.portal !== undefined,
     uploadConcurrency: numberOf(options.uploadConcurrency),
     recheckConcurrency: numberOf(options.recheckConcurrency),
     retainedBuckets: uploads && results ? { uploads, results, importing: deployed === "absent" } : undefined,
