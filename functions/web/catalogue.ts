@@ -3,6 +3,7 @@ import { worstFirst } from "../../core/audit/result.ts";
 import { worstStanding } from "../../core/audit/summary.ts";
 import { type Services, type Standing, standingOf, standingsIn } from "../jobs/index.ts";
 import { prefixesOf } from "./access.ts";
+import { instant, Listing } from "./listing.ts";
 import type { FileItem, PortfolioItem, Status, Viewer } from "./shapes.ts";
 
 export interface Entry {
@@ -12,17 +13,6 @@ export interface Entry {
   /** The time by which it is listed. */
   at: string;
 }
-
-interface Snapshot {
-  entries: Promise<Map<string, Entry>>;
-  /** The paths that were looked at since it was begun. Undefined for one that has gone. */
-  later: Map<string, Entry | undefined>;
-  freshUntil: number;
-}
-
-/** A listing is kept this many times as long as it took, so a small store is always fresh and a large one is not kept busy. */
-const KEPT_TIMES = 10;
-const LONGEST_KEPT_MS = 30_000;
 
 /** The verdict of other bytes, or of other answers, is never shown. */
 function entryOf(path: string, { upload, summary, isOfUpload, isCurrent }: Standing): Entry {
@@ -56,53 +46,35 @@ function entryOf(path: string, { upload, summary, isOfUpload, isCurrent }: Stand
 export class Catalogue {
   readonly #services: Services;
   /** By prefix. */
-  readonly #snapshots = new Map<string, Snapshot>();
+  readonly #listings = new Map<string, Listing<Entry>>();
 
   constructor(services: Services) {
     this.#services = services;
   }
 
-  #snapshot(prefix: string): Snapshot {
-    const [known, begun] = [this.#snapshots.get(prefix), Date.now()];
-    if (known && begun < known.freshUntil) return known;
-    const snapshot: Snapshot = {
-      entries: standingsIn(this.#services, prefix).then(
-        (all) => new Map(all.map((one) => [one.path, entryOf(one.path, one)])),
-      ),
-      later: new Map(),
-      freshUntil: Number.POSITIVE_INFINITY,
-    };
-    snapshot.entries.then(
-      () => {
-        snapshot.freshUntil = Date.now() + Math.min(LONGEST_KEPT_MS, (Date.now() - begun) * KEPT_TIMES);
-      },
-      () => this.#snapshots.delete(prefix),
-    );
-    this.#snapshots.set(prefix, snapshot);
-    return snapshot;
+  #listing(prefix: string): Listing<Entry> {
+    const list = async () =>
+      new Map((await standingsIn(this.#services, prefix)).map((one) => [one.path, entryOf(one.path, one)]));
+    const listing = this.#listings.get(prefix) ?? new Listing(list);
+    this.#listings.set(prefix, listing);
+    return listing;
   }
 
   async entries(viewer: Viewer): Promise<Entry[]> {
-    const lists = prefixesOf(viewer).map(async (prefix) => {
-      const { entries, later } = this.#snapshot(prefix);
-      const listed = await entries;
-      for (const [path, entry] of later) entry ? listed.set(path, entry) : listed.delete(path);
-      later.clear();
-      return [...listed.values()];
-    });
-    return (await Promise.all(lists)).flat();
+    return (await Promise.all(prefixesOf(viewer).map((prefix) => this.#listing(prefix).items()))).flat();
   }
 
   /** For when many uploads are known to have changed. */
   forget(): void {
-    this.#snapshots.clear();
+    this.#listings.clear();
   }
 
   /** Asks the store, and corrects the lists by what it finds. Undefined if there is no such upload. */
   async look(path: string): Promise<(Standing & Entry) | undefined> {
+    const begun = instant();
     const standing = await standingOf(this.#services, path);
     const entry = standing.upload && entryOf(path, standing);
-    for (const [prefix, { later }] of this.#snapshots) if (path.startsWith(prefix)) later.set(path, entry);
+    for (const [prefix, listing] of this.#listings) if (path.startsWith(prefix)) listing.learn(path, entry, begun);
     return entry && { ...standing, ...entry };
   }
 }
