@@ -22,7 +22,7 @@ const ADVICE: Record<Status, string> = {
     "It needs a SAR or field measurement, or a change as the rows below say. That does not mean unsafe.",
   "input-error": "Correct the cells named below, and hand the file in again under the same name.",
   refused: "Correct the file, and hand it in again under the same name.",
-  failed: "The fault is not in your file. It is tried again at the next re-check.",
+  failed: "The fault is not in your file. Hand it in again, or wait for the next re-check.",
   waiting: "The verdict will appear here. Most files take seconds, and the largest a few minutes.",
 };
 

@@ -1,4 +1,4 @@
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import type { FileList, Session } from "../../shapes.ts";
 import { withQuery } from "../api.ts";
 import { Filters, Pager, Search } from "../parts/controls.tsx";
@@ -26,7 +26,8 @@ export function FilesScreen({ query, session }: { query: Route["query"]; session
   );
   const progress = progressOf(uploads);
   useEffect(() => void (progress && load.reload()), [progress]);
-  useEffect(() => () => forget(isAudited), []);
+  // What was audited while the user was elsewhere may have been answered since.
+  useLayoutEffect(() => forget(isAudited), []);
 
   const onFiles = (files: File[]) => {
     const parts = folder.split("/").flatMap((part) => part.trim() || []);
