@@ -96,6 +96,8 @@ export interface OpenQuestion extends Question {
 
 export interface ReportHead {
   verdict: Verdict | "refused";
+  /** The code of the finding that says why it was refused. */
+  refusal?: string;
   sentence: string;
   sha256: string;
   rules: string[];

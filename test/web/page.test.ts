@@ -83,12 +83,12 @@ describe.runIf(browserPath)("the page", () => {
     const input = page.locator("input[type=file][multiple]");
     await input.setInputFiles([
       fileOf(name, sheet(0)),
-      fileOf("parts.csv", "Part,Price\nC4,0.11\n"),
+      fileOf("odd.csv", "Frequency (MHz),Qx,Distance (mm)\n2450,3,5\n"),
       fileOf("~$lock.xlsx", "x"),
       fileOf("report.xlsx", sample("terminal-report.xlsx")),
     ]);
     await shows(row("100% #1"), `${name} Pass`);
-    await shows(row("parts.csv"), /No table .* Refused/);
+    await shows(row("odd.csv"), /No table .* Refused/);
     await shows(row("~$lock.xlsx"), /lock file.* Not uploaded/);
     await shows(row("report.xlsx"), "Review");
     await inspect(page, "files-with-faults");
@@ -118,13 +118,18 @@ describe.runIf(browserPath)("the page", () => {
     ).toBe("pass");
 
     await page.goBack();
-    await link("parts.csv").click();
+    await link("odd.csv").click();
     await shows(verdict, /Refused No table .* Correct the file/);
     await inspect(page, "refused");
+    await page.getByLabel("Its heading").fill("Qx");
+    await page.getByLabel("What it holds").selectOption("Conducted power, in dBm");
+    await button("Save and audit again").click();
+    await shows(verdict, /^Pass/);
+    expect(await page.getByLabel('The column "Qx" holds').inputValue()).toBe("conducted-power dBm");
     page.once("dialog", (dialog) => dialog.accept());
     await button("Remove this file").click();
     await shows(page.getByRole("group", { name: "Show only" }), /^All 2 /);
-    expect(() => readFileSync(join(folder, "uploads/parts.csv"))).toThrow("ENOENT");
+    expect(() => readFileSync(join(folder, "uploads/odd.csv"))).toThrow("ENOENT");
     await page.goBack();
     await shows(page.getByRole("alert"), "There is no such file");
   });

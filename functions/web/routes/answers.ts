@@ -15,19 +15,22 @@ type Values = Readonly<Record<string, string>>;
 
 /** An empty value withdraws an answer. */
 const Changes = z.record(z.string().max(200), z.string().trim().max(500)).default({});
-const NewAnswers = z.object({ path: z.string(), sha256: z.string(), set: Changes, dismiss: Changes });
+const NewAnswers = z.object({ path: z.string(), sha256: z.string(), set: Changes, dismiss: Changes, columns: Changes });
 
 const merged = (earlier: Values | undefined, changes: Values): Values =>
   Object.fromEntries(Object.entries({ ...earlier, ...changes }).filter(([, value]) => value !== ""));
 
 /** Tries each value alone, so that the page can mark its field. */
-function faultIn(set: Values): { error: string; field: string } | undefined {
-  for (const [name, value] of Object.entries(set)) {
+function faultIn(kind: "set" | "columns", values: Values): { error: string; field: string } | undefined {
+  for (const [name, value] of Object.entries(values)) {
     try {
-      withAnswers(rulebookOf(), { set: { [name]: value } });
+      withAnswers(rulebookOf(), { [kind]: { [name]: value } });
     } catch (error) {
       if (!(error instanceof ConfigError)) throw error;
-      return { error: `${quoted(value)} can't be read as ${name}.`, field: `set:${name}` };
+      return {
+        error: `${quoted(value)} can't be read as ${kind === "set" ? name : "a meaning"}.`,
+        field: `${kind}:${name}`,
+      };
     }
   }
 }
@@ -50,9 +53,9 @@ export function answerRoutes(host: Host, catalogue: Catalogue) {
     const answers = {
       set: merged(earlier?.set, given.set),
       dismiss: merged(earlier?.dismiss, given.dismiss),
-      columns: earlier?.columns ?? {},
+      columns: merged(earlier?.columns, given.columns),
     };
-    const fault = faultIn(answers.set);
+    const fault = faultIn("set", answers.set) ?? faultIn("columns", answers.columns);
     if (fault) return c.json(fault, 422);
     if (Object.values(answers).every((values) => Object.keys(values).length === 0))
       await store.delete(answersKey(path));

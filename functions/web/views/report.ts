@@ -120,6 +120,7 @@ class Digest {
     return {
       head: {
         verdict,
+        refusal: verdict === "refused" ? own[0]?.code : undefined,
         sentence:
           verdict === "refused"
             ? (own[0]?.message ?? "")

@@ -1,59 +1,24 @@
 // The form that settles a Review.
-import { useEffect, useId, useRef, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import type { OpenQuestion, Report } from "../../shapes.ts";
 import { call, Fault } from "../api.ts";
 import { Notice, Section } from "../parts/states.tsx";
 import { count } from "../words.ts";
+import { Field, type FieldProps } from "./field.tsx";
 import { Findings } from "./findings.tsx";
 import type { Subject } from "./place.tsx";
 
-/** The settings that are a choice, and not a figure. */
-const CHOICES: Record<string, [value: string, words: string][]> = {
-  exposure: [
-    ["extremity", "Only at the hands, wrists, feet or ankles"],
-    ["body", "At the body"],
-    ["head", "At the head"],
-  ],
-};
+type Kind = "set" | "dismiss" | "columns";
 
-interface FieldProps {
-  /** `set:NAME` or `dismiss:PLACE`. */
-  name: string;
-  label: string;
-  hint?: string;
-  given?: string;
-  isQuestion?: boolean;
-  fault?: Fault;
-}
-
-function Field({ name, label, hint, given = "", isQuestion, fault }: FieldProps) {
-  const id = useId();
-  const error = fault?.field === name ? fault.message : undefined;
-  const choices = name.startsWith("set:") ? CHOICES[name.slice("set:".length)] : undefined;
-  const shared = { id, name, "aria-describedby": `${id}-hint`, "aria-invalid": !!error };
-  return (
-    <div class="field">
-      <label for={id} class={isQuestion ? "ask" : undefined}>
-        {label}
-      </label>
-      {choices && !given ? (
-        <select {...shared}>
-          <option value="">Not answered</option>
-          {choices.map(([value, words]) => (
-            <option key={value} value={value}>
-              {words}
-            </option>
-          ))}
-        </select>
-      ) : (
-        <input {...shared} type="text" defaultValue={given} maxLength={500} autocomplete="off" />
-      )}
-      <span id={`${id}-hint`} class={error ? "error" : "remark"} role={error ? "alert" : undefined}>
-        {error} {!choices && hint}
-      </span>
+const Heading = ({ isOpen }: { isOpen: boolean }) => (
+  <details class="question" open={isOpen}>
+    <summary class="ask">Was a column not understood? Say what it holds</summary>
+    <div class="pair">
+      <Field name="heading" label="Its heading, as the file spells it" />
+      <Field name="meaning" label="What it holds" />
     </div>
-  );
-}
+  </details>
+);
 
 function Question({
   subject,
@@ -81,7 +46,7 @@ function Question({
       ) : (
         <h3 class="ask">{ask}</h3>
       )}
-      <Findings subject={subject} findings={findings} />
+      {findings.length > 0 && <Findings subject={subject} findings={findings} />}
       {more > 0 && <p class="remark">It is also open in {count(more, "other place")}.</p>}
       {dismiss && (
         <Field
@@ -100,12 +65,17 @@ function Question({
 }
 
 /** The answers that were saved, and whose questions are therefore no longer open. */
-function settledIn({ answers: { set = {}, dismiss = {} }, questions }: Report): FieldProps[] {
+function settledIn({ answers: { set = {}, dismiss = {}, columns = {} }, questions }: Report): FieldProps[] {
   const fields = [
     ...Object.entries(set).map(([name, given]) => ({ name: `set:${name}`, label: name, given })),
     ...Object.entries(dismiss).map(([place, given]) => ({
       name: `dismiss:${place}`,
       label: `${place} is set aside`,
+      given,
+    })),
+    ...Object.entries(columns).map(([heading, given]) => ({
+      name: `columns:${heading}`,
+      label: `The column "${heading}" holds`,
       given,
     })),
   ];
@@ -114,16 +84,20 @@ function settledIn({ answers: { set = {}, dismiss = {} }, questions }: Report): 
 }
 
 /** Only what the user has changed is sent, so that another's answers stay. An emptied field withdraws its answer. */
-function changesIn(form: HTMLFormElement, { answers }: Report): Record<"set" | "dismiss", Record<string, string>> {
+function changesIn(form: HTMLFormElement, { answers }: Report): Record<Kind, Record<string, string>> {
   const fields = [...form.querySelectorAll<HTMLInputElement | HTMLSelectElement>("[name]")];
-  const of = (kind: "set" | "dismiss") =>
+  const of = (kind: Kind) =>
     Object.fromEntries(
       fields
         .filter(({ name }) => name.startsWith(`${kind}:`))
         .map(({ name, value }) => [name.slice(kind.length + 1), value.trim()] as const)
         .filter(([key, value]) => value !== (answers[kind]?.[key] ?? "")),
     );
-  return { set: of("set"), dismiss: of("dismiss") };
+  const [heading, meaning] = ["heading", "meaning"].map((name) =>
+    fields.find((one) => one.name === name)?.value.trim(),
+  );
+  const added = heading && meaning ? { [heading]: meaning } : {};
+  return { set: of("set"), dismiss: of("dismiss"), columns: { ...of("columns"), ...added } };
 }
 
 export function Questions({ subject, report, onSaved }: { subject: Subject; report: Report; onSaved(): void }) {
@@ -133,13 +107,14 @@ export function Questions({ subject, report, onSaved }: { subject: Subject; repo
   useEffect(() => form.current?.querySelector<HTMLElement>("[aria-invalid=true]")?.focus(), [fault]);
   const { questions, answers, unasked, sha256 } = report;
   const settled = settledIn(report);
-  if (questions.length + settled.length === 0) return null;
+  const mayExplain = ["review", "input-error"].includes(report.verdict) || report.refusal === "no-table";
+  if (questions.length + settled.length === 0 && !mayExplain) return null;
 
   const save = async (event: Event) => {
     event.preventDefault();
     if (isSaving) return;
     const changes = changesIn(event.currentTarget as HTMLFormElement, report);
-    if (Object.keys({ ...changes.set, ...changes.dismiss }).length === 0)
+    if (Object.keys({ ...changes.set, ...changes.dismiss, ...changes.columns }).length === 0)
       return setFault(new Fault("There is nothing new to save. Give or change an answer first.", 400));
     setFault(undefined);
     setSaving(true);
@@ -159,6 +134,7 @@ export function Questions({ subject, report, onSaved }: { subject: Subject; repo
           />
         ))}
         {unasked > 0 && <p class="foot">{count(unasked, "more question")} will follow once these are answered.</p>}
+        {mayExplain && <Heading isOpen={report.verdict === "refused"} />}
         {settled.length > 0 && (
           <div class="question">
             <h3 class="ask">{answers.by ? `Answered by ${answers.by}` : "Answered"}</h3>
@@ -169,7 +145,7 @@ export function Questions({ subject, report, onSaved }: { subject: Subject; repo
           </div>
         )}
         {fault && !fault.field && <Notice>{fault.message}</Notice>}
-        {(settled.length > 0 || questions.some(({ set, dismiss }) => set || dismiss)) && (
+        {(mayExplain || settled.length > 0 || questions.some(({ set, dismiss }) => set || dismiss)) && (
           <div class="actions">
             <button type="submit" class="primary" aria-disabled={isSaving}>
               Save and audit again

@@ -119,9 +119,11 @@ function Audited({ file, ...props }: ResultProps & { file: FileDetail }) {
           </button>
         )}
       </Verdict>
-      <Columns file={file} facts={report && <Facts file={file} report={report} />}>
+      <Columns file={file} facts={report && !report.refusal && <Facts file={file} report={report} />}>
         <Loaded load={load} waiting="Reading the report. For a very large one, the first time takes some seconds.">
-          {(loaded) => <Results {...props} report={loaded} />}
+          {(loaded) =>
+            loaded.refusal ? <Questions {...props} report={loaded} /> : <Results {...props} report={loaded} />
+          }
         </Loaded>
       </Columns>
     </>
@@ -137,7 +139,7 @@ export function FileScreen({ path, product }: { path: string; product?: string }
     document.querySelector("h1")?.focus();
   };
   const body = (file: FileDetail) =>
-    file.auditId && file.status !== "refused" ? (
+    file.auditId ? (
       <Audited
         key={file.auditId}
         file={file}
