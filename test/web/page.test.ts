@@ -145,7 +145,7 @@ describe.runIf(browserPath)("the page", () => {
     await inspect(page, "question");
     await field.fill("50 mm");
     await field.press("Enter");
-    await shows(verdict, "Pass All 2 rows pass");
+    await shows(verdict, /^Pass All 2 rows pass .* It rests on 1 answer/);
     await shows(part("Earlier audits"), "Review");
     expect(JSON.parse(readFileSync(join(folder, "answers/tracker.csv.json"), "utf8"))).toMatchObject({
       formatVersion: 1,
@@ -153,7 +153,7 @@ describe.runIf(browserPath)("the page", () => {
       set: { distance: "50 mm" },
     });
     await inspect(page, "answered");
-    await page.getByLabel("distance", { exact: true }).clear();
+    await page.getByLabel("Distance", { exact: true }).clear();
     await button("Save and audit again").click();
     await shows(verdict, /^Review/);
   });

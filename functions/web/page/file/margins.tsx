@@ -57,7 +57,7 @@ function Bar({ scale: { ticks, at }, radio }: { scale: Scale; radio: RuleMargins
 }
 
 function Plot({ result, scale, caption }: { result: RuleMargins; scale: Scale; caption: string }) {
-  const { radios, sum, unlisted } = result;
+  const { radios, sum, unlisted, verdict } = result;
   return (
     <figure class="margins">
       <figcaption>{caption}</figcaption>
@@ -85,6 +85,12 @@ function Plot({ result, scale, caption }: { result: RuleMargins; scale: Scale; c
               Transmitting together, they sum to {show(sum.ratio, 3)} of the limit{sum.reason && ` (${sum.reason})`}.
             </span>
             <Badge status={sum.verdict} />
+          </li>
+        )}
+        {![...radios, sum].some((one) => one?.verdict === verdict) && (
+          <li class="sum">
+            <span>The product as a whole. The findings say why.</span>
+            <Badge status={verdict} />
           </li>
         )}
       </ul>

@@ -10,6 +10,8 @@ import type { Subject } from "./place.tsx";
 
 type Kind = "set" | "dismiss" | "columns";
 
+const capitalized = (name: string) => name.charAt(0).toUpperCase() + name.slice(1);
+
 const Heading = ({ isOpen }: { isOpen: boolean }) => (
   <details class="question" open={isOpen}>
     <summary class="ask">Was a column not understood? Say what it holds</summary>
@@ -67,7 +69,7 @@ function Question({
 /** The answers that were saved, and whose questions are therefore no longer open. */
 function settledIn({ answers: { set = {}, dismiss = {}, columns = {} }, questions }: Report): FieldProps[] {
   const fields = [
-    ...Object.entries(set).map(([name, given]) => ({ name: `set:${name}`, label: name, given })),
+    ...Object.entries(set).map(([name, given]) => ({ name: `set:${name}`, label: capitalized(name), given })),
     ...Object.entries(dismiss).map(([place, given]) => ({
       name: `dismiss:${place}`,
       label: `${place} is set aside`,
@@ -137,7 +139,7 @@ export function Questions({ subject, report, onSaved }: { subject: Subject; repo
         {mayExplain && <Heading isOpen={report.verdict === "refused"} />}
         {settled.length > 0 && (
           <div class="question">
-            <h3 class="ask">{answers.by ? `Answered by ${answers.by}` : "Answered"}</h3>
+            <h3 class="ask">{answers.by ? `Answered by ${answers.by}` : "Answered so far"}</h3>
             {settled.map((field) => (
               <Field key={field.name} {...field} fault={fault} />
             ))}

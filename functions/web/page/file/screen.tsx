@@ -26,17 +26,25 @@ const ADVICE: Record<Status, string> = {
   waiting: "The verdict will appear here. Most files take seconds, and the largest a few minutes.",
 };
 
-function Verdict({ file, sentence, children }: { file: FileDetail; sentence?: string; children?: ComponentChildren }) {
+function Verdict({ file, report }: { file: FileDetail; report?: Report }) {
+  const { set, dismiss, columns } = report?.answers ?? {};
+  const answered = [set, dismiss, columns].flatMap((values) => Object.keys(values ?? {})).length;
+  const open = report?.questions.length ?? 0;
   return (
     <div class={`verdict ${file.status}`}>
       <Icon status={file.status} />
       <div>
         <h2>{STATUS_WORDS[file.status]}</h2>
-        <p class="sentence">{sentence ?? file.message}</p>
+        <p class="sentence">{report?.sentence ?? file.message}</p>
         <p>{ADVICE[file.status]}</p>
+        {answered > 0 && <p>It rests on {count(answered, "answer")} that the file itself does not give.</p>}
         {file.isOutdated && <p>This is under other rules than today's. The next re-check audits it again.</p>}
       </div>
-      {children}
+      {open > 0 && (
+        <button type="button" onClick={() => document.getElementById("questions")?.focus()}>
+          {count(open, "open question")}
+        </button>
+      )}
     </div>
   );
 }
@@ -109,16 +117,9 @@ function Columns({
 function Audited({ file, ...props }: ResultProps & { file: FileDetail }) {
   const load = useLoad<Report>(withQuery("/api/report", props.subject));
   const report = load.value;
-  const open = report?.questions.length ?? 0;
   return (
     <>
-      <Verdict file={file} sentence={report?.sentence}>
-        {open > 0 && (
-          <button type="button" onClick={() => document.getElementById("questions")?.focus()}>
-            {count(open, "open question")}
-          </button>
-        )}
-      </Verdict>
+      <Verdict file={file} report={report} />
       <Columns file={file} facts={report && !report.refusal && <Facts file={file} report={report} />}>
         <Loaded load={load} waiting="Reading the report. For a very large one, the first time takes some seconds.">
           {(loaded) =>
