@@ -114,6 +114,9 @@ export function textOf(cell: Cell | undefined): string {
   return `${cell.format.prefix}${digitsOf(cell)}${cell.format.percent ? "%" : ""}${cell.format.suffix}`;
 }
 
+/** Of a PDF, the page on which a row begins. */
+export const pageOf = ({ spots }: Row): number | undefined => spots?.find(Boolean)?.page;
+
 export function isEmpty(cell: Cell | undefined): boolean {
   if (typeof cell !== "string") return cell === undefined;
   if (cell === "") return true;

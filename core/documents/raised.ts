@@ -1,12 +1,6 @@
 // Raised and struck characters, as plain text can hold them.
 import type { Row } from "./book.ts";
-
-const PLAIN = "0123456789+-−=()abcdefghijklmnoprstuvwxyz";
-const RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁼⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ";
-
-/** Raised characters stay raised: 20¹ is not 201. Several footnote marks become one. */
-export const raised = (text: string): string =>
-  text.replace(/(?<=\d), ?(?=\d)/g, "").replace(/./g, (character) => RAISED[PLAIN.indexOf(character)] ?? character);
+import { raised } from "./layout/characters.ts";
 
 export interface Look {
   raised?: boolean;
@@ -20,9 +14,10 @@ export interface Run extends Look {
 /** Begins the text of a cell that is struck as a whole, until `settleStruck` has seen its row. A file can't hold it. */
 export const STRUCK = "\uffff";
 
-/** The text of runs as their reader takes it. */
+/** The text of runs as their reader takes it. Several footnote marks become one: 5¹² has no decimal comma. */
 export function shownText(runs: readonly Run[]): string {
-  const textOf = (some: readonly Run[]) => some.map((run) => (run.raised ? raised(run.text) : run.text)).join("");
+  const textOf = (some: readonly Run[]) =>
+    some.map((run) => (run.raised ? raised(run.text.replace(/(?<=\d), ?(?=\d)/g, "")) : run.text)).join("");
   const standing = runs.filter((run) => !run.struck);
   if (standing.length === runs.length) return textOf(runs);
   return textOf(standing).trim() || (textOf(runs).trim() && STRUCK + textOf(runs));

@@ -11,7 +11,7 @@ import { folderWith } from "../../support/files.ts";
 import { MAIN, mergesXml, packageParts, rowsXml, sheetXml, xlsxOf, zipOf } from "../../support/xlsx.ts";
 
 async function sheetIn(content) {
-  const book = await openBook({ path: join(folderWith({ input: content }), "input"), name: "input.xls" });
+  const book = await openBook({ path: join(folderWith({ input: content }), "input"), name: "input.csv" });
   const rows = [];
   for await (const batch of book.sheets[0].rows()) rows.push(...batch);
   const merges = await book.sheets[0].merges();
