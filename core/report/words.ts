@@ -1,7 +1,8 @@
 // The sentences that every form of report shares.
 import type { Counts, Outcome } from "../audit/audit.ts";
 import type { Result } from "../audit/result.ts";
-import type { Entry } from "../intake/index.ts";
+import { pageOf, VERDICT_WORDS } from "../documents/index.ts";
+import { type Entry, excerpt, type Finding } from "../intake/index.ts";
 import { show } from "../quantities/numbers.ts";
 import type { Verdict } from "../rules/edition.ts";
 import { VERSION } from "../version.ts";
@@ -32,21 +33,73 @@ export const ASSUMPTIONS = [
   ["Margin", "10·log10(threshold ÷ power). The KDB's rounding can pass a row just below 0 dB, or fail one just above."],
 ] as const;
 
+type Tally = Pick<Outcome, "verdict" | "incomplete" | "rowCount" | "rowCounts" | "productCounts">;
+type Ruled = { rulebook: { editions: readonly { id: string }[] } };
+
+const NEEDS = {
+  "evaluation-required": ["needs evaluation", "need evaluation"],
+  "input-error": ["can't be read", "can't be read"],
+  review: ["needs review", "need review"],
+} as const;
+
 function shortfall(counts: Counts, noun: string): string {
-  const parts = [
-    [counts["evaluation-required"], "needs evaluation", "need evaluation"],
-    [counts["input-error"], "can't be read", "can't be read"],
-    [counts.review, "needs review", "need review"],
-  ] as const;
   return listed(
-    parts
-      .filter(([number]) => number > 0)
-      .map(([number, one, many]) => `${count(number, noun)} ${number === 1 ? one : many}`),
+    Object.entries(NEEDS).flatMap(([verdict, [one, many]]) => {
+      const number = counts[verdict as Verdict];
+      return number > 0 ? `${count(number, noun)} ${number === 1 ? one : many}` : [];
+    }),
   );
 }
 
+/** Why the file has its verdict, as a clause. */
+function reasonOf(outcome: Tally, ids: readonly string[], verdict: keyof typeof NEEDS): string {
+  const [one, many] = NEEDS[verdict];
+  const under = (counts: Counts[]) => listed(ids.filter((_, rule) => counts[rule]?.[verdict]));
+  const numbers = outcome.rowCounts.flatMap((counts) => counts[verdict] || []);
+  const most = Math.max(...numbers);
+  if (numbers.length === 0)
+    return verdict === "review" && outcome.incomplete
+      ? "every row passes, but the file may describe a transmitter that was not audited"
+      : `each row passes alone, but the product as a whole ${one} under ${under(outcome.productCounts)}`;
+  const share =
+    outcome.rowCount === 1 ? "the one row" : `${most.toLocaleString("en")} of ${count(outcome.rowCount, "row")}`;
+  return `${numbers.every((number) => number === most) ? "" : "up to "}${share} ${most === 1 ? one : many} under ${under(outcome.rowCounts)}`;
+}
+
+/** The verdict in one sentence, with what there is to do. */
+export function headline(outcome: Tally, record: Ruled, toDo: { corrections: number; questions: number }): string {
+  const { verdict } = outcome;
+  const tasks = listed([
+    ...(toDo.corrections > 0 ? [`${count(toDo.corrections, "thing")} to correct`] : []),
+    ...(toDo.questions > 0 ? [count(toDo.questions, "open question")] : []),
+  ]);
+  if (verdict === "pass")
+    return verdictSentence(outcome, record).replace(/\.$/, tasks ? `, but the file has ${tasks}.` : ".");
+  const reason = reasonOf(
+    outcome,
+    record.rulebook.editions.map(({ id }) => id),
+    verdict,
+  );
+  return `${VERDICT_WORDS[verdict]}: ${reason}${tasks && `; the file has ${tasks}`}.`;
+}
+
+/** Where a finding stands: on which page of a PDF, and in which cell of the workbook. */
+export function placeOf({ sheet, cell, page }: Finding): string {
+  const place = cell ? `${sheet}!${cell}` : (sheet ?? "");
+  return page ? `Page ${page}${place && ` (${place})`}` : place;
+}
+
+export function rowPlaceOf({ plan, source }: Pick<Entry, "plan" | "source">): string {
+  const [page, place] = [pageOf(source), `${plan.sheet}, row ${source.number}`];
+  return page ? `Page ${page} (${place})` : place;
+}
+
+/** A finding's message, with the words that it rests on. */
+export const toldWithQuote = ({ message, quote }: Finding): string =>
+  quote && !message.includes(quote) ? `${message}\nIt reads: “${excerpt(quote, 300)}”` : message;
+
 /** The overall verdict, in a sentence or two. */
-export function verdictSentence(outcome: Outcome, { rulebook: { editions } }: AuditRecord): string {
+export function verdictSentence(outcome: Tally, { rulebook: { editions } }: Ruled): string {
   const rows = outcome.rowCount === 1 ? "The one row passes" : `All ${count(outcome.rowCount, "row")} pass`;
   const ids = editions.map(({ id }) => id);
   if (outcome.verdict === "pass") return `${rows} under ${listed(ids)}.`;

@@ -1,6 +1,6 @@
-import type { Severity } from "../../intake/index.ts";
+import type { Finding, Severity } from "../../intake/index.ts";
 import type { FindingGroup } from "../finding-groups.ts";
-import { count } from "../words.ts";
+import { count, placeOf, toldWithQuote } from "../words.ts";
 import { type Box, box, headingRow, type Item, type Page, placeBox, titleRow } from "../xlsx/page.ts";
 
 export const FINDINGS = "Findings";
@@ -11,15 +11,18 @@ const SEVERITY_BOXES: Record<Severity, Box> = {
   note: box("Note", "text"),
 };
 
+export const findingLink = (finding: Finding, text = placeOf(finding)): Item =>
+  placeBox(finding.sheet, finding.cell, text) ?? text;
+
 export function findingsPage(groups: FindingGroup[]): Page {
   const rows = groups.flatMap(({ code, severity, listed, unlisted }): Item[][] => [
-    ...listed.map(({ finding: { sheet, cell, rule, message }, repeats }) => [
+    ...listed.map(({ finding, repeats }) => [
       SEVERITY_BOXES[severity],
       code,
-      placeBox(sheet, cell),
-      rule,
+      findingLink(finding),
+      finding.rule,
       box(repeats, "count"),
-      message,
+      toldWithQuote(finding),
     ]),
     ...(unlisted > 0
       ? [
@@ -40,12 +43,12 @@ export function findingsPage(groups: FindingGroup[]): Page {
       : "There are no findings.";
   return {
     name: FINDINGS,
-    widths: [11, 24, 24, 15, 9, 90],
+    widths: [11, 22, 20, 14, 9, 74],
     headingRow: 3,
     rows: [
       titleRow(FINDINGS),
       [box(remark, "remark", 6)],
-      headingRow("Severity", "Code", "Cell", "Rule", "Times#", "What it is, and what to do"),
+      headingRow("Severity", "Code", "Where", "Rule", "Times#", "What it is, and what to do"),
       ...rows,
     ],
   };

@@ -3,22 +3,80 @@ import type { Product } from "../../audit/products/product.ts";
 import { VERDICT_WORDS } from "../../documents/index.ts";
 import type { Finding } from "../../intake/index.ts";
 import type { Edition } from "../../rules/edition.ts";
+import { type Agenda, agendaOf } from "../agenda.ts";
+import type { FindingGroup } from "../finding-groups.ts";
 import type { AuditRecord } from "../report.ts";
-import { count, problemsSentence, recordLines, transmitterOf, UNNAMED, verdictSentence } from "../words.ts";
+import {
+  count,
+  headline,
+  placeOf,
+  recordLines,
+  remedyOf,
+  rowPlaceOf,
+  toldWithQuote,
+  transmitterOf,
+  UNNAMED,
+} from "../words.ts";
 import { box, headingRow, type Item, type Page, placeBox, powerBox, titleRow, verdictBox } from "../xlsx/page.ts";
-import { FINDINGS } from "./findings-page.ts";
+import { FINDINGS, findingLink } from "./findings-page.ts";
 
 const SUMMARY = "Summary";
 const PRODUCTS = "Products";
-const WIDTHS = [22, 20, 20, 22, 20, 21, 15, 18, 15];
+const WIDTHS = [19, 19, 19, 19, 19, 19, 12, 13, 11];
 const ACROSS = WIDTHS.length;
 const ORDER = ["pass", "review", "evaluation-required", "input-error"] as const;
 
 const section = (title: string): Item[][] => [[], [box(title, "section")]];
+const toFindings = (text: string): Item[] => [
+  { ...box(`${text} See ${FINDINGS}.`, "link", ACROSS), link: { page: FINDINGS } },
+];
+const spanned = (...headings: [text: string, span: number][]) =>
+  headings.map(([text, span]) => box(text, "heading", span));
 const recordRows = (record: AuditRecord) => [
   ...section("This audit"),
   ...recordLines(record).map(([label, value]) => [box(label, "label"), box(value, "text", ACROSS - 1)]),
 ];
+
+const MOST_LISTED = 15;
+
+function correctionRows({ corrections, counts }: Agenda): Item[][] {
+  const shown = corrections.slice(0, MOST_LISTED);
+  const rows = shown.map((finding) => {
+    const { stated, expected } = finding;
+    const figures = stated || expected ? [box(stated, "evaluation-required"), box(expected, "pass")] : [];
+    return [findingLink(finding), ...figures, box(toldWithQuote(finding), "text", ACROSS - 1 - figures.length)];
+  });
+  const hasFigures = shown.some(({ stated, expected }) => stated || expected);
+  const headings = hasFigures
+    ? spanned(["It says", 1], ["It should say", 1], ["Why", ACROSS - 3])
+    : spanned(["What is wrong", ACROSS - 1]);
+  const more = counts.corrections - shown.length;
+  if (shown.length === 0) return [];
+  return [
+    ...section("What must be corrected"),
+    [box("Where", "heading"), ...headings],
+    ...rows,
+    ...(more > 0 ? [toFindings(`There are ${more.toLocaleString("en")} more.`)] : []),
+  ];
+}
+
+function questionRows({ questions }: Agenda): Item[][] {
+  const rows = questions
+    .slice(0, MOST_LISTED)
+    .map(({ finding, alike, ask, answer }) => [
+      findingLink(finding, alike > 0 ? `${placeOf(finding)} and ${alike.toLocaleString("en")} more` : undefined),
+      box(ask, "label", 2),
+      box(toldWithQuote(finding), "text", 3),
+      box(answer, "text", 3),
+    ]);
+  if (rows.length === 0) return [];
+  return [
+    ...section("Open questions"),
+    spanned(["Where", 1], ["Question", 2], ["Why it is open", 3], ["How to answer", 3]),
+    ...rows,
+    ...(questions.length > rows.length ? [toFindings(`There are ${questions.length - rows.length} more.`)] : []),
+  ];
+}
 
 function countRows({ rowCounts, productCounts, productCount }: Outcome, editions: readonly Edition[]): Item[][] {
   const rows = editions.map(({ id }, rule) => {
@@ -69,18 +127,24 @@ function productRows({ worstProducts, productCount }: Outcome, editions: readonl
   ];
 }
 
+const MOST_REMEDIES = 3;
+
 function marginRows({ leastMargins }: Outcome): Item[][] {
-  const rows = leastMargins.map(({ row: { entry }, result }) => [
-    placeBox(entry.plan.sheet, `A${entry.source.number}`, `${entry.plan.sheet}, row ${entry.source.number}`),
-    entry.product,
-    transmitterOf(entry),
-    result.frequencyMHz === undefined ? entry.span?.lowMHz : Number(result.frequencyMHz.toPrecision(7)),
-    result.rule,
-    verdictBox(result.verdict),
-    powerBox(result.powerMw),
-    powerBox(result.thresholdMw),
-    box(result.marginDb, "hundredths"),
-  ]);
+  const rows = leastMargins.flatMap(({ row: { entry }, result }, i): Item[][] => {
+    const remedy = result.verdict !== "pass" && i < MOST_REMEDIES && remedyOf(result);
+    const line = [
+      placeBox(entry.plan.sheet, `A${entry.source.number}`, rowPlaceOf(entry)),
+      entry.product,
+      transmitterOf(entry),
+      result.frequencyMHz === undefined ? entry.span?.lowMHz : Number(result.frequencyMHz.toPrecision(7)),
+      result.rule,
+      verdictBox(result.verdict),
+      powerBox(result.powerMw),
+      powerBox(result.thresholdMw),
+      box(result.marginDb, "hundredths"),
+    ];
+    return remedy ? [line, [undefined, box(`It would pass with ${remedy}.`, "text", ACROSS - 1)]] : [line];
+  });
   const headings = headingRow(
     "Row",
     "Product",
@@ -95,18 +159,22 @@ function marginRows({ leastMargins }: Outcome): Item[][] {
   return rows.length > 0 ? [...section("Rows with the least margin"), headings, ...rows] : [];
 }
 
-export function summaryPage(outcome: Outcome, record: AuditRecord): Page {
+export function summaryPage(outcome: Outcome, record: AuditRecord, groups: readonly FindingGroup[]): Page {
   const { editions } = record.rulebook;
+  const agenda = agendaOf(groups);
+  const { others } = agenda.counts;
   const rows: Item[][] = [
     titleRow(SUMMARY),
-    [box(verdictSentence(outcome, record), `banner ${outcome.verdict}`, ACROSS)],
-    [{ ...box(`${problemsSentence(outcome)} See ${FINDINGS}.`, "link", ACROSS), link: { page: FINDINGS } }],
+    [box(headline(outcome, record, agenda.counts), `banner ${outcome.verdict}`, ACROSS)],
+    ...correctionRows(agenda),
+    ...questionRows(agenda),
+    ...(others > 0 ? [toFindings(`It also has ${count(others, "other problem")}.`)] : []),
     ...countRows(outcome, editions),
     ...productRows(outcome, editions),
     ...marginRows(outcome),
     ...recordRows(record),
   ];
-  return { name: SUMMARY, widths: [...WIDTHS, ...editions.slice(ACROSS - 2).map(() => 20)], rows };
+  return { name: SUMMARY, widths: [...WIDTHS, ...editions.slice(ACROSS - 2).map(() => 19)], rows };
 }
 
 /** The whole matrix, where the summary can't hold it. */
