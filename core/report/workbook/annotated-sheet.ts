@@ -13,8 +13,7 @@ import * as frame from "../xlsx/worksheet.ts";
 import { firstFreeColumn, type Placement, placementOf } from "./placement.ts";
 import { headingPatch, lanesThatFit, type Patch, ResultPatch, resultHeadings, resultWidths } from "./result-cells.ts";
 import { fitFilter, fitPrinting, formerPlace, type Target } from "./sheet-frame.ts";
-import { headingHeight } from "./shell.ts";
-import { SourceCells } from "./source-cells.ts";
+import { ShellRows } from "./shell-rows.ts";
 
 const MOST_HIGHLIGHTS = 5000;
 /** More than the XML that one rule adds to a row, and than one of the user's cells takes. */
@@ -27,7 +26,7 @@ export class AnnotatedSheet {
   readonly #target: Target;
   readonly #placement: Placement;
   readonly #writer: RowWriter;
-  readonly #source: SourceCells;
+  readonly #shell: ShellRows;
   readonly #first: number;
   readonly #lanes: number;
   readonly #widths: number[];
@@ -43,8 +42,14 @@ export class AnnotatedSheet {
     this.#target = target;
     this.#placement = placementOf(survey);
     this.#writer = new RowWriter((xml) => target.root.prefixed(xml));
-    this.#source = new SourceCells(this.#writer, patcher.styles.ids);
-    const free = firstFreeColumn(survey, target.merges);
+    this.#shell = new ShellRows(
+      this.#writer,
+      patcher.styles.ids,
+      survey,
+      target,
+      firstFreeColumn(survey, target.merges),
+    );
+    const { free } = this.#shell;
     this.#lanes = lanesThatFit(
       editions,
       survey.sections.reduce((most, { plans }) => Math.max(most, plans.length), 0),
@@ -106,9 +111,7 @@ export class AnnotatedSheet {
     if (this.#marks[kind].size < MOST_HIGHLIGHTS) this.#marks[kind].add(range);
   }
 
-  #ownRow(row: number, patch: Patch | undefined, height: number, before?: () => void): void {
-    this.#writer.startRow(row, height);
-    before?.();
+  #endRow(patch: Patch | undefined): void {
     patch?.write(this.#writer, this.#first, this.#patcher.styles.ids);
     this.#writer.endRow();
   }
@@ -118,7 +121,8 @@ export class AnnotatedSheet {
     for (let next = this.#due.at(-1); next && next.row <= number; next = this.#due.at(-1)) {
       this.#due.pop();
       if (next.row === number) return next.patch;
-      this.#ownRow(next.row, next.patch, next.patch.height);
+      this.#writer.startRow(next.row, next.patch.height);
+      this.#endRow(next.patch);
     }
     return undefined;
   }
@@ -138,13 +142,12 @@ export class AnnotatedSheet {
   #writeRow(row: Row, audited: AuditedRow[]): void {
     const { number, cells, stored } = row;
     const patch = this.#patchFor(number, audited);
-    if (!stored && audited.length === 0 && this.#placement.ownHeadings.has(number)) {
-      this.#ownRow(number, patch, Math.max(patch?.height ?? 0, headingHeight(cells, this.#survey)), () =>
-        this.#source.headings(cells),
-      );
-    } else if (!stored) {
-      if (patch || cells.length > 0)
-        this.#ownRow(number, patch, patch?.height ?? 0, () => this.#source.row(cells, audited[0]?.entry.plan));
+    if (!stored) {
+      if (!patch && cells.length === 0) return;
+      const isHeading = audited.length === 0 && (this.#placement.ownHeadings.has(number) || !!row.heading);
+      this.#writer.startRow(number, Math.max(patch?.height ?? 0, this.#shell.heightOf(row, isHeading)));
+      this.#shell.write(row, isHeading, audited[0]?.entry.plan);
+      this.#endRow(patch);
     } else if (patch || row.annotated) this.#patchRow(row, patch, audited.length === 0);
     else this.#writer.copy(stored.bytes, stored.from, stored.to);
   }

@@ -36,7 +36,7 @@ export function resultHeadings(editions: readonly Edition[], lanes: number): str
 }
 
 export const headingPatch = (headings: readonly string[]): Patch => ({
-  height: (headings.some((heading) => heading.indexOf(":") > 10) ? 4 : 3) * LINE_POINTS,
+  height: (headings.some((heading) => heading.indexOf(":") > 10) ? 5 : 4) * LINE_POINTS,
   write(writer, first, styles) {
     // The headings with a unit stand over numbers.
     for (const [i, heading] of headings.entries())
@@ -44,15 +44,19 @@ export const headingPatch = (headings: readonly string[]): Patch => ({
   },
 });
 
+const UNVERIFIED = "unverified-figure";
+
 function notesOf(findings: readonly Finding[], severalRules: boolean): string {
-  let [problems, notes] = ["", ""];
-  for (const { severity, rule, cell, message } of findings) {
+  let [problems, notes, unverified] = ["", "", ""];
+  for (const { code, severity, rule, cell, message } of findings) {
     const text = severalRules && rule ? `(${rule}) ${message}` : message;
-    if (severity === "note") notes = notes ? `${notes}\n${text}` : text;
+    // Spelt out for each rule, these would make every row several lines tall.
+    if (code === UNVERIFIED && severity === "note") unverified = "It rests on unverified figures: see Rules.\n";
+    else if (severity === "note") notes += `${text}\n`;
     else
       problems += `${severity === "error" ? "Error" : "Warning"}${cell && !message.includes(cell) ? ` at ${cell}` : ""}: ${text}\n`;
   }
-  return notes ? problems + notes : problems.slice(0, -1);
+  return (problems + notes + unverified).slice(0, -1);
 }
 
 export class ResultPatch implements Patch {

@@ -1,5 +1,5 @@
 // Makes room on one of the user's sheets for our columns: their place, their widths, the filter and the print set-up.
-import { type Merge, overlap, readText, relationshipsOf, type Workbook } from "../../documents/index.ts";
+import { type Document, type Merge, overlap, readText, relationshipsOf, type Workbook } from "../../documents/index.ts";
 import type { SheetSurvey } from "../../intake/index.ts";
 import type { Element } from "../xlsx/markup.ts";
 import type { Patcher } from "../xlsx/patcher.ts";
@@ -16,6 +16,8 @@ export interface Target {
   merges: readonly Merge[];
   /** The part is ours and empty, and takes the source's cells and merges. */
   isShell: boolean;
+  /** What the sheet was laid out from. */
+  document: Document | undefined;
 }
 
 const NAMING: readonly (string | undefined)[] = ["radio", "mode", "frequency"];

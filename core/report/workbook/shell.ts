@@ -1,19 +1,31 @@
-// The workbook around a CSV, XLS or ODS, whose cells are written anew.
+// The workbook around a CSV, XLS, ODS or document, whose cells are written anew.
 
-import { type Cell, textOf, type Workbook } from "../../documents/index.ts";
+import { TEXT_SHEET, type Workbook } from "../../documents/index.ts";
 import type { SheetSurvey } from "../../intake/index.ts";
 import { authorHost, PRINTED } from "../xlsx/author.ts";
-import { heightOf } from "../xlsx/row-height.ts";
 
-const [NARROWEST, WIDEST] = [11, 16];
+const [NARROWEST, WIDEST, UNDER_HEADING] = [10, 17, 13];
 
 function widthOf({ sections: [first], lengths }: SheetSurvey, column: number): number {
-  const widest = first?.block.isForm === false ? WIDEST : 3 * WIDEST;
-  return Math.min(widest, Math.max(NARROWEST, (lengths[column] ?? 0) + 2));
+  const length = lengths[column] ?? 0;
+  // A heading wraps, so a column in which it is the longest text can be narrower.
+  const isHeading = first?.plans[0]?.lane.some(
+    ({ index, text, given }) => !given && index === column && text.length >= length,
+  );
+  const widest = first?.block.isForm !== false ? 3 * WIDEST : isHeading ? UNDER_HEADING : WIDEST;
+  return Math.min(widest, Math.max(NARROWEST, length + 3));
 }
 
-export const headingHeight = (cells: Cell[], survey: SheetSurvey): number =>
-  Math.max(...cells.map((cell, column) => heightOf(textOf(cell), widthOf(survey, column) - 3)));
+const [SENTENCE_WIDTH, DOCUMENT_WIDEST] = [80, 24];
+
+/** A document's cells wrap, and its sentences stand in the first column of the sheet of text. */
+function documentWidthOf({ sheet, lengths }: SheetSurvey, column: number): number {
+  if (sheet.name === TEXT_SHEET && column === 0) return SENTENCE_WIDTH;
+  return Math.min(DOCUMENT_WIDEST, Math.max(UNDER_HEADING, Math.ceil((lengths[column] ?? 0) / 2) + 4));
+}
+
+export const shellWidths = (survey: SheetSurvey, isDocument: boolean): number[] =>
+  Array.from({ length: survey.width }, (_, column) => (isDocument ? documentWidthOf : widthOf)(survey, column));
 
 /** The rows of headings of a sheet that is one table. */
 export function headingsOf({ sections }: SheetSurvey): { top: number; bottom: number } | undefined {
@@ -22,7 +34,7 @@ export function headingsOf({ sections }: SheetSurvey): { top: number; bottom: nu
   return isOneTable ? { top: block.top, bottom: block.headingRow } : undefined;
 }
 
-export function shellFor(surveys: readonly SheetSurvey[]): Promise<Workbook> {
+export function shellFor(surveys: readonly SheetSurvey[], isDocument: boolean): Promise<Workbook> {
   return authorHost((workbook) => {
     for (const survey of surveys) {
       const { sheet: source, sections, width, lastRow } = survey;
@@ -31,8 +43,8 @@ export function shellFor(surveys: readonly SheetSurvey[]): Promise<Workbook> {
         views: [headingRow && headingRow <= 8 ? { state: "frozen", ySplit: headingRow } : {}],
         ...PRINTED,
       });
-      sheet.columns = Array.from({ length: width }, (_, column) => ({ width: widthOf(survey, column) }));
-      if (headingRow && sections.length === 1)
+      sheet.columns = shellWidths(survey, isDocument).map((own) => ({ width: own }));
+      if (headingRow && sections.length === 1 && !isDocument)
         sheet.autoFilter = {
           from: { row: headingRow, column: 1 },
           to: { row: Math.min(lastRow, first?.to ?? lastRow), column: width },

@@ -40,7 +40,7 @@ export async function workbookReport(
   destination: Writable,
 ): Promise<Report> {
   const { editions } = record.rulebook;
-  const host = book.workbook ?? (await shellFor(surveys));
+  const host = book.workbook ?? (await shellFor(surveys, !!book.document));
   const patcher = await Patcher.open(host, book.workbook ? (book.earlierSheets ?? []) : [], destination);
   const entries = book.workbook ? host.sheets.filter(({ name }) => !book.earlierSheets?.includes(name)) : host.sheets;
   const findings = new FindingGroups(MOST_PROBLEMS, MOST_NOTES);
@@ -60,6 +60,7 @@ export async function workbookReport(
         root,
         merges: await survey.sheet.merges(),
         isShell: !book.workbook,
+        document: book.document,
       });
       await sheet.begin();
     },
@@ -72,7 +73,7 @@ export async function workbookReport(
     async finish(outcome: Outcome) {
       findings.add(outcome.findings);
       const pages = [
-        summaryPage(outcome, record),
+        summaryPage(outcome, record, findings.groups),
         findingsPage(findings.groups),
         ...productsPage(outcome, editions),
         ...simultaneousPage(outcome),

@@ -5,6 +5,7 @@ import { columnLetters, readText, readWorkbook, type Workbook, type Zip } from "
 import { escapeControls, fitted } from "./markup.ts";
 import { type Box, boxOf, type Item, type Page, rowHeightOf } from "./page.ts";
 import { PALETTE, STYLE_NAMES } from "./palette.ts";
+import { printableWidths } from "./print.ts";
 import { renderedParts } from "./rendered-parts.ts";
 import { LINE_POINTS } from "./row-height.ts";
 import { mendFonts } from "./styles.ts";
@@ -63,7 +64,8 @@ function addRow(sheet: Worksheet, result: AuthoredPage, items: Item[]): void {
   if (height > LINE_POINTS) row.height = height;
 }
 
-function addPage(workbook: ExcelWorkbook, page: Page): AuthoredPage {
+function addPage(workbook: ExcelWorkbook, wanted: Page): AuthoredPage {
+  const page = { ...wanted, widths: printableWidths(wanted.widths) };
   const frozen = page.headingRow ? ({ state: "frozen", ySplit: page.headingRow } as const) : {};
   const sheet = workbook.addWorksheet(page.name, {
     views: [{ showGridLines: false, ...frozen }],

@@ -6,6 +6,7 @@ import { documentOf, Element } from "./markup.ts";
 import { free, PackageParts } from "./package-parts.ts";
 import type { Page } from "./page.ts";
 import { pageXml } from "./page-xml.ts";
+import { isOnePage } from "./print.ts";
 import { type NewSheet, SheetList } from "./sheet-list.ts";
 import { Styles } from "./styles.ts";
 import { deselect, isSelected } from "./worksheet.ts";
@@ -93,7 +94,10 @@ export class Patcher {
       const { id, part } = this.parts.add((n) => `worksheets/rfaudit${n}.xml`, "worksheet");
       const [name, row] = [nameOf(authored.page.name), authored.page.headingRow];
       await this.zip.add(part, pageXml(authored, host, i === 0));
-      if (row) this.sheets.define(name, { Print_Titles: [`$${row}:$${row}`] });
+      if (row)
+        this.sheets.define(name, {
+          Print_Titles: ["$A:$A", `$${row}:$${row}`].slice(isOnePage(authored.page.widths) ? 1 : 0),
+        });
       added.push({ name, relationshipId: id, first: i === 0 });
     }
     return added;

@@ -5,8 +5,12 @@ import type { SheetNames } from "./sheet-list.ts";
 import { SHEET_ORDER } from "./worksheet.ts";
 
 const [OUR_POINTS, LEAST_POINTS] = [11, 8.1];
-/** A digit's width against its font's size. Programs and fonts differ, and this is on the wide side. */
-const DIGIT_EMS = 0.52;
+/** A digit's width against its font's size: that of DejaVu Sans, which stands in where Calibri is missing, and is wider. */
+const DIGIT_EMS = 0.64;
+/** How many characters then fit across A4 at the least size, and how many a page may have that is squeezed into them. */
+const [PAGE_WIDTH, SQUEEZABLE] = [150, 215];
+/** A column of this width holds a word or a figure, and is squeezed last. */
+const NARROW = 19;
 const A4 = "9";
 /** In inches, across and down: A4, and Letter for any other. */
 const paperOf = (setup: Element | undefined) => (setup?.get("paperSize") === A4 ? [8.27, 11.69] : [8.5, 11]);
@@ -26,14 +30,23 @@ function fittingScale(sheet: Element, widths: readonly number[], fontPoints: num
 
 const fitsToPages = (sheet: Element) => isOn(sheet.child("sheetPr")?.child("pageSetUpPr")?.get("fitToPage"));
 
-/** Landscape, and one page wide if that can be read; else as small as can be read. Returns whether it is one page wide. */
-function setUp(sheet: Element, widths: readonly number[], fontPoints: number, smallestPoints: number): boolean {
+/** Landscape, at the least scale that can be read, across as many pages as that takes. */
+function spread(sheet: Element, smallestPoints: number): void {
   const setup = sheet.ensure("pageSetup", SHEET_ORDER).set("orientation", "landscape");
-  const [fitting, least] = [fittingScale(sheet, widths, fontPoints), leastScale(smallestPoints)];
   sheet.child("sheetPr")?.child("pageSetUpPr")?.set("fitToPage", undefined);
   setup.set("fitToWidth", undefined).set("fitToHeight", undefined).set("pageOrder", "overThenDown");
-  setup.set("scale", Math.min(100, Math.max(least, fitting)));
-  return fitting >= least;
+  setup.set("scale", leastScale(smallestPoints));
+}
+
+export const isOnePage = (widths: readonly number[]): boolean => sum(widths) <= PAGE_WIDTH;
+
+/** The widths of one of our pages, narrowed to print on one sheet of paper across, unless they are far too many. */
+export function printableWidths(widths: readonly number[]): number[] {
+  const excess = sum(widths) - PAGE_WIDTH;
+  if (excess <= 0 || sum(widths) > SQUEEZABLE) return [...widths];
+  const slack = widths.map((width) => Math.max(0, width - NARROW));
+  const shares = sum(slack) * 0.7 >= excess ? slack : widths;
+  return widths.map((width, i) => Math.floor(10 * (width - (excess * (shares[i] as number)) / sum(shares))) / 10);
 }
 
 /** One of our own pages. Its columns keep their size on paper, whatever font the workbook measures them by. */
@@ -41,7 +54,13 @@ export function printPage(sheet: Element, widths: readonly number[], fontPoints:
   const shrink = OUR_POINTS / Math.max(OUR_POINTS, fontPoints);
   for (const column of shrink < 1 ? (sheet.child("cols")?.children ?? []) : [])
     column.set("width", (Number(column.get("width")) * shrink).toFixed(2));
-  setUp(sheet, widths, OUR_POINTS, OUR_POINTS);
+  spread(sheet, OUR_POINTS);
+  if (!isOnePage(widths)) return;
+  sheet
+    .ensure("sheetPr", SHEET_ORDER)
+    .ensure("pageSetUpPr", ["tabColor", "outlinePr", "pageSetUpPr"])
+    .set("fitToPage", 1);
+  sheet.child("pageSetup")?.set("scale", undefined).set("fitToWidth", 1).set("fitToHeight", 0);
 }
 
 export interface Printed {
@@ -90,12 +109,13 @@ function repeatedColumns({ widths, naming }: Printed): string[] {
  * a print area leaves them out, and the user's part prints as it did. Returns the names to define.
  */
 export function printAnnotated(sheet: Element, printed: Printed): SheetNames {
-  const { widths, fontPoints, headings } = printed;
+  const { fontPoints, headings } = printed;
   if (printed.hasArea) return {};
   const isOurs = printed.isShell || (printed.wasAnnotated && isFirstReleases(sheet));
   if (!isOurs && (sheet.child("pageSetup") || fitsToPages(sheet)))
     return shrinksTooFar(sheet, printed) ? { Print_Area: [`$A:$${columnLetters(printed.usersWidth - 1)}`] } : {};
-  const isOnePage = setUp(sheet, widths, fontPoints, Math.min(OUR_POINTS, fontPoints));
-  if (printed.hasTitles || !headings) return {};
-  return { Print_Titles: [...(isOnePage ? [] : repeatedColumns(printed)), `$${headings.top}:$${headings.bottom}`] };
+  spread(sheet, Math.min(OUR_POINTS, fontPoints));
+  return printed.hasTitles
+    ? {}
+    : { Print_Titles: [...repeatedColumns(printed), ...(headings ? [`$${headings.top}:$${headings.bottom}`] : [])] };
 }

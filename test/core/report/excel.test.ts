@@ -120,8 +120,15 @@ test("printed, nothing of ours is under 8 pt", async () => {
   const sizes = [...parts["xl/styles.xml"].matchAll(/<sz val="(\d+)/g)].map(([, size]) => Number(size));
   expect(sheets.length).toBeGreaterThan(4);
   for (const [, xml] of sheets) {
-    expect(xml).not.toContain("fitToPage");
-    expect((Math.min(...sizes) * Number(/<pageSetup[^>]* scale="(\d+)"/.exec(xml)[1])) / 100).toBeGreaterThanOrEqual(8);
+    // A4 less its margins, in digits of the widest font that may stand in for ours.
+    const characters = [...xml.matchAll(/<col min="(\d+)" max="(\d+)" width="([\d.]+)/g)].reduce(
+      (sum, [, min, max, width]) => sum + (max - min + 1) * width,
+      0,
+    );
+    const scale = xml.includes('fitToPage="1"')
+      ? (10.89 * 72) / (characters * 0.636 * 11)
+      : /<pageSetup[^>]* scale="(\d+)"/.exec(xml)[1] / 100;
+    expect(Math.min(...sizes) * scale).toBeGreaterThanOrEqual(8);
   }
   expect(parts["xl/workbook.xml"]).toContain("'terminal'!$B:$D,'terminal'!$1:$1");
 });
