@@ -3,7 +3,7 @@ import { barX, dot, line, type PlotOptions, plot, ruleX, text } from "@observabl
 import type { ThresholdCurve } from "../../audit/threshold-curve.ts";
 import { excerpt } from "../../intake/index.ts";
 import { show } from "../../quantities/numbers.ts";
-import { type Content, html, type Markup } from "./html.ts";
+import type { Chart } from "./model.ts";
 import { markupOf, svgDocument } from "./svg-document.ts";
 
 const WIDTH = 680;
@@ -15,25 +15,25 @@ const DASHES = [
   ["14,5", "long dashes"],
 ] as const;
 
-function figure(options: PlotOptions, caption: Content): Markup {
-  const svg = plot({
-    ...options,
-    document: svgDocument as unknown as Document,
-    width: WIDTH,
-    className: "chart",
-  });
+/** It prints at 8 pt or more where the chart fills the width of A4. */
+const FONT_PIXELS = 12;
+
+function drawn(options: PlotOptions & { height: number }): ReturnType<Chart["draw"]> {
+  const svg = plot({ ...options, document: svgDocument as unknown as Document, width: WIDTH, className: "chart" });
+  svg.setAttribute("xmlns", svg.namespaceURI as string);
+  svg.setAttribute("font-size", String(FONT_PIXELS));
   svg.setAttribute("role", "img");
-  return html`<figure>${markupOf(svg)}<figcaption>${caption}</figcaption></figure>`;
+  return { svg: markupOf(svg).text, width: WIDTH, height: options.height };
 }
 
 export function thresholdChart(
   curves: ThresholdCurve[],
   at: { distanceMm: number; powerMw: number },
   frequency: string,
-): Content {
-  const drawn = curves.filter(({ points }) => points.some(({ powerMw }) => powerMw !== undefined));
-  if (drawn.length === 0) return undefined;
-  const powers = [at.powerMw, ...drawn.flatMap(({ points }) => points.flatMap(({ powerMw }) => powerMw ?? []))];
+): Chart | undefined {
+  const shown = curves.filter(({ points }) => points.some(({ powerMw }) => powerMw !== undefined));
+  if (shown.length === 0) return undefined;
+  const powers = [at.powerMw, ...shown.flatMap(({ points }) => points.flatMap(({ powerMw }) => powerMw ?? []))];
   const decades = [
     Math.floor(Math.log10(Math.min(...powers) / 1.3)),
     Math.ceil(Math.log10(Math.max(...powers) * 1.3)),
@@ -42,10 +42,10 @@ export function thresholdChart(
   const ticks = Array.from({ length: Math.floor((decades[1] - decades[0]) / stride) + 1 }, (_, i) =>
     Number(`1e${decades[0] + i * stride}`),
   );
-  const furthestMm = drawn[0]?.points.at(-1)?.distanceMm ?? 400;
+  const furthestMm = shown[0]?.points.at(-1)?.distanceMm ?? 400;
   const onLeft = at.distanceMm > furthestMm / 3;
-  const marks = [
-    ...drawn.map(({ points }, i) =>
+  const marks = () => [
+    ...shown.map(({ points }, i) =>
       line(points, {
         x: "distanceMm",
         y: "powerMw",
@@ -66,12 +66,12 @@ export function thresholdChart(
       stroke: "white",
     }),
   ];
-  const legend = drawn.map(({ rule }, i) => `${DASHES[i % DASHES.length]?.[1]}: ${rule}`).join("; ");
-  return figure(
-    {
-      height: 210,
+  const legend = shown.map(({ rule }, i) => `${DASHES[i % DASHES.length]?.[1]}: ${rule}`).join("; ");
+  const draw = () =>
+    drawn({
+      height: shown.length > 2 ? 300 : 210,
       marginLeft: 55,
-      marginBottom: 36,
+      marginBottom: 40,
       marginTop: 26,
       x: {
         type: "log",
@@ -89,16 +89,16 @@ export function thresholdChart(
         ticks,
         tickFormat: String,
       },
-      marks,
-    },
-    `Threshold against distance at ${frequency}, as time-averaged conducted power (${legend}). The dot is the worst case; it passes below a line.`,
-  );
+      marks: marks(),
+    });
+  const caption = `Threshold against distance at ${frequency}, as time-averaged conducted power (${legend}). The dot is the worst case; it passes below a line.`;
+  return { kind: "chart", caption, draw };
 }
 
-export function marginChart(margins: { radio: string; rule: string; marginDb: number }[]): Content {
+export function marginChart(margins: { radio: string; rule: string; marginDb: number }[]): Chart | undefined {
   if (margins.length === 0) return undefined;
   const severalRules = new Set(margins.map(({ rule }) => rule)).size > 1;
-  const labels = margins.map(({ radio, rule }) => `${excerpt(radio, 22)}${severalRules ? `, ${rule}` : ""}`);
+  const radios = [...new Set(margins.map(({ radio }) => radio))];
   const bars = margins.map(({ marginDb }, place) => ({ place, marginDb }));
   const labelled = (below: boolean) =>
     text(
@@ -111,12 +111,16 @@ export function marginChart(margins: { radio: string; rule: string; marginDb: nu
         textAnchor: below ? "end" : "start",
       },
     );
-  return figure(
-    {
-      height: 50 + bars.length * 20,
-      marginLeft: 20 + 6.5 * Math.max(...labels.map((label) => label.length)),
-      marginBottom: 36,
-      x: { label: "Margin (dB)", grid: true, inset: 40 },
+  const draw: Chart["draw"] = (canShow) => {
+    const labels = margins.map(
+      ({ radio, rule }) =>
+        `${canShow(radio) ? excerpt(radio, 22) : `Radio ${radios.indexOf(radio) + 1}`}${severalRules ? `, ${rule}` : ""}`,
+    );
+    return drawn({
+      height: 54 + bars.length * 20,
+      marginLeft: 20 + 7.5 * Math.max(...labels.map((label) => label.length)),
+      marginBottom: 40,
+      x: { label: "Margin (dB)", grid: true, inset: 50 },
       y: { type: "band", label: null, tickSize: 0, tickFormat: (place: number) => labels[place] },
       marks: [
         barX(bars, { x: "marginDb", y: "place", fill: ({ marginDb }) => (marginDb < 0 ? "#222" : "#bbb") }),
@@ -124,7 +128,11 @@ export function marginChart(margins: { radio: string; rule: string; marginDb: nu
         labelled(true),
         labelled(false),
       ],
-    },
-    "The least margin of each radio. A dark bar to the left of 0 is a power above its threshold.",
-  );
+    });
+  };
+  return {
+    kind: "chart",
+    draw,
+    caption: "The least margin of each radio. A dark bar to the left of 0 is a power above its threshold.",
+  };
 }

@@ -1,4 +1,4 @@
-// The RF exposure report for a certifier: one self-contained page.
+// The RF exposure report for a certifier. One model of it is written as HTML, as DOCX, or as both.
 import type { Writable } from "node:stream";
 import type { Audit, AuditedLine, Outcome } from "../../audit/audit.ts";
 import type { Product } from "../../audit/products/product.ts";
@@ -6,43 +6,79 @@ import { excerpt, type Finding, keyOf, quoted } from "../../intake/index.ts";
 import { shownValue } from "../../rules/cited.ts";
 import type { Edition } from "../../rules/edition.ts";
 import { NEVER_ASSESSED } from "../../rules/registry.ts";
+import { agendaOf } from "../agenda.ts";
+import { FindingGroups } from "../finding-groups.ts";
 import { type AuditRecord, type Report, send } from "../report.ts";
-import { ASSUMPTIONS, count, problemsSentence, recordLines, UNNAMED, verdictSentence } from "../words.ts";
-import { badge, type Content, facts, html, table } from "./html.ts";
-import { pageOf } from "./page.ts";
+import { ASSUMPTIONS, count, headline, recordLines, UNNAMED } from "../words.ts";
+import { htmlOf } from "./html.ts";
+import {
+  type Blocks,
+  badge,
+  banner,
+  code,
+  type Exhibit,
+  facts,
+  flat,
+  heading,
+  paragraph,
+  remark,
+  strong,
+  table,
+} from "./model.ts";
 import { productSection } from "./product-section.ts";
 import { RowKeeper } from "./row-keeper.ts";
 
 const MOST_PRODUCTS = 5;
 const TITLE = "RF exposure evaluation";
 
-function rulesSection(editions: readonly Edition[]): Content {
-  const each = editions.map(({ id, title, citation, dates, methods, figures, notAssessed }) => {
-    const unverified = figures.filter(({ provenance }) => provenance === "unverified").map(({ name }) => name);
-    return html`<h3>${title} (${id})</h3><p>${citation}; ${dates}.</p>
-${table(
-  undefined,
-  ["Method", "Applies to", "Passes when", "Clause"],
-  methods.map((method) => [html`<code>${method.id}</code>`, method.range, method.formula, method.clause]),
-)}
-${table(
-  undefined,
-  ["Figure", "Value"],
-  figures.map((figure) => [figure.name, shownValue(figure)]),
-)}
-${unverified.length > 0 && html`<p><b>Unverified, to be checked against the standard:</b> ${unverified.join("; ")}.</p>`}
-<p><b>Not assessed:</b> ${notAssessed.join(" ")}</p>`;
-  });
-  return html`<h2>The rules applied</h2>
-<p>P is the highest conducted power, with its tune-up tolerance and averaged over time by the duty factor. EIRP is P × the antenna's gain, less any cable loss, and ERP is 2.15 dB below it. d is the distance from the body in mm, and f the frequency in MHz.</p>
-${each}<h3>Where the sheet is silent</h3>${facts(ASSUMPTIONS)}
-<h3>Never assessed</h3><ul>${NEVER_ASSESSED.map((text) => html`<li>${text}</li>`)}</ul>`;
+const MOST_PICTURES = 12;
+const SYMBOLS =
+  "P is the highest conducted power, with its tune-up tolerance and averaged over time by the duty factor. EIRP is P × the antenna's gain, less any cable loss, and ERP is 2.15 dB below it. d is the distance from the body in mm, and f the frequency in MHz.";
+
+interface Destinations {
+  html?: Writable;
+  docx?: Writable;
+  product?: string;
 }
 
-const recordSection = (record: AuditRecord) =>
-  html`<h2>Record of this audit</h2>${facts(recordLines(record))}<p class="remark">This is a calculation from the figures in that file. It certifies nothing.</p>`;
+function ruleSection({ id, title, citation, dates, methods, figures, notAssessed }: Edition): Blocks {
+  const unverified = figures.filter(({ provenance }) => provenance === "unverified").map(({ name }) => name);
+  return [
+    heading(3, `${title} (${id})`),
+    paragraph(`${citation}; ${dates}.`),
+    table(
+      undefined,
+      ["Method", "Applies to", "Passes when", "Clause"],
+      methods.map((method) => [code(method.id), method.range, method.formula, method.clause]),
+    ),
+    table(
+      undefined,
+      ["Figure", "Value"],
+      figures.map((figure) => [figure.name, shownValue(figure)]),
+    ),
+    unverified.length > 0 &&
+      paragraph(strong("Unverified, to be checked against the standard: "), `${unverified.join("; ")}.`),
+    paragraph(strong("Not assessed: "), notAssessed.join(" ")),
+  ];
+}
 
-function matrix({ worstProducts, productCount }: Outcome, shown: number, editions: readonly Edition[]): Content {
+const rulesSection = (editions: readonly Edition[]): Blocks => [
+  heading(2, "The rules applied"),
+  paragraph(SYMBOLS),
+  editions.map(ruleSection),
+  heading(3, "Where the sheet is silent"),
+  facts(ASSUMPTIONS),
+  heading(3, "Never assessed"),
+  { kind: "list", items: NEVER_ASSESSED },
+];
+
+const recordSection = (record: AuditRecord): Blocks => [
+  heading(2, "Record of this audit"),
+  facts(recordLines(record)),
+  remark("This is a calculation from the figures in that file. It certifies nothing."),
+];
+
+function matrix({ worstProducts, productCount }: Outcome, shown: number, editions: readonly Edition[]): Blocks {
   const rows = worstProducts.map(({ product, results }) => [
     excerpt(product ?? UNNAMED, 120),
     ...results.map(({ verdict }) => badge(verdict)),
@@ -53,26 +89,48 @@ function matrix({ worstProducts, productCount }: Outcome, shown: number, edition
       : "";
   const left =
     productCount > shown &&
-    html`<p class="remark">Only the worst ${shown} of ${count(productCount, "product")} are reported in full below.${unlisted} The workbook has them all, and <code>--product</code> reports any one.</p>`;
+    remark(
+      `Only the worst ${shown} of ${count(productCount, "product")} are reported in full below.${unlisted} The workbook has them all, and `,
+      code("--product"),
+      " reports any one.",
+    );
   return [table("Products, the worst first", ["Product", ...editions.map(({ id }) => id)], rows), left];
 }
 
-export const refusalExhibit = (record: AuditRecord, { code, message }: Finding): string =>
-  pageOf(
-    TITLE,
-    html`<h1>${TITLE}</h1><p class="banner input-error">This file was refused, and nothing in it was audited.</p><p><code>${code}</code>: ${message}</p>${recordSection(record)}`,
-  );
+/** Takes the first few pieces of pages that the exhibit asks for. One that can't be drawn is left out. */
+async function takePictures({ blocks }: Exhibit, { pictureOf }: AuditRecord): Promise<void> {
+  const all = flat(blocks).flatMap((block) => (block.kind === "product" ? flat(block.blocks) : block));
+  for (const piece of all.filter((block) => block.kind === "piece").slice(0, MOST_PICTURES))
+    piece.png = await pictureOf?.(piece.spot).catch(() => undefined);
+}
+
+async function deliver(exhibit: Exhibit, { html, docx }: Destinations): Promise<void> {
+  if (html) await send(html, htmlOf(exhibit));
+  if (docx) await send(docx, await (await import("./docx/document.ts")).docxOf(exhibit));
+}
+
+export function writeRefusalExhibit(record: AuditRecord, refusal: Finding, destinations: Destinations): Promise<void> {
+  const blocks = [
+    heading(1, TITLE),
+    banner("input-error", "This file was refused, and nothing in it was audited."),
+    paragraph(code(refusal.code), `: ${refusal.message}`),
+    recordSection(record),
+  ];
+  return deliver({ title: TITLE, blocks }, destinations);
+}
 
 export class ExhibitReport implements Report {
   readonly #record: AuditRecord;
-  readonly #destination: Writable;
+  readonly #destinations: Destinations;
   readonly #only: string | undefined;
+  /** Those of every product, for the verdict's sentence. */
+  readonly #findings = new FindingGroups(50, 0);
   #keeper = new RowKeeper();
 
-  constructor(record: AuditRecord, destination: Writable, product: string | undefined) {
+  constructor(record: AuditRecord, destinations: Destinations) {
     this.#record = record;
-    this.#destination = destination;
-    this.#only = product;
+    this.#destinations = destinations;
+    this.#only = destinations.product;
   }
 
   #isWanted(product: string | undefined): boolean {
@@ -81,8 +139,24 @@ export class ExhibitReport implements Report {
   }
 
   async write(lines: AuditedLine[]): Promise<void> {
-    for (const { audited } of lines)
-      for (const row of audited) if (this.#isWanted(row.entry.product)) this.#keeper.add(row);
+    for (const { audited } of lines) {
+      for (const row of audited) {
+        this.#findings.add(row.entry.findings);
+        if (this.#isWanted(row.entry.product)) this.#keeper.add(row);
+      }
+    }
+  }
+
+  seeProduct({ findings }: Product): void {
+    this.#findings.add(findings);
+  }
+
+  #section(product: Product, outcome: Outcome): Blocks {
+    const rows = this.#keeper.rowsOf([product.product, ...(outcome.productCount === 1 ? [undefined] : [])]);
+    const findings = this.#keeper.findingsOf(product.product);
+    const unnamed = rows.filter(({ entry }) => keyOf(entry.product) !== keyOf(product.product));
+    findings.add([...unnamed.flatMap(({ entry }) => entry.findings), ...outcome.findings, ...product.findings]);
+    return productSection(product, rows, findings.groups, outcome, this.#record.rulebook.editions);
   }
 
   #chosen(outcome: Outcome): Product[] {
@@ -100,28 +174,26 @@ export class ExhibitReport implements Report {
       this.#keeper = new RowKeeper();
       for await (const row of audit.again((product) => keys.has(keyOf(product)))) this.#keeper.add(row);
     }
+    this.#findings.add(outcome.findings);
     const overview =
       this.#only === undefined || outcome.productCount === 1
-        ? html`<p class="banner ${outcome.verdict}">${verdictSentence(outcome, record)} ${problemsSentence(outcome)}</p>${outcome.productCount > 1 && matrix(outcome, products.length, editions)}`
-        : html`<p class="remark">This reports one of the file's ${count(outcome.productCount, "product")}.</p>`;
-    const missing =
-      products.length === 0 &&
-      html`<p class="banner input-error">The file has no product ${quoted(this.#only ?? "")}.</p>`;
-    const sections = products.map((product) =>
-      productSection(
-        product,
-        this.#keeper.rowsOf([product.product, ...(outcome.productCount === 1 ? [undefined] : [])]),
-        outcome,
-        editions,
-      ),
-    );
-    const title = `${TITLE}: ${excerpt((products.length === 1 && products[0]?.product) || record.source.name)}`;
-    await send(
-      this.#destination,
-      pageOf(
-        title,
-        html`<h1>${TITLE}</h1>${overview}${missing}${sections}${rulesSection(editions)}${recordSection(record)}`,
-      ),
-    );
+        ? [
+            banner(outcome.verdict, headline(outcome, record, agendaOf(this.#findings.groups).counts)),
+            outcome.productCount > 1 && matrix(outcome, products.length, editions),
+          ]
+        : remark(`This reports one of the file's ${count(outcome.productCount, "product")}.`);
+    const exhibit: Exhibit = {
+      title: `${TITLE}: ${excerpt((products.length === 1 && products[0]?.product) || record.source.name)}`,
+      blocks: [
+        heading(1, TITLE),
+        overview,
+        products.length === 0 && banner("input-error", `The file has no product ${quoted(this.#only ?? "")}.`),
+        products.map((product) => this.#section(product, outcome)),
+        rulesSection(editions),
+        recordSection(record),
+      ],
+    };
+    await takePictures(exhibit, record);
+    await deliver(exhibit, this.#destinations);
   }
 }

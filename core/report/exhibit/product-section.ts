@@ -6,10 +6,11 @@ import { textOf } from "../../documents/index.ts";
 import { excerpt, keyOf } from "../../intake/index.ts";
 import { show } from "../../quantities/numbers.ts";
 import type { Edition, Verdict } from "../../rules/edition.ts";
-import { FindingGroups } from "../finding-groups.ts";
+import type { FindingGroup } from "../finding-groups.ts";
 import { count, listed } from "../words.ts";
 import { marginChart } from "./charts.ts";
-import { badge, type Content, facts, html, table } from "./html.ts";
+import { correctionSection, findingSection } from "./finding-sections.ts";
+import { type Blocks, badge, facts, heading, paragraph, remark, strong, table } from "./model.ts";
 import { radioSection } from "./radio-section.ts";
 
 const MOST_RADIOS = 16;
@@ -66,7 +67,7 @@ function belongsTo({ band, members }: Radio, { entry: { radio, span } }: Audited
   return radio === undefined && span !== undefined && span.lowMHz >= band.lowMHz && span.lowMHz <= band.highMHz;
 }
 
-function sumTables({ results }: Product, editions: readonly Edition[]): Content {
+function sumTables({ results }: Product, editions: readonly Edition[]): Blocks {
   const tables = results.flatMap(({ rule, simultaneous }, i) => [
     ...simultaneous.slice(0, MOST_SUMS).map(({ group, exposure, ratio, verdict, reason, terms }) => {
       const rows = terms
@@ -77,12 +78,7 @@ function sumTables({ results }: Product, editions: readonly Edition[]): Content 
           term === undefined ? "none" : show(term),
           undefined,
         ]);
-      const total = [
-        html`<b>Sum of ${terms.length}, at most 1</b>`,
-        reason,
-        html`<b>${show(ratio)}</b>`,
-        badge(verdict),
-      ];
+      const total = [strong(`Sum of ${terms.length}, at most 1`), reason, strong(show(ratio)), badge(verdict)];
       return table(
         `Under ${rule}: group ${excerpt(group)}, ${exposure}. A term is ${editions[i]?.sum.formula}.`,
         ["Radio", "From", "Term#", "Verdict"],
@@ -90,57 +86,36 @@ function sumTables({ results }: Product, editions: readonly Edition[]): Content 
       );
     }),
     simultaneous.length > MOST_SUMS &&
-      html`<p class="remark">The workbook has ${count(simultaneous.length - MOST_SUMS, "more sum")}, none worse.</p>`,
+      remark(`The workbook has ${count(simultaneous.length - MOST_SUMS, "more sum")}, none worse.`),
   ]);
-  return tables.some(Boolean) ? tables : html`<p>No two of its radios transmit together.</p>`;
+  return tables.some(Boolean) ? tables : paragraph("No two of its radios transmit together.");
 }
 
-function findingTable(product: Product, rows: AuditedRow[], outcome: Outcome): Content {
-  const groups = new FindingGroups(20, 5);
-  for (const findings of [outcome.findings, ...rows.map(({ entry }) => entry.findings), product.findings])
-    groups.add(findings);
-  const lines = groups.groups.flatMap(({ code, severity, listed: own, unlisted }) => [
-    ...own.map(({ finding: { sheet, cell, message }, repeats }) => [
-      severity === "note" ? "Note" : html`<b>${severity === "error" ? "Error" : "Warning"}</b>`,
-      html`<code>${code}</code>`,
-      `${sheet}!${cell}${repeats > 1 ? ` and ${repeats - 1} more` : ""}`,
-      message,
-    ]),
-    ...(unlisted > 0
-      ? [
-          [
-            undefined,
-            html`<code>${code}</code>`,
-            undefined,
-            `${count(unlisted, "more finding")} of this kind: see the workbook.`,
-          ],
-        ]
-      : []),
-  ]);
-  return lines.length > 0 ? table(undefined, ["Severity", "Code", "Cell", "Finding"], lines) : html`<p>None.</p>`;
-}
-
-function conclusion({ results }: Product, editions: readonly Edition[], hasWarnings: boolean): Content {
+function conclusion({ results }: Product, editions: readonly Edition[], hasWarnings: boolean): Blocks {
   const sentences = results.map(({ verdict, radios }, i) => {
     const names = radios
       .filter((radio) => radio.verdict === verdict)
       .slice(0, MOST_RADIOS)
       .map(({ radio }) => excerpt(radio));
     const concerning = verdict === "pass" || names.length === 0 ? "" : ` This concerns ${listed(names)}.`;
-    return html`<p>${badge(verdict)} Under ${editions[i]?.citation}, on the figures stated, ${CONCLUSIONS[verdict]}${concerning}</p>`;
+    return paragraph(
+      badge(verdict),
+      ` Under ${editions[i]?.citation}, on the figures stated, ${CONCLUSIONS[verdict]}${concerning}`,
+    );
   });
   return [
     sentences,
-    hasWarnings && html`<p>The errors and warnings above should be settled before this report is filed.</p>`,
+    hasWarnings && paragraph("The errors and warnings above should be settled before this report is filed."),
   ];
 }
 
 export function productSection(
   product: Product,
   rows: AuditedRow[],
+  findings: readonly FindingGroup[],
   outcome: Outcome,
   editions: readonly Edition[],
-): Content {
+): Blocks {
   const worst = worstResult(product);
   const marginOf = (radio: Radio) => worst.radios[product.radios.indexOf(radio)]?.marginDb ?? Number.NEGATIVE_INFINITY;
   const radios =
@@ -156,22 +131,31 @@ export function productSection(
       return marginDb === undefined ? [] : { radio: radio.name, rule, marginDb };
     }),
   );
-  const hasWarnings = [...rows.flatMap(({ entry }) => entry.findings), ...outcome.findings].some(
-    ({ severity }) => severity !== "note",
-  );
-  return html`<section class="product"><h2>${excerpt(product.product ?? "The product", 300)}</h2>
-${facts(identityOf(product, outcome))}${marginChart(margins)}
-${product.radios.length > radios.length && html`<p class="remark">${radios.length} of its ${count(product.radios.length, "radio")} are shown. The workbook has them all.</p>`}
-${radios.map((radio) =>
-  radioSection(
-    radio.name,
-    rows.filter((row) => belongsTo(radio, row)),
-    radio.members.reduce((sum, member) => sum + member.rows, 0),
-    editions,
-  ),
-)}
-<h3>Simultaneous transmission</h3>${sumTables(product, editions)}
-<h3>Assumptions and open findings</h3>${findingTable(product, rows, outcome)}
-<h3>Conclusion</h3>${conclusion(product, editions, hasWarnings)}
-<div class="sign-off">${["Prepared by", "Signature", "Date", "Reviewed by", "Signature", "Date"].map((label) => html`<span>${label}</span>`)}</div></section>`;
+  const sectionOf = (radio: Radio) =>
+    radioSection(
+      radio.name,
+      rows.filter((row) => belongsTo(radio, row)),
+      radio.members.reduce((sum, member) => sum + member.rows, 0),
+      editions,
+    );
+  const blocks: Blocks = [
+    heading(2, excerpt(product.product ?? "The product", 300)),
+    facts(identityOf(product, outcome)),
+    correctionSection(findings),
+    marginChart(margins),
+    product.radios.length > radios.length &&
+      remark(`${radios.length} of its ${count(product.radios.length, "radio")} are shown. The workbook has them all.`),
+    radios.map(sectionOf),
+    heading(3, "Simultaneous transmission"),
+    sumTables(product, editions),
+    findingSection(findings),
+    heading(3, "Conclusion"),
+    conclusion(
+      product,
+      editions,
+      findings.some(({ severity }) => severity !== "note"),
+    ),
+    { kind: "sign-off", lines: ["Prepared by", "Reviewed by"].map((who) => [who, "Signature", "Date"]) },
+  ];
+  return { kind: "product", blocks };
 }

@@ -2,13 +2,13 @@
 import { spanText } from "../../audit/products/radios.ts";
 import { type AuditedRow, type Result, worstAmong, worstFirst } from "../../audit/result.ts";
 import { curveDistances, thresholdCurve } from "../../audit/threshold-curve.ts";
-import { textOf } from "../../documents/index.ts";
+import { pageOf } from "../../documents/index.ts";
 import { type Entry, excerpt, holdsFigures, type Lane, NEAREST_MM, type Power, sourceOf } from "../../intake/index.ts";
 import { fromDb, show, showDb, toDb } from "../../quantities/numbers.ts";
 import type { Edition } from "../../rules/edition.ts";
-import { count, remedyOf } from "../words.ts";
+import { count, remedyOf, rowPlaceOf } from "../words.ts";
 import { thresholdChart } from "./charts.ts";
-import { badge, type Content, html, table } from "./html.ts";
+import { type Blocks, badge, code, heading, marked, paragraph, remark, strong, table } from "./model.ts";
 
 const TABLED_MM = [5, 10, 15, 20, 25, 30, 40, 50, 100, 150, 200, 400];
 /** A wider table is turned on its side, or cut into several. */
@@ -19,37 +19,35 @@ const frequencyOf = ({ span }: Entry) => span && spanText(span).replace(" MHz", 
 export const worstOf = ({ results }: AuditedRow): Result => worstAmong(results);
 
 /** The lab's own cells, as written. Those with an error or a warning are marked. */
-function sourceTables(lane: Lane, rows: AuditedRow[]): Content {
+function sourceTables(lane: Lane, rows: AuditedRow[]): Blocks {
   const { plan } = (rows[0] as AuditedRow).entry;
-  const columns = lane.filter(
-    ({ meaning, text }) => meaning !== "product" && meaning !== "radio" && (text || meaning !== "ignore"),
-  );
-  const cellOf = ({ entry }: AuditedRow, column: Lane[number]) => {
-    const source = sourceOf(entry, column);
-    const text = excerpt(source.text, 80) || (column.meaning === "mode" ? entry.mode : "");
-    return entry.findings.some(({ cell, severity }) => severity !== "note" && cell === source.cell)
-      ? html`<mark>${text || "blank"}</mark>`
-      : text;
+  const textIn = ({ entry }: AuditedRow, column: Lane[number]) =>
+    excerpt(sourceOf(entry, column).text, 80) || (column.meaning === "mode" ? (entry.mode ?? "") : "");
+  const isAtFault = ({ entry }: AuditedRow, column: Lane[number]) => {
+    const own = sourceOf(entry, column).cell;
+    return own !== undefined && entry.findings.some(({ cell, severity }) => severity !== "note" && cell === own);
   };
-  const caption = `As stated on sheet ${plan.sheet}${plan.title ? `: ${plan.title}` : ""}`;
+  const cellOf = (row: AuditedRow, column: Lane[number]) =>
+    isAtFault(row, column) ? marked(textIn(row, column) || "blank") : textIn(row, column);
+  const columns = lane
+    .filter(({ meaning, text }) => meaning !== "product" && meaning !== "radio" && (text || meaning !== "ignore"))
+    .filter((column) => rows.some((row) => cellOf(row, column)));
+  const page = pageOf((rows[0] as AuditedRow).entry.source);
+  const caption = `As stated on ${page ? `page ${page}` : `sheet ${plan.sheet}`}${plan.title ? `: ${excerpt(plan.title, 200)}` : ""}`;
   if (lane.every(({ given }) => given))
     return rows.map((row) =>
       table(
         caption,
         ["Quantity", "Value#"],
-        columns.map((column) => [column.text, cellOf(row, column)]),
+        columns.map((column) => [excerpt(column.text, 200), cellOf(row, column)]),
       ),
     );
   const size = Math.ceil(columns.length / Math.ceil(columns.length / MOST_COLUMNS));
-  return Array.from({ length: Math.ceil(columns.length / size) }, (_, part) => {
+  return Array.from({ length: Math.ceil(columns.length / size) || 0 }, (_, part) => {
     const some = columns.slice(part * size, (part + 1) * size);
-    const headings = some.map(({ text, meaning }) => ({
-      text: excerpt(text, 120),
-      numeric:
-        holdsFigures(meaning) &&
-        rows.every(
-          (row) => textOf(row.entry.source.cells[some.find((one) => one.text === text)?.index ?? 0]).length < 16,
-        ),
+    const headings = some.map((column) => ({
+      text: excerpt(column.text, 120),
+      numeric: holdsFigures(column.meaning) && rows.every((row) => textIn(row, column).length < 16),
     }));
     return table(
       part === 0 ? caption : "Continued",
@@ -92,49 +90,47 @@ function conversionOf({
   return steps.join("; ");
 }
 
-function conversionTable(rows: AuditedRow[]): Content {
-  const lines = rows.flatMap(({ entry }) => {
-    const power = entry.transmission?.power;
-    return power
-      ? [
-          [
-            entry.source.number,
-            entry.mode && excerpt(entry.mode),
-            frequencyOf(entry),
-            conversionOf(power),
-            show(power.powerMw),
-          ],
-        ]
-      : [];
-  });
-  return (
-    lines.length > 0 && table("Conversions to time-averaged power", ["Row#", "Mode", "MHz#", "Steps", "P (mW)#"], lines)
+const modeOf = ({ mode }: Entry) => mode && excerpt(mode);
+
+function conversionTable(rows: AuditedRow[]): Blocks {
+  const lines = rows.flatMap(({ entry }) =>
+    entry.transmission ? [[entry.source.number, modeOf(entry), conversionOf(entry.transmission.power)]] : [],
   );
+  return lines.length > 0 && table("Conversions to time-averaged power", ["Row#", "Mode", "Working"], lines);
 }
 
-function resultTable(rows: AuditedRow[], { id }: Edition, rule: number): Content {
+const RESULT_HEADINGS = [
+  "Row#",
+  "Frequency (MHz)#",
+  "Time-averaged power (mW)#",
+  "Distance (mm)#",
+  "Exposure",
+  "Working",
+  "Threshold (mW)#",
+  "Margin (dB)#",
+  "Verdict",
+];
+
+function resultTable(rows: AuditedRow[], { id }: Edition, rule: number): Blocks {
   const lines = rows.map(({ entry, results }) => {
     const { working, thresholdMw, marginDb, verdict } = results[rule] as Result;
-    const distanceMm = entry.transmission && show(entry.transmission.distanceMm ?? NEAREST_MM);
+    const { transmission } = entry;
     return [
       entry.source.number,
       frequencyOf(entry),
-      distanceMm,
-      entry.transmission?.conditions.join(" or "),
+      shown(transmission?.power.powerMw),
+      transmission && show(transmission.distanceMm ?? NEAREST_MM),
+      transmission?.conditions.join(" or "),
       working,
       shown(thresholdMw),
       marginDb?.toFixed(2),
       badge(verdict),
     ];
   });
-  return table(
-    `Under ${id}`,
-    ["Row#", "MHz#", "mm#", "Exposure", "Working", "Threshold (mW)#", "Margin (dB)#", "Verdict"],
-    lines,
-  );
+  return table(`Results under ${id}`, RESULT_HEADINGS, lines);
 }
 
-function worstCase(rows: AuditedRow[], editions: readonly Edition[]): Content {
+function worstCase(rows: AuditedRow[], editions: readonly Edition[]): Blocks {
   const sentences = editions.map(({ id }, rule) => {
     const { entry, results } = rows.reduce((a, b) =>
       worstFirst(b.results[rule] as Result, a.results[rule] as Result) < 0 ? b : a,
@@ -145,7 +141,12 @@ function worstCase(rows: AuditedRow[], editions: readonly Edition[]): Content {
         ? ""
         : `, margin ${showDb(result.marginDb)} dB by ${result.method} (${result.clause})`;
     const remedy = remedyOf(result);
-    return html`<p><b>Worst case under ${id}:</b> ${badge(result.verdict)} row ${entry.source.number} of ${entry.plan.sheet}${figures}.${remedy && ` It meets the threshold with ${remedy}.`}</p>`;
+    return paragraph(
+      strong(`Worst case under ${id}: `),
+      badge(result.verdict),
+      ` at ${rowPlaceOf(entry)}${figures}.`,
+      remedy && result.verdict !== "pass" && ` It would pass with ${remedy}.`,
+    );
   });
   const transmission = rows
     .filter(({ entry }) => entry.transmission)
@@ -156,7 +157,7 @@ function worstCase(rows: AuditedRow[], editions: readonly Edition[]): Content {
     editions.map((edition) => thresholdCurve(edition, transmission, distancesMm));
   const frequency = spanText(transmission.span);
   const tabled = curves(TABLED_MM).map(({ rule, points }) => [
-    html`<code>${rule}</code>`,
+    code(rule),
     ...points.map(({ powerMw }) => shown(powerMw, 3)),
   ]);
   return [
@@ -175,21 +176,21 @@ function worstCase(rows: AuditedRow[], editions: readonly Edition[]): Content {
   ];
 }
 
-export function radioSection(
-  name: string,
-  rows: AuditedRow[],
-  rowCount: number,
-  editions: readonly Edition[],
-): Content {
+export function radioSection(name: string, rows: AuditedRow[], rowCount: number, editions: readonly Edition[]): Blocks {
   if (rows.length === 0) return undefined;
   const lanes = [...new Set(rows.map(({ entry }) => entry.plan.lane))];
-  return html`<h3>Radio: ${excerpt(name, 200)}</h3>
-${rowCount > rows.length && html`<p class="remark">These are the worst ${rows.length} of its ${count(rowCount, "row")}. The workbook has them all.</p>`}
-${lanes.map((lane) =>
-  sourceTables(
-    lane,
-    rows.filter(({ entry }) => entry.plan.lane === lane),
-  ),
-)}
-${conversionTable(rows)}${editions.map((edition, rule) => resultTable(rows, edition, rule))}${worstCase(rows, editions)}`;
+  return [
+    heading(3, `Radio: ${excerpt(name, 200)}`),
+    rowCount > rows.length &&
+      remark(`These are the worst ${rows.length} of its ${count(rowCount, "row")}. The workbook has them all.`),
+    lanes.map((lane) =>
+      sourceTables(
+        lane,
+        rows.filter(({ entry }) => entry.plan.lane === lane),
+      ),
+    ),
+    conversionTable(rows),
+    editions.map((edition, rule) => resultTable(rows, edition, rule)),
+    worstCase(rows, editions),
+  ];
 }

@@ -2,9 +2,11 @@ import { type AuditedRow, worstFirst } from "../../audit/result.ts";
 import { WorstList } from "../../audit/worst-list.ts";
 import { detached } from "../../documents/index.ts";
 import { keyOf } from "../../intake/index.ts";
+import { FindingGroups } from "../finding-groups.ts";
 import { worstOf } from "./radio-section.ts";
 
 const [MOST_ROWS_A_RADIO, MOST_LISTS_A_PRODUCT] = [60, 100];
+const [MOST_PROBLEMS, MOST_NOTES] = [20, 5];
 
 interface Kept {
   row: AuditedRow;
@@ -22,14 +24,15 @@ function copyOf({ entry, results }: AuditedRow): AuditedRow {
       product: own(entry.product),
       radio: own(entry.radio),
       mode: own(entry.mode),
-      source: { number: entry.source.number, cells },
+      source: { number: entry.source.number, cells, spots: entry.source.spots },
     },
   };
 }
 
-/** Keeps the worst rows of each radio, for a few products. */
+/** Keeps the worst rows of each radio and the first findings of each kind, for a few products. */
 export class RowKeeper {
   readonly #products = new Map<string, Map<string | number, WorstList<Kept>>>();
+  readonly #findings = new Map<string, FindingGroups>();
   #seen = 0;
 
   get size(): number {
@@ -40,8 +43,15 @@ export class RowKeeper {
     return this.#products.has(keyOf(product));
   }
 
+  findingsOf(product: string | undefined): FindingGroups {
+    const findings = this.#findings.get(keyOf(product)) ?? new FindingGroups(MOST_PROBLEMS, MOST_NOTES);
+    this.#findings.set(keyOf(product), findings);
+    return findings;
+  }
+
   add(row: AuditedRow): void {
-    const { product = "", radio, span } = row.entry;
+    const { product = "", radio, span, findings } = row.entry;
+    this.findingsOf(product).add(findings);
     const lists = this.#products.get(keyOf(product)) ?? new Map<string | number, WorstList<Kept>>();
     this.#products.set(keyOf(product), lists);
     const own = radio === undefined ? Math.round(Math.log2(span?.lowMHz ?? 0) * 4) : keyOf(radio);

@@ -1,5 +1,5 @@
 // As much of a DOM as the plotting library draws into. A whole one took a tenth of a cold start to load.
-import { html, Markup } from "./html.ts";
+import { html, Markup } from "./markup.ts";
 
 const SVG = "http://www.w3.org/2000/svg";
 

@@ -26,12 +26,11 @@ test("it shows every figure of the real report, our conversions and our findings
     .flat(2)
     .filter((text) => /^-?[\d.]+$/.test(text));
   expect(figures.length).toBeGreaterThan(60);
-  expect(textsOf(page, "td")).toEqual(
-    expect.arrayContaining([...figures, "stated-mismatch", "not-worst-case", "exposure-conflict"]),
-  );
-  expect(textsOf(page, "mark")).toEqual(["675", "21.33"]);
+  expect(textsOf(page, "td")).toEqual(expect.arrayContaining([...figures, "exposure-conflict"]));
+  expect(textsOf(page, "td mark")).toEqual(["675", "21.33"]);
+  expect(page).toMatch(/What must be corrected.*stated-mismatch.*not-worst-case.*Radio: /s);
   expect(page).toMatch(
-    /20·log10\(10 m\) − 104\.77 = -23\.63 dBm EIRP.*× 25 % duty = 424\.6 mW.*671\.4 mW.*no conclusion can be drawn/s,
+    /671\.4 mW.*20·log10\(10 m\) − 104\.77 = -23\.63 dBm EIRP.*× 25 % duty = 424\.6 mW.*no conclusion can be drawn/s,
   );
   expect(textsOf(page, "figure svg")).toHaveLength(5);
 });
@@ -71,6 +70,19 @@ const browserPath =
     .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)))
     .find(existsSync);
 
+/** Runs in the page: the ordinary words in tables that lie on more than one line. */
+const brokenWords = () =>
+  [...document.querySelectorAll("th, td, td > *")]
+    .flatMap((cell) => (cell.closest(".long") ? [] : [...cell.childNodes].filter(({ nodeType }) => nodeType === 3)))
+    .flatMap((node) =>
+      [...node.data.matchAll(/[a-z]{2,}/gi)].flatMap(({ 0: word, index }) => {
+        const range = new Range();
+        range.setStart(node, index);
+        range.setEnd(node, index + word.length);
+        return range.getClientRects().length > 1 ? word : [];
+      }),
+    );
+
 // .ci/run installs Chromium. A bare clone passes without it.
 describe.runIf(browserPath)("in Chromium", () => {
   let browser: Awaited<ReturnType<typeof chromium.launch>>;
@@ -100,6 +112,7 @@ describe.runIf(browserPath)("in Chromium", () => {
       expect.stringMatching(/^RF exposure/),
     ]);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(680);
+    expect(await page.evaluate(brokenWords)).toEqual([]);
     expect((await page.locator("figure svg").first().boundingBox()).height).toBeGreaterThan(50);
     for (const format of ["A4", "Letter"])
       expect((await page.pdf({ format })).toString("latin1").match(/\/Type \/Page\b/g).length).toBeGreaterThan(1);
