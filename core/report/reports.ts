@@ -26,24 +26,25 @@ export async function openReports(
   book: Book,
   surveys: readonly SheetSurvey[],
   record: AuditRecord,
-  { workbook, json, html, product }: Destinations,
+  destinations: Destinations,
 ): Promise<Report[]> {
+  const { workbook, json, html, docx } = destinations;
   const reports: Report[] = [];
   if (workbook) {
     const destination = workbook(book.workbook?.hasMacros ? "xlsm" : "xlsx");
     reports.push(await (await loadWorkbook()).workbookReport(book, surveys, record, destination));
   }
   if (json) reports.push(new JsonReport(record, json));
-  if (html) reports.push(new (await loadExhibit()).ExhibitReport(record, html, product));
+  if (html || docx) reports.push(new (await loadExhibit()).ExhibitReport(record, destinations));
   return reports;
 }
 
 export async function reportRefusal(
   record: AuditRecord,
   refusal: Finding,
-  { workbook, json, html }: Destinations,
+  { workbook, json, html, docx }: Destinations,
 ): Promise<void> {
   if (workbook) await (await loadWorkbook()).writeRefusalWorkbook(record, refusal, workbook("xlsx"));
   if (json) await send(json, refusalJson(record, refusal));
-  if (html) await send(html, (await loadExhibit()).refusalExhibit(record, refusal));
+  if (html || docx) await (await loadExhibit()).writeRefusalExhibit(record, refusal, { html, docx });
 }

@@ -102,3 +102,9 @@ export async function sheetsOf(bytes) {
   }
   return sheets;
 }
+
+/** The body of a Word document, and the names of its pictures. */
+export async function docxPartsOf(bytes) {
+  const zip = await openZip(bytes);
+  return { xml: await readText(zip, "word/document.xml"), pictures: zip.names.filter((name) => name.endsWith(".png")) };
+}
