@@ -11,7 +11,7 @@ import { readOnly, type Services } from "../jobs/services.ts";
 import { readIndex, storedIndex } from "../jobs/state-index.ts";
 import type { PlannerMessage } from "../lambda/contract.ts";
 import { dryRun, type RecheckOptions, type RecheckResult, recheckHere, resultOf } from "../local/recheck.ts";
-import { Threads } from "../local/threads.ts";
+import { CORES, Threads } from "../local/threads.ts";
 import { FolderStore } from "../store/folder-store.ts";
 import { CURRENT_RUN, planKey, recheckKey, UPLOADS } from "../store/keys.ts";
 import { recheckOf } from "../store/rechecks.ts";
@@ -95,12 +95,12 @@ export async function run(flags: Flags): Promise<number> {
   const { fault } = await configOn(stack || flags.dryRun ? readOnly(services) : services, asOf);
   if (fault) warn(`the policy is invalid, so the last good one is used. ${fault}`);
   const options = { asOf, onProgress: bar.update };
-  const threads = new Threads(flags.store ?? "", warn);
+  const threads = new Threads(flags.store ?? "", warn, CORES - 1);
   const started = flags.dryRun
     ? dryRun(services, options)
     : stack
       ? recheckThere(readOnly(services), stack.plannerQueue, options)
-      : recheckHere(services, { ...options, threads });
+      : recheckHere(services, { ...options, threads, helps: true });
   const { recheck, worst } = await started.finally(bar.clear).finally(() => threads.close());
 
   const message = recheckMessage(

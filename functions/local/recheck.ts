@@ -1,5 +1,5 @@
 // A whole re-check on this machine: for a folder, and for any dry run.
-import pMap from "p-map";
+import { setImmediate } from "node:timers/promises";
 import { rankOf } from "../../core/audit/result.ts";
 import type { FileSummary } from "../../core/audit/summary.ts";
 import { ChangeList } from "../../core/report/portfolio/change-list.ts";
@@ -32,6 +32,8 @@ export interface RecheckOptions {
   onProgress?: (fraction: number) => void;
   /** Without them, the audits run on this thread. */
   threads?: Threads;
+  /** This thread audits too. It has loaded all that an audit needs, but can do nothing else meanwhile. */
+  helps?: boolean;
 }
 
 const gravity = (status: FileSummary["status"]) => (status === "refused" || status === "failed" ? 4 : rankOf(status));
@@ -47,19 +49,28 @@ const OVERTAKEN = "another re-check of this store started meanwhile, and will re
 
 export async function recheckHere(
   services: Services,
-  { asOf, onProgress, threads }: RecheckOptions = {},
+  { asOf, onProgress, threads, helps = !threads }: RecheckOptions = {},
 ): Promise<RecheckResult> {
   const { store } = services;
   const run = await claimRun(services, [{ asOf }]);
   if (run === "overtaken") throw new ConfigError(OVERTAKEN);
   const jobs = await planRun(services, run, await readIndex(services));
+  const queue = jobs.values();
   let done = 0;
-  const work = async (job: Job) => {
-    // If even the explanation can't be stored, the run still ends, and names the file.
-    await (threads ? threads.settle(job) : settleOrExplain(services, job)).catch(() => {});
-    onProgress?.(++done / jobs.length);
+  const work = async (settle: (job: Job) => Promise<unknown>) => {
+    for (const job of queue) {
+      // If even the explanation can't be stored, the run still ends, and names the file.
+      await settle(job).catch(() => {});
+      onProgress?.(++done / jobs.length);
+      // An audit of a small file never waits, and the other threads need this one to hand them their next job.
+      await setImmediate();
+    }
   };
-  await pMap(jobs, work, { concurrency: threads?.capacity ?? 1 });
+  const here = helps && work((job) => settleOrExplain(services, job));
+  await Promise.all([
+    here,
+    ...Array.from({ length: threads?.capacity ?? 0 }, () => work((job) => (threads as Threads).settle(job))),
+  ]);
   const index = await refreshPortfolio(services);
   await closeRun(services, index, { ended: run.id });
   await store.delete(planKey(run.id));

@@ -7,60 +7,85 @@ import { FolderStore } from "../store/folder-store.ts";
 
 type Reply = { result: JobResult } | { error: Error } | { warning: string };
 
-/** The largest audits take about this much. */
-const BYTES_A_THREAD = 1024 ** 3;
+interface Task {
+  job: Job;
+  failure?: string;
+  resolve(result: JobResult): void;
+  reject(error: Error): void;
+}
+
+/** The largest audits take about a GB each. */
+export const CORES = Math.max(1, Math.min(availableParallelism(), Math.floor(totalmem() / 1024 ** 3)));
+/** A thread holds its next job beside the one that it does, so it never waits for a busy main thread. */
+const JOBS_A_THREAD = 2;
+
+const whyFailed = (error: Error) => `The audit failed: ${error.message}`;
 
 /** Where no queue tries again, an audit that throws gets reports that say so. */
 export const settleOrExplain = (services: Services, job: Job): Promise<JobResult> =>
-  settle(services, job).catch((error) => settle(services, job, `The audit failed: ${error.message}`));
+  settle(services, job).catch((error) => settle(services, job, whyFailed(error)));
 
 export class Threads {
-  /** How many jobs run at once. Further ones wait. */
-  readonly capacity = Math.max(1, Math.min(availableParallelism(), Math.floor(totalmem() / BYTES_A_THREAD)));
+  /** How many jobs keep them busy. Further ones wait. */
+  readonly capacity: number;
   readonly #root: string;
   readonly #warn: Services["warn"];
-  readonly #all = new Set<Worker>();
-  readonly #idle: Worker[] = [];
-  readonly #waiting: (() => void)[] = [];
+  readonly #count: number;
+  /** Each thread does its tasks in this order. */
+  readonly #held = new Map<Worker, Task[]>();
+  readonly #waiting: Task[] = [];
 
   /** A thread starts when there is a job for it. */
-  constructor(root: string, warn?: Services["warn"]) {
+  constructor(root: string, warn?: Services["warn"], count = CORES) {
     this.#root = root;
     this.#warn = warn;
+    this.#count = count;
+    this.capacity = count * JOBS_A_THREAD;
   }
 
   /** A thread that dies, as when it runs out of memory, leaves another to explain. */
   settle(job: Job): Promise<JobResult> {
-    return this.#run(job).catch((error) => this.#run(job, `The audit failed: ${error.message}`));
+    return this.#run(job).catch((error) => this.#run(job, whyFailed(error)));
   }
 
   async close(): Promise<void> {
-    await Promise.all([...this.#all].map((worker) => worker.terminate()));
+    await Promise.all([...this.#held.keys()].map((worker) => worker.terminate()));
   }
 
-  async #run(job: Job, failure?: string): Promise<JobResult> {
-    while (this.#idle.length === 0 && this.#all.size >= this.capacity)
-      await new Promise<void>((resolve) => this.#waiting.push(resolve));
-    const worker = this.#idle.pop() ?? new Worker(new URL(import.meta.url), { workerData: { storeRoot: this.#root } });
-    this.#all.add(worker);
-    try {
-      return await new Promise((resolve, reject) => {
-        worker.on("error", (error) => {
-          this.#all.delete(worker);
-          reject(error);
-        });
-        worker.on("message", (reply: Reply) => {
-          if ("warning" in reply) this.#warn?.(reply.warning);
-          else if ("error" in reply) reject(reply.error);
-          else resolve(reply.result);
-        });
-        worker.postMessage({ job, failure });
-      });
-    } finally {
-      worker.removeAllListeners("message").removeAllListeners("error");
-      if (this.#all.has(worker)) this.#idle.push(worker);
-      this.#waiting.shift()?.();
+  #run(job: Job, failure?: string): Promise<JobResult> {
+    return new Promise((resolve, reject) => {
+      this.#waiting.push({ job, failure, resolve, reject });
+      this.#handOut();
+    });
+  }
+
+  #handOut(): void {
+    for (let task = this.#waiting[0]; task; task = this.#waiting[0]) {
+      const [least] = [...this.#held].sort(([, a], [, b]) => a.length - b.length);
+      const [worker, tasks] = !least || (least[1].length > 0 && this.#held.size < this.#count) ? this.#start() : least;
+      if (tasks.length >= JOBS_A_THREAD) return;
+      tasks.push(...this.#waiting.splice(0, 1));
+      worker.postMessage({ job: task.job, failure: task.failure });
     }
+  }
+
+  #start(): [Worker, Task[]] {
+    const worker = new Worker(new URL(import.meta.url), { workerData: { storeRoot: this.#root } });
+    const tasks: Task[] = [];
+    this.#held.set(worker, tasks);
+    worker.on("message", (reply: Reply) => {
+      if ("warning" in reply) this.#warn?.(reply.warning);
+      else if ("error" in reply) tasks.shift()?.reject(reply.error);
+      else tasks.shift()?.resolve(reply.result);
+      this.#handOut();
+    });
+    worker.on("error", (error: Error) => {
+      this.#held.delete(worker);
+      tasks.shift()?.reject(error);
+      this.#waiting.unshift(...tasks.splice(0));
+      this.#handOut();
+    });
+    return [worker, tasks];
   }
 }
 
@@ -72,10 +97,13 @@ if (workerData?.storeRoot !== undefined) {
     notify: async () => {},
     warn: (warning) => reply({ warning }),
   };
-  parentPort?.on("message", ({ job, failure }) =>
-    settle(services, job, failure).then(
-      (result) => reply({ result }),
-      (error) => reply({ error }),
-    ),
-  );
+  let last = Promise.resolve();
+  parentPort?.on("message", ({ job, failure }) => {
+    last = last.then(() =>
+      settle(services, job, failure).then(
+        (result) => reply({ result }),
+        (error) => reply({ error }),
+      ),
+    );
+  });
 }
