@@ -1,4 +1,7 @@
+import { PassThrough } from "node:stream";
+import { buffer } from "node:stream/consumers";
 import { afterEach, beforeEach, expect, test } from "vitest";
+import { writePortfolio } from "../../core/report/portfolio/portfolio-workbook.ts";
 import { defaultConfig } from "../../functions/jobs/config.ts";
 import { refreshPortfolio } from "../../functions/jobs/portfolio.ts";
 import { stalePaths } from "../../functions/jobs/run.ts";
@@ -98,6 +101,26 @@ test("the portfolio follows uploads and deletions, and the history stays", async
   await world.drain();
   expect((await portfolio()).map(([product]) => product)).toEqual(["=A"]);
   expect(await world.keys("history/b.csv/")).toHaveLength(3);
+});
+
+test("a portfolio past a sheet's rows keeps the worst, and says how many it leaves out", async () => {
+  const products = [3, 1, 4, 2].map((marginDb) => ({
+    product: `P${marginDb}`,
+    markets: { US: { verdict: "pass", marginDb } },
+  }));
+  const file = {
+    path: "a",
+    status: "pass",
+    auditedAt: "2026-01-01",
+    markets: { US: "fcc-d01" },
+    products,
+    unlisted: 0,
+  };
+  const stream = new PassThrough();
+  const [bytes] = await Promise.all([buffer(stream), writePortfolio([file], stream, 2).then(() => stream.end())]);
+  const { Portfolio } = await sheetsOf(bytes);
+  expect(Portfolio[2][0]).toMatch(/^4 of 4 products pass.*The sheet is full: 2 further products, none worse/);
+  expect(Portfolio.slice(4).map(([product]) => product)).toEqual(["P1", "P2"]);
 });
 
 test("an invalid policy raises one alert, and audits go on under the last good one", async () => {

@@ -1,6 +1,7 @@
 import type { Writable } from "node:stream";
 import { worseOf, worstFirst } from "../../audit/result.ts";
 import { type FileSummary, worstStanding } from "../../audit/summary.ts";
+import { LIMITS } from "../../documents/index.ts";
 import { excerpt } from "../../intake/index.ts";
 import { count, UNNAMED } from "../words.ts";
 import { box, headingRow, type Item, type Page, titleRow, verdictBox } from "../xlsx/page.ts";
@@ -10,8 +11,16 @@ export interface PortfolioFile extends FileSummary {
   path: string;
 }
 
+const HEADING_ROW = 3;
+/** The last row of a sheet that is full says only that. */
+const MOST_ROWS = LIMITS.rows.most - HEADING_ROW - 1;
+
 /** Every product in every market, the worst first. A file that was not audited has a row too. */
-export function writePortfolio(files: readonly PortfolioFile[], destination: Writable): Promise<void> {
+export function writePortfolio(
+  files: readonly PortfolioFile[],
+  destination: Writable,
+  mostRows = MOST_ROWS,
+): Promise<void> {
   const markets = [...new Set(files.flatMap((file) => Object.keys(file.markets)))];
   const unaudited = files.filter(({ status }) => status === "refused" || status === "failed");
   const products = files
@@ -19,11 +28,14 @@ export function writePortfolio(files: readonly PortfolioFile[], destination: Wri
     .sort((a, b) => worstFirst(a.worst, b.worst));
   const passing = products.filter(({ worst }) => worst.verdict === "pass").length;
   const unlisted = files.reduce((sum, file) => sum + file.unlisted, 0);
+  const shown = products.slice(0, Math.max(0, mostRows - unaudited.length));
   const sentence = [
     `${passing.toLocaleString("en")} of ${count(products.length, "product")} pass in every market.`,
     unaudited.length > 0 && `${count(unaudited.length, "file")} could not be audited.`,
     unlisted > 0 &&
       `${count(unlisted, "further product")} of very large files, none worse, are only in their files' reports.`,
+    shown.length < products.length &&
+      `The sheet is full: ${count(products.length - shown.length, "further product")}, none worse, are only in their files' reports.`,
   ];
   const widths = [26, ...markets.flatMap(() => [20, 14]), 34, 12, 44];
   const origin = (file: PortfolioFile, remark: string | undefined) => [file.path, file.auditedAt.slice(0, 10), remark];
@@ -50,7 +62,7 @@ export function writePortfolio(files: readonly PortfolioFile[], destination: Wri
         ...origin(file, excerpt(file.message ?? "", 90)),
       ];
     }
-    for (const { file, product } of products) {
+    for (const { file, product } of shown) {
       const standings = markets.flatMap((market) => {
         const standing = Object.hasOwn(product.markets, market) ? product.markets[market] : undefined;
         return [standing ? verdictBox(standing.verdict) : "Not yet audited", box(standing?.marginDb, "hundredths")];
@@ -67,6 +79,6 @@ export function writePortfolio(files: readonly PortfolioFile[], destination: Wri
       ];
     }
   }
-  const page: Page = { name: "Portfolio", widths, headingRow: 3, rows: rows() };
+  const page: Page = { name: "Portfolio", widths, headingRow: HEADING_ROW, rows: rows() };
   return writePages([page], destination);
 }
