@@ -89,6 +89,12 @@ export async function startWorld() {
           while (await aws.deliver(queue, handler)) busy = true;
       }
     },
+    /** Every message of a queue as one batch, as the deployed planner gets them. */
+    async receiveAll(queue) {
+      const all = [];
+      for (let batch = await aws.receive(queue); batch.length > 0; batch = await aws.receive(queue)) all.push(...batch);
+      return all;
+    },
     async recheck(fields = {}) {
       await base.queues.wakePlanner({ type: "recheck", reason: "schedule", ...fields });
       await world.drain();
