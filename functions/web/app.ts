@@ -20,7 +20,7 @@ const MOST_REQUEST_BYTES = 256 * 1024;
 
 async function sessionOf({ services }: Host, viewer: Env["Variables"]["viewer"]): Promise<Session> {
   const fault = await policyFaultOf(services);
-  // The policy is no lab's to read.
+  // A lab can't correct it.
   const cause = viewer.seesAll ? fault : "Tell whoever runs this service.";
   return {
     ...viewer,

@@ -127,14 +127,14 @@ describe.runIf(browserPath)("the page", () => {
     await shows(verdict, /^Pass/);
     expect(await page.getByLabel('The column "Qx" holds').inputValue()).toBe("conducted-power dBm");
     page.once("dialog", (dialog) => dialog.accept());
-    await button("Remove this file").click();
+    await button("Remove").click();
     await shows(page.getByRole("group", { name: "Show only" }), /^All 2 /);
     expect(() => readFileSync(join(folder, "uploads/odd.csv"))).toThrow("ENOENT");
     await page.goBack();
     await shows(page.getByRole("alert"), "There is no such file");
   });
 
-  test("settles a Review by an answer, and opens it again when that is withdrawn", async () => {
+  test("settles a Review by an answer, which can be withdrawn, or by a corrected file", async () => {
     const files = { "uploads/tracker.csv": pageSample("tracker.csv") };
     const { page, folder, part, button, verdict } = await start(files, "#/file?path=tracker.csv");
     await button("1 open question").click();
@@ -156,6 +156,17 @@ describe.runIf(browserPath)("the page", () => {
     await page.getByLabel("Distance", { exact: true }).clear();
     await button("Save and audit again").click();
     await shows(verdict, /^Review/);
+
+    // A corrected file, whose first upload breaks off.
+    const held = new Promise((resolve) => page.route("**/api/uploads?*", resolve, { times: 1 }));
+    await page
+      .getByLabel("Hand in a new version")
+      .setInputFiles(fileOf("v2.csv", `${HEADINGS}\nTracker,BT,2450,0,0,5,body`));
+    await page.getByRole("progressbar", { name: "Upload of tracker.csv" }).waitFor();
+    await inspect(page, "uploading");
+    await (await held).abort();
+    await button("Try again").click();
+    await shows(page.locator("tbody"), /^tracker\.csv Pass \+9\.\d+ dB Tracker/);
   });
 
   test("lists products by market, the worst first, and what a change of policy moved", async () => {

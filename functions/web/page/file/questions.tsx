@@ -59,9 +59,7 @@ function Question({
           fault={fault}
         />
       )}
-      {!set && !dismiss && (
-        <p class="remark">Only the file can say. Correct it, and hand it in again under the same name.</p>
-      )}
+      {!set && !dismiss && <p class="remark">Only the file can say. Correct it, and hand in the new version.</p>}
     </div>
   );
 }

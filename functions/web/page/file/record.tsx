@@ -1,12 +1,12 @@
-// What stands beside a file's results: the audit's record, earlier audits, and the way to remove it.
+// What stands beside a file's results: the audit's record, earlier audits, and the ways to replace and remove it.
 import { useState } from "preact/hooks";
 import type { EarlierAudit, FileDetail, Paged, Report } from "../../shapes.ts";
 import { call, type Fault, withQuery } from "../api.ts";
-import { Download, Pager } from "../parts/controls.tsx";
+import { Download, FilePicker, Pager } from "../parts/controls.tsx";
 import { Loaded, Notice, Section } from "../parts/states.tsx";
 import { Badge } from "../parts/status.tsx";
 import { linkTo } from "../route.ts";
-import { forget } from "../uploads.ts";
+import { forget, handIn } from "../uploads.ts";
 import { useLoad } from "../use-load.ts";
 import { time, whole } from "../words.ts";
 
@@ -44,7 +44,7 @@ function Earlier({ audit }: { audit: EarlierAudit }) {
         </span>
       </button>
       {isOpen && (
-        <div class="downloads">
+        <div class="buttons">
           {Object.entries(audit.downloads).map(([name, href]) => (
             <Download key={name} href={href} label={`${name} of ${time(audit.at)}`}>
               {name}
@@ -78,7 +78,7 @@ export function History({ file: { path, auditId } }: { file: FileDetail }) {
   );
 }
 
-export function Remove({ path }: { path: string }) {
+export function Actions({ path }: { path: string }) {
   const [fault, setFault] = useState<Fault>();
   const remove = async () => {
     if (!confirm(`Remove ${path}? It leaves the list and the portfolio. Its reports stay in the store.`)) return;
@@ -86,10 +86,15 @@ export function Remove({ path }: { path: string }) {
     forget((upload) => upload.path === path);
     location.assign(linkTo("files"));
   };
+  const replace = (files: File[]) => {
+    handIn(files.map((file) => ({ path, file })));
+    location.assign(linkTo("files"));
+  };
   return (
-    <div>
+    <div class="buttons">
+      <FilePicker onFiles={replace}>Hand in a new version</FilePicker>
       <button type="button" onClick={() => remove().catch(setFault)}>
-        Remove this file
+        Remove
       </button>
       {fault && <Notice>{fault.message}</Notice>}
     </div>

@@ -9,13 +9,13 @@ import { margin, whole } from "../words.ts";
 import type { Subject } from "./place.tsx";
 
 function Row({ item, report }: { item: RowItem; report: Report }) {
-  const names = [report.productCount > 1 && item.product, item.transmitter];
+  const names = [report.productCount > 1 && item.product, item.transmitter || item.frequency];
   const place = item.page ? `page ${item.page}` : `${item.sheet}, row ${item.row}`;
   return (
     <tr>
       <th scope="row">
         {names.filter(Boolean).join(" · ") || "Not named"}
-        <span class="remark">{[item.frequency, place].filter(Boolean).join(" · ")}</span>
+        <span class="remark">{[item.transmitter && item.frequency, place].filter(Boolean).join(" · ")}</span>
       </th>
       <td>
         <Badge status={item.verdict} />

@@ -12,7 +12,7 @@ import { PagedFindings } from "./findings.tsx";
 import { Margins } from "./margins.tsx";
 import type { Subject } from "./place.tsx";
 import { Questions } from "./questions.tsx";
-import { Facts, History, Remove } from "./record.tsx";
+import { Actions, Facts, History } from "./record.tsx";
 import { Rows } from "./rows.tsx";
 
 const ADVICE: Record<Status, string> = {
@@ -20,8 +20,8 @@ const ADVICE: Record<Status, string> = {
   review: "The verdict hangs on something that the file leaves open, or the rule does not cover it.",
   "evaluation-required":
     "It needs a SAR or field measurement, or a change as the rows below say. That does not mean unsafe.",
-  "input-error": "Correct the cells named below, and hand the file in again under the same name.",
-  refused: "Correct the file, and hand it in again under the same name.",
+  "input-error": "Correct the cells named below, and hand in the new version.",
+  refused: "Correct the file, and hand in the new version.",
   failed: "The fault is not in your file. Hand it in again, or wait for the next re-check.",
   waiting: "The verdict will appear here. Most files take seconds, and the largest a few minutes.",
 };
@@ -108,7 +108,7 @@ function Columns({
       <div class="stack">
         {facts}
         <History file={file} />
-        <Remove path={file.path} />
+        <Actions path={file.path} />
       </div>
     </div>
   );
@@ -163,7 +163,7 @@ export function FileScreen({ path, product }: { path: string; product?: string }
           </a>
           <Title>{path}</Title>
         </div>
-        <div class="downloads">
+        <div class="buttons">
           {Object.entries(load.value?.downloads ?? {}).map(([name, href]) => (
             <Download key={name} href={href}>
               {name}

@@ -1,6 +1,7 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Session } from "../../shapes.ts";
 import { call, type Fault } from "../api.ts";
+import { FilePicker } from "../parts/controls.tsx";
 import { Empty, Notice } from "../parts/states.tsx";
 
 /** The names of the samples, which the bundler fills in. */
@@ -57,17 +58,11 @@ function Folder({ session, folder, onFolder }: { session: Session; folder: strin
 
 export function DropZone({ onFiles, ...where }: Props & Parameters<typeof Folder>[0]) {
   const isOver = useDrops(onFiles);
-  const pick = ({ currentTarget: input }: { currentTarget: HTMLInputElement }) => {
-    onFiles([...(input.files ?? [])]);
-    // Else the same file, once corrected, could not be picked again.
-    input.value = "";
-  };
   return (
     <div class={isOver ? "drop over" : "drop"}>
-      <label class="button primary">
+      <FilePicker multiple onFiles={onFiles}>
         Choose files
-        <input type="file" multiple onChange={pick} />
-      </label>
+      </FilePicker>
       <p>
         <strong>or drop a lab's reports here.</strong>
         <span class="remark">

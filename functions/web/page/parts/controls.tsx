@@ -92,3 +92,25 @@ export function Download({ href, children, label }: { href: string; children: st
     </>
   );
 }
+
+export function FilePicker({
+  multiple,
+  onFiles,
+  children,
+}: {
+  multiple?: boolean;
+  onFiles(files: File[]): void;
+  children: string;
+}) {
+  const pick = ({ currentTarget: input }: { currentTarget: HTMLInputElement }) => {
+    if (input.files?.length) onFiles([...input.files]);
+    // Else the same file, once corrected, could not be picked again.
+    input.value = "";
+  };
+  return (
+    <label class={multiple ? "button primary" : "button"}>
+      {children}
+      <input type="file" multiple={multiple} onChange={pick} />
+    </label>
+  );
+}
