@@ -1,5 +1,5 @@
 import { Hono } from "hono";
-import { z } from "zod";
+import * as z from "zod";
 import { rulebookOf, withAnswers } from "../../../core/audit/rulebook.ts";
 import { quoted } from "../../../core/intake/index.ts";
 import { ConfigError } from "../../../core/rules/config-error.ts";

@@ -1,7 +1,7 @@
 // Uploads: handing them in, listing them, and how each stands.
 import { Hono } from "hono";
 import pMap from "p-map";
-import { z } from "zod";
+import * as z from "zod";
 import { historyOf, reportsOf } from "../../jobs/index.ts";
 import { answersKey, PORTFOLIO, UPLOADS } from "../../store/keys.ts";
 import { checkSize, readablePath, refuse, writablePath } from "../access.ts";

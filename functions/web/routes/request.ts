@@ -1,5 +1,5 @@
 import type { Context } from "hono";
-import type { z } from "zod";
+import type * as z from "zod";
 import { refuse } from "../access.ts";
 
 /** The ids of audits and of re-checks become parts of keys. */

@@ -1,6 +1,6 @@
 // Boils a stored JSON report down to what the page shows, in one pass and in bounded memory.
 import type { Readable } from "node:stream";
-import type { Counts, Outcome } from "../../../core/audit/audit.ts";
+import type { Counts } from "../../../core/audit/audit.ts";
 import type { ProductResult } from "../../../core/audit/products/product.ts";
 import { spanText } from "../../../core/audit/products/radios.ts";
 import { type Result, worstAmong, worstFirst } from "../../../core/audit/result.ts";
@@ -124,7 +124,7 @@ class Digest {
         sentence:
           verdict === "refused"
             ? (own[0]?.message ?? "")
-            : verdictSentence({ ...outcome, verdict } as Outcome, { rulebook: { editions: rules } } as never),
+            : verdictSentence({ ...outcome, verdict }, { rulebook: { editions: rules } }),
         sha256: source.sha256,
         rules: rules.map(({ id }) => id),
         markets: audit.markets,
