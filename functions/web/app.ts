@@ -53,6 +53,7 @@ export function createApp(host: Host, catalogue = new Catalogue(host.services)):
     .onError((error, c) => {
       if (error instanceof HTTPException) return c.json({ error: error.message }, error.status);
       if (error instanceof ConfigError) return c.json({ error: error.message }, 422);
+      host.report(error);
       return c.json({ error: "That failed on the server, whose log says why. Try again in a moment." }, 500);
     });
 }

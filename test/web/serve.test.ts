@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { Readable } from "node:stream";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { FolderStore } from "../../functions/store/folder-store.ts";
+import { createApp } from "../../functions/web/app.ts";
 import { receive } from "../../functions/web/local/transfer.ts";
 import { folderWith } from "../support/files.ts";
 import { rfaudit } from "../support/run.ts";
@@ -204,4 +205,16 @@ test("a damaged audit and an invalid policy are told in words", async () => {
   await new FolderStore(inStore("")).put("config/policy.json", "{");
   expect((await server.get("session")).policyFault).toMatch(/policy is invalid.*config\/policy\.json/);
   expect((await server.get("files")).total).toBeGreaterThan(0);
+});
+
+test("a fault of the store goes to the log, and its details not to the user", async () => {
+  const [fault, logged] = [new Error("the bucket's name"), []];
+  const app = createApp({
+    services: { store: { head: () => Promise.reject(fault) } },
+    viewerOf: async () => ({ labs: [], seesAll: true }),
+    report: (error) => logged.push(error),
+  });
+  const response = await app.request("/api/download?of=portfolio");
+  expect([response.status, logged]).toEqual([500, [fault]]);
+  expect(await response.text()).not.toContain("bucket");
 });
