@@ -35,9 +35,9 @@ export const LIMITS = {
   "inflated size of a document": { most: 96 * MB, unit: "bytes" },
   "inflated size of a document's styles and notes": { most: 16 * MB, unit: "bytes" },
   "elements of a table": { most: 750_000, unit: "XML elements" },
-  "memory for a PDF": { most: 256 * MB, unit: "bytes" },
+  "memory for a document": { most: 256 * MB, unit: "bytes" },
   "time for a page": { most: 8, unit: "seconds" },
-  "time for a PDF": { most: 120, unit: "seconds" },
+  "time for a document": { most: 120, unit: "seconds" },
 } as const;
 
 export type LimitName = keyof typeof LIMITS;

@@ -1,8 +1,9 @@
 import { open } from "node:fs/promises";
 import { withoutAnnotations } from "./annotations.ts";
 import type { Book } from "./book.ts";
-import type { WordCounter } from "./csv/encoding.ts";
+import { detectEncoding, type WordCounter } from "./csv/encoding.ts";
 import { openCsv } from "./csv/reader.ts";
+import type { Source } from "./isolated/thread.ts";
 import { openLegacy, openOds } from "./legacy.ts";
 import { enforce } from "./limits.ts";
 import { isMarkup } from "./markup-start.ts";
@@ -25,6 +26,8 @@ const OTHER_FILES: readonly (readonly [RegExp, string])[] = [
   [/^\{\\rtf/, "an RTF document"],
 ];
 
+const openDocument = async (source: Source) => (await import("./isolated/reader.ts")).openDocument(source);
+
 async function firstBytes(path: string): Promise<string> {
   const file = await open(path);
   try {
@@ -43,7 +46,10 @@ async function openPackage(path: string): Promise<Book> {
     if (zip.find("content.xml")) return await openOds(path, zip);
     if (zip.find("xl/workbook.bin")) return await openLegacy(path, "XLSB", zip);
     const main = (await relationshipsOf(zip, "")).find(({ kind }) => kind === "officeDocument")?.part;
-    if (main && /^word\//i.test(main)) return await (await import("./docx/reader.ts")).openDocx(zip, main);
+    if (main && /^word\//i.test(main)) {
+      zip.close();
+      return await openDocument({ format: "DOCX", path, part: main });
+    }
     return await openXlsx(zip);
   } catch (error) {
     zip.close();
@@ -57,13 +63,15 @@ async function openAny({ path, name }: InputFile, knownWords: WordCounter): Prom
   if (start.startsWith("PK\x03\x04") || start.startsWith("PK\x05\x06")) return openPackage(path);
   if (start.startsWith("\xd0\xcf\x11\xe0")) return openLegacy(path, "XLS");
   if (isMarkup(start.slice(0, 4096))) return openLegacy(path, "XML or HTML");
-  if (PDF.test(start.slice(0, 1024))) return (await import("./pdf/reader.ts")).openPdf(path);
+  if (PDF.test(start.slice(0, 1024))) return openDocument({ format: "PDF", path });
   const other = OTHER_FILES.find(([signature]) => signature.test(start));
   if (other) throw unreadable(`it is ${other[1]}, neither a spreadsheet nor a report`);
   // Opening it as CSV also refuses what is no text at all.
   const delimited = await openCsv({ path, name }, knownWords);
-  const kind = kindOfText(start, name);
-  return kind === "delimited" ? delimited : (await import("./text/reader.ts")).openText(path, kind, knownWords);
+  const format = kindOfText(start, name);
+  return format === "delimited"
+    ? delimited
+    : openDocument({ format, path, encoding: await detectEncoding(path, knownWords) });
 }
 
 /** Opens a spreadsheet or a document, or throws a Refusal. `knownWords` helps to tell one code page from another. */

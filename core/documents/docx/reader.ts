@@ -1,10 +1,9 @@
-import type { Book } from "../book.ts";
 import type { Piece } from "../document.ts";
-import { bookOf, pieceCounter } from "../layout/book-of.ts";
+import { pieceCounter } from "../isolated/count.ts";
 import { raised } from "../layout/characters.ts";
 import { markHeadings } from "../layout/headings.ts";
 import { withTabbedTables } from "../layout/typed-table.ts";
-import { relationshipsOf, type Zip } from "../xlsx/package.ts";
+import { openZip, relationshipsOf } from "../xlsx/package.ts";
 import { Body } from "./body.ts";
 import { Numbering } from "./numbering.ts";
 import type { Notes } from "./runs.ts";
@@ -22,16 +21,19 @@ function notesOf(elements: Element[]): Notes {
   };
 }
 
-export async function openDocx(zip: Zip, part: string): Promise<Book> {
+export async function readDocx(path: string, part: string, progress: () => void): Promise<Piece[]> {
+  const zip = await openZip(path);
   const related = await relationshipsOf(zip, part);
   const read = (kind: string) => elementsOf(zip, related.find((one) => one.kind === kind)?.part);
   const notes = notesOf([...(await read("footnotes")), ...(await read("endnotes"))]);
   const body = new Body(new Styles(await read("styles")), new Numbering(await read("numbering")), notes);
   const found: Piece[][] = [];
   const count = pieceCounter();
-  await readElements(zip, part, (element) => found.push(count(body.piecesOf(element))));
+  await readElements(zip, part, (element) => {
+    if (found.push(count(body.piecesOf(element))) % 100 === 0) progress();
+  });
+  zip.close();
   const pieces = withTabbedTables(found.flat());
   markHeadings(pieces.flatMap((piece) => body.styled.get(piece) ?? []));
-  zip.close();
-  return bookOf("DOCX", { pieces, copyRestricted: false });
+  return pieces;
 }

@@ -1,8 +1,5 @@
-// What every reader of documents ends with.
-import type { Book } from "../book.ts";
-import type { Document, Piece } from "../document.ts";
+import type { Piece } from "../document.ts";
 import { enforce } from "../limits.ts";
-import { noText } from "../refusal.ts";
 
 /** Returns a check for one document, to be given its pieces as they are read. */
 export function pieceCounter(): (pieces: Piece[]) => Piece[] {
@@ -18,9 +15,4 @@ export function pieceCounter(): (pieces: Piece[]) => Piece[] {
     enforce("cells of a document", cells);
     return pieces;
   };
-}
-
-export function bookOf(description: string, document: Document, close = () => {}): Book {
-  if (pieceCounter()(document.pieces).every((piece) => piece.kind === "picture")) throw noText();
-  return { description, sheets: [], document, close };
 }

@@ -1,44 +1,47 @@
-// The thread that reads one PDF. Whatever a malformed file does to PDFium ends with this thread.
-import { parentPort, workerData } from "node:worker_threads";
+// The thread that reads one document. Whatever a malformed file does to a parser ends with this thread.
+import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import type { Spot } from "../book.ts";
 import type { Piece } from "../document.ts";
-import { Refusal, type RefusalCode } from "../refusal.ts";
+import { noText, Refusal, type RefusalCode } from "../refusal.ts";
+import { pieceCounter } from "./count.ts";
 
 /** This file, whether it runs as source, compiled or bundled. */
 export const THREAD_URL = import.meta.url;
 
+export type Source =
+  | { format: "PDF"; path: string }
+  | { format: "DOCX"; path: string; part: string }
+  | { format: "Markdown" | "text"; path: string; encoding: string };
+
 export interface Contents {
   pieces: Piece[];
-  pageCount: number;
-  copyRestricted: boolean;
+  pageCount?: number;
+  copyRestricted?: boolean;
 }
 
 /** A page, or the part of it around a box. */
 export type View = Pick<Spot, "page"> & Partial<Spot>;
 
-/** Each request gets one answer or one refusal. Pages are reported as they are begun. */
+/** Each request gets one answer or one refusal. Progress is reported with the page that is begun, if there are pages. */
 export type Message =
   { page: number } | { answer: Contents | Uint8Array } | { refusal: { code: RefusalCode; message: string } };
 
-async function serve(path: string, port: NonNullable<typeof parentPort>): Promise<void> {
-  const [{ PdfFile }, { piecesOfPages }] = await Promise.all([import("./file.ts"), import("./pages.ts")]);
+async function contentsOf(source: Source, progress: (page?: number) => void): Promise<Contents> {
+  if (source.format === "PDF") return (await import("../pdf/reader.ts")).readPdf(source.path, progress);
+  if (source.format === "DOCX")
+    return { pieces: await (await import("../docx/reader.ts")).readDocx(source.path, source.part, progress) };
+  return { pieces: await (await import("../text/reader.ts")).readText(source.path, source.format, source.encoding) };
+}
+
+function serve(source: Source, port: MessagePort): void {
   const send = (message: Message) => port.postMessage(message);
-  let file: Awaited<ReturnType<typeof PdfFile.open>> | undefined;
-  function* pagesOf(opened: NonNullable<typeof file>) {
-    for (let page = 1; page <= opened.pageCount; page++) {
-      send({ page });
-      yield opened.page(page);
-    }
-  }
   port.on("message", async (view: View | undefined) => {
     try {
-      file ??= await PdfFile.open(path);
-      const { pageCount, copyRestricted } = file;
-      send({
-        answer: view
-          ? file.picture(view.page, view.box)
-          : { pieces: piecesOfPages(pagesOf(file)), pageCount, copyRestricted },
-      });
+      if (view)
+        return send({ answer: await (await import("../pdf/reader.ts")).pictureIn(source.path, view.page, view.box) });
+      const contents = await contentsOf(source, (page = 0) => send({ page }));
+      if (pieceCounter()(contents.pieces).every((piece) => piece.kind === "picture")) throw noText();
+      send({ answer: contents });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       send({ refusal: { code: error.code, message: error.message } });
@@ -46,4 +49,4 @@ async function serve(path: string, port: NonNullable<typeof parentPort>): Promis
   });
 }
 
-if (parentPort && typeof workerData?.pdfToRead === "string") void serve(workerData.pdfToRead, parentPort);
+if (parentPort && workerData?.documentToRead) serve(workerData.documentToRead, parentPort);

@@ -1,5 +1,5 @@
 // A PDF, open in PDFium. It is only read: nothing in it is run, and nothing is saved.
-import { open } from "node:fs/promises";
+import { fstatSync, openSync, readSync } from "node:fs";
 import type { Spot } from "../book.ts";
 import { enforce } from "../limits.ts";
 import { damaged, encrypted } from "../refusal.ts";
@@ -16,37 +16,56 @@ const MAY_COPY = 1 << 4;
 /** Typed text, stamps and the fields of forms. */
 const WRITTEN_ANNOTATIONS = new Set([3, 13, 20]);
 
+/** PDFium keeps all that it has parsed, pictures too. After so many bytes the file is opened anew. */
+const MOST_KEPT_BYTES = 24 * 1024 * 1024;
+
+/** PDFium would show what it can find of a file that is cut short, and say nothing of the rest. */
+function checkEnd(descriptor: number, size: number): void {
+  const end = Buffer.alloc(Math.min(size, 1024 * 1024));
+  readSync(descriptor, end, 0, end.length, size - end.length);
+  const written = end.findLastIndex((byte) => byte > 32) + 1;
+  if (!end.subarray(Math.max(0, written - 4096)).includes("%%EOF")) throw damaged("PDF", "it is cut short");
+}
+
 export class PdfFile {
   readonly pageCount: number;
   readonly copyRestricted: boolean;
   private glyphs = 0;
+  private keptBytes = 0;
+  private handle = 0;
   private readonly pdfium: Pdfium;
-  private readonly handle: number;
+  /** An FPDF_FILEACCESS, through which PDFium reads what it needs. */
+  private readonly access: number;
 
-  private constructor(pdfium: Pdfium, handle: number) {
+  /** The file is closed when the thread ends. */
+  private constructor(pdfium: Pdfium, descriptor: number) {
+    const { call, bytes, callback, view } = pdfium;
+    const { size } = fstatSync(descriptor);
+    checkEnd(descriptor, size);
+    const read = callback((_, position, address, length) => {
+      this.keptBytes += length;
+      return Number(readSync(descriptor, bytes(address, length), 0, length, position) === length);
+    });
     this.pdfium = pdfium;
-    this.handle = handle;
-    this.pageCount = pdfium.call.FPDF_GetPageCount(handle);
-    this.copyRestricted = (pdfium.call.FPDF_GetDocUserPermissions(handle) & MAY_COPY) === 0;
+    this.access = call.malloc(12);
+    for (const [i, field] of [size, read, 0].entries()) view().setUint32(this.access + 4 * i, field, true);
+    this.reopen();
+    this.pageCount = call.FPDF_GetPageCount(this.handle);
+    this.copyRestricted = (call.FPDF_GetDocUserPermissions(this.handle) & MAY_COPY) === 0;
     enforce("pages", this.pageCount);
   }
 
   static async open(path: string): Promise<PdfFile> {
-    const pdfium = await loadPdfium();
-    const { call, bytes } = pdfium;
-    const file = await open(path);
-    try {
-      const { size } = await file.stat();
-      const address = call.malloc(size);
-      await file.read(bytes(address, size), 0, size, 0);
-      // PDFium would show what it can find of a file that is cut short, and say nothing of the rest.
-      if (!Buffer.from(bytes(address, size).subarray(-4096)).includes("%%EOF")) throw damaged("PDF", "it is cut short");
-      const handle = call.FPDF_LoadMemDocument(address, size, 0);
-      if (handle) return new PdfFile(pdfium, handle);
+    return new PdfFile(await loadPdfium(), openSync(path, "r"));
+  }
+
+  private reopen(): void {
+    const { call } = this.pdfium;
+    if (this.handle) call.FPDF_CloseDocument(this.handle);
+    this.handle = call.FPDF_LoadCustomDocument(this.access, 0);
+    this.keptBytes = 0;
+    if (!this.handle)
       throw [PASSWORD, SECURITY].includes(call.FPDF_GetLastError()) ? encrypted() : damaged("PDF", "it is damaged");
-    } finally {
-      await file.close();
-    }
   }
 
   private load(number: number): number {
@@ -58,6 +77,7 @@ export class PdfFile {
   /** What was typed onto a page is shown with it. In memory, it is made part of the page. */
   private loadWithAnnotations(number: number): number {
     const { call } = this.pdfium;
+    if (this.keptBytes > MOST_KEPT_BYTES) this.reopen();
     const page = this.load(number);
     let written = false;
     for (let i = call.FPDFPage_GetAnnotCount(page) - 1; i >= 0 && !written; i--) {

@@ -38,6 +38,8 @@ export const byTop = (a: Box, b: Box): number => a.top - b.top;
 
 export function layersOf(page: Page): Layer[] {
   const free = new Set(page.words);
+  const isBlank = page.words.length + page.pictures.length === 0;
+  const pictures = isBlank ? [{ left: 0, top: 0, right: page.frame.width, bottom: page.frame.height }] : page.pictures;
   const main = commonest(free, (word) => word.turn, lettersIn) ?? 0;
   const turns = [...new Set([main, ...page.words.map((word) => word.turn)])].sort();
   const ruled = turns.map((turn) => {
@@ -64,7 +66,7 @@ export function layersOf(page: Page): Layer[] {
       [...free].filter((word) => word.turn === frame.turn),
       frame,
     );
-    const figures = (frame.turn === main ? page.pictures : []).map(
+    const figures = (frame.turn === main ? pictures : []).map(
       (box): Figure => ({ kind: "figure", ...here(box), frame, wholePage: false }),
     );
     return { frame, blocks: [...tables, ...lines, ...figures].sort(byTop), dividers };

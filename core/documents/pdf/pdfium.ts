@@ -12,6 +12,8 @@ export interface Pdfium {
   /** The memory as it is now. A view is never kept, for it is lost when the memory grows. */
   view(): DataView;
   bytes(address: number, length: number): Uint8Array;
+  /** A pointer to a function of four numbers that returns one. */
+  callback(action: (...numbers: [number, number, number, number]) => number): number;
 }
 
 export const OUT_BYTES = 1024;
@@ -25,7 +27,7 @@ export async function loadPdfium(): Promise<Pdfium> {
     const env = imports.env as { emscripten_resize_heap(bytes: number): boolean };
     const grow = env.emscripten_resize_heap;
     env.emscripten_resize_heap = (bytes) => {
-      if (bytes >>> 0 > LIMITS["memory for a PDF"].most) throw exceeded("memory for a PDF");
+      if (bytes >>> 0 > LIMITS["memory for a document"].most) throw exceeded("memory for a document");
       return grow(bytes);
     };
     const instance = new WebAssembly.Instance(module, imports);
@@ -34,7 +36,8 @@ export async function loadPdfium(): Promise<Pdfium> {
     return exports;
   };
   const silent = () => {};
-  (await init({ instantiateWasm, print: silent, printErr: silent })).PDFiumExt_Init();
+  const wrapped = await init({ instantiateWasm, print: silent, printErr: silent });
+  wrapped.PDFiumExt_Init();
   const call = { ...exports } as Pdfium["call"];
   const memory = exports.memory as WebAssembly.Memory;
   let buffer = memory.buffer;
@@ -50,6 +53,7 @@ export async function loadPdfium(): Promise<Pdfium> {
       return view;
     },
     bytes: (address, length) => new Uint8Array(memory.buffer, address, length),
+    callback: (action) => wrapped.pdfium.addFunction(action, "iiiii"),
   };
 }
 

@@ -110,7 +110,9 @@ export function visiblePage(frame: Frame, set: SetWord[], drawing: Drawing): Pag
       !shown.some((other) => holds(other.box, box)),
   );
   straighten(recognised.map(({ word }) => word));
-  const words = [...shown, ...recognised];
+  const isLegible = ({ word }: SetWord) => !/^\ufffd{2,}$/.test(word.text);
+  const illegible = shown.filter((one) => !isLegible(one)).map(({ box }) => box);
+  const words = [...shown.filter(isLegible), ...recognised];
   const isGround = (picture: Box) =>
     words.filter(({ box }) => holds(picture, box)).length > Math.max(20, areaOf(picture) / 8000);
   const drawn = drawing.shapes.length > MANY_SHAPES ? [around(drawing.shapes)] : [];
@@ -123,6 +125,8 @@ export function visiblePage(frame: Frame, set: SetWord[], drawing: Drawing): Pag
     ),
     rules: drawing.rules,
     shades: drawing.shades,
-    pictures: [...pictures, ...drawn].filter((picture) => !isGround(picture)),
+    pictures: [...pictures, ...drawn]
+      .filter((picture) => !isGround(picture))
+      .concat(illegible.length > 0 ? around(illegible) : []),
   };
 }

@@ -16,6 +16,8 @@ export interface Setting extends Colour {
   /** It runs at an angle to the page's edges. */
   slanting: boolean;
   invisible: boolean;
+  /** Its font does not say which characters its glyphs are. */
+  unmapped: boolean;
   /** From the page's own space to the frame in which it stands upright. */
   matrix: Matrix;
 }
@@ -68,6 +70,7 @@ function settingsOf(
       turn,
       slanting,
       invisible,
+      unmapped: call.FPDFText_HasUnicodeMapError(text, index) === 1,
       lightness,
       opacity,
       matrix: frames[turn] as Matrix,
@@ -75,9 +78,9 @@ function settingsOf(
   };
 }
 
-function characterOf(code: number, font: string, unmapped: () => boolean): string {
+function characterOf(code: number, { font, unmapped }: Setting): string {
   if (code === LINE_END_HYPHEN) return "-";
-  if (isSymbolCode(code) || (code < 0x100 && isSymbolFont(font) && (/dings/i.test(font) || unmapped())))
+  if (isSymbolCode(code) || (code < 0x100 && isSymbolFont(font) && (/dings/i.test(font) || unmapped)))
     return symbolOf(code, font);
   if (code === 9) return " ";
   return code < 0x20 || code > 0x10ffff ? "\ufffd" : String.fromCodePoint(code);
@@ -132,7 +135,7 @@ export function wordsOf(
       code >= 0xd800 && code < 0xdc00
         ? (String.fromCharCode(code, call.FPDFText_GetUnicode(text, i + 1)).codePointAt(0) as number)
         : code;
-    const character = characterOf(whole, setting.font, () => call.FPDFText_HasUnicodeMapError(text, i) === 1);
+    const character = characterOf(whole, setting);
     if (character === " ") {
       space = "written";
       continue;
@@ -171,6 +174,16 @@ export function wordsOf(
     }
     space = "none";
   }
-  for (const { word } of words) word.text = plain(word.text);
+  // An unmapped font's codes may be those of ASCII. If some are not, none can be trusted.
+  const garbled = new Set(
+    words
+      .filter(({ word, setting }) => setting.unmapped && word.text.includes("\ufffd"))
+      .map(({ setting }) => setting.font),
+  );
+  for (const { word, setting } of words)
+    word.text =
+      setting.font && setting.unmapped && garbled.has(setting.font)
+        ? "\ufffd".repeat(word.text.length)
+        : plain(word.text);
   return respaced(words.filter(({ word }) => word.text.trim() !== ""));
 }

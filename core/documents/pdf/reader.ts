@@ -1,0 +1,27 @@
+import type { Spot } from "../book.ts";
+import type { Contents } from "../isolated/thread.ts";
+import { PdfFile } from "./file.ts";
+import { piecesOfPages } from "./pages.ts";
+
+/** A thread reads one file, and keeps it open for pictures until it is ended. */
+let opened: Promise<PdfFile> | undefined;
+
+function fileAt(path: string): Promise<PdfFile> {
+  opened ??= PdfFile.open(path);
+  return opened;
+}
+
+export async function readPdf(path: string, progress: (page: number) => void): Promise<Contents> {
+  const file = await fileAt(path);
+  const { pageCount, copyRestricted } = file;
+  function* pages() {
+    for (let page = 1; page <= pageCount; page++) {
+      progress(page);
+      yield file.page(page);
+    }
+  }
+  return { pieces: piecesOfPages(pages()), pageCount, copyRestricted };
+}
+
+export const pictureIn = async (path: string, page: number, box?: Spot["box"]): Promise<Uint8Array> =>
+  (await fileAt(path)).picture(page, box);
