@@ -7,6 +7,8 @@ export function centredSpans(
   size: number,
 ): { row: number; rows: number }[] | undefined {
   const spans: { row: number; rows: number }[] = [];
+  // A first label that is level with the first row shows that the labels stand at the top of theirs.
+  if (labels[0] && middleOf(labels[0]) < (middles[0] ?? 0) + 0.3 * size) return undefined;
   let row = 0;
   for (const label of labels) {
     const reach = 2 * middleOf(label) - (middles[row] ?? Number.NaN);

@@ -8,7 +8,7 @@ import type { Page } from "./layers.ts";
 import { shownBy } from "./matrix.ts";
 import { floats, loadPdfium, type Pdfium } from "./pdfium.ts";
 import { pictureOf } from "./picture.ts";
-import { struckIn, visiblePage } from "./visible.ts";
+import { visiblePage } from "./visible.ts";
 import { wordsOf } from "./words.ts";
 
 const [PASSWORD, SECURITY] = [4, 5];
@@ -114,7 +114,7 @@ export class PdfFile {
     this.glyphs += glyphs;
     enforce("glyphs on a page", glyphs, `Page ${number}`);
     enforce("glyphs", this.glyphs);
-    const words = wordsOf(pdfium, text, bounds, rotation, struckIn(drawing));
+    const words = wordsOf(pdfium, text, bounds, rotation, drawing);
     call.FPDFText_ClosePage(text);
     call.FPDF_ClosePage(page);
     return visiblePage(frame, words, drawing);

@@ -1,5 +1,5 @@
 // Drops running heads and feet: what stands at the edge of many pages, in the same place and with the same words.
-import { type Block, centreOf, heightOf, widthOf } from "../layout/page.ts";
+import { type Block, heightOf, widthOf } from "../layout/page.ts";
 import { isFigure } from "../layout/wording.ts";
 import type { Layer } from "./layers.ts";
 
@@ -55,18 +55,16 @@ function sightingsOf({ frame, blocks }: Layer, edge: Edge): Sighting[] {
     .sort((a, b) => a.depth - b.depth);
 }
 
-/** A line of headings that is repeated over a table without rules stands close above its figures. */
+/** The headings that are repeated over a table without rules run on, line by line, into its figures. */
 function headsFigures(block: Block, { blocks }: Layer): boolean {
-  if (block.kind !== "line" || block.phrases.length < 2) return false;
-  const below = blocks.slice(blocks.indexOf(block) + 1).slice(0, 4);
-  const data = below.find((other) => other.kind === "line" && holdsData(other));
-  const under = (x: number) =>
-    data?.kind === "line" && data.phrases.some((phrase) => Math.abs(centreOf(phrase) - x) < 4 * block.size);
-  return (
-    data !== undefined &&
-    data.top - block.bottom < 4 * block.size &&
-    block.phrases.every((phrase) => under(centreOf(phrase)))
-  );
+  const from = blocks.indexOf(block);
+  let above = block;
+  for (const below of blocks.slice(from + 1, from + 12)) {
+    if (above.kind !== "line" || below.kind !== "line" || below.top - above.bottom > 1.5 * below.size) return false;
+    if (holdsData(below)) return true;
+    above = below;
+  }
+  return false;
 }
 
 function runningAt(layers: readonly Layer[], edge: Edge, pages: number): Block[] {

@@ -24,7 +24,7 @@ function withLettersJoined(words: SetWord[]): SetWord[] {
 function areApart(a: SetWord, b: SetWord): boolean {
   const gap = gapOf(a, b);
   const isSpace = gap > 0.24 && gap < 0.4;
-  if (b.word.spaced || a.setting === b.setting || !(gap > 0.16) || isSpace) return false;
+  if (b.word.spaced || a.setting === b.setting || !(gap > 0.16 && gap < 1) || isSpace) return false;
   return /[A-Za-z\d)]$/.test(a.word.text.slice(-1)) && /^[A-Z\d(]/.test(b.word.text);
 }
 

@@ -34,7 +34,7 @@ export function withColumnsParted(cell: Filled, edges: readonly number[]): Fille
 const isLevel = (a: Phrase, b: Phrase) => Math.abs(middleOf(a) - middleOf(b)) < (a.bottom - a.top) * 0.3;
 
 /** The lines of a band that are rows: several columns have a figure on each of them. */
-function rowsIn(band: TableCell[], isOnlyBand: boolean): Phrase[] | undefined {
+function rowsIn(band: TableCell[]): Phrase[] | undefined {
   const figures = band.filter(
     ({ lines }) => lines.length > 1 && lines.every(({ text }) => isFigure(text) || isBlankMark(text)),
   );
@@ -42,8 +42,9 @@ function rowsIn(band: TableCell[], isOnlyBand: boolean): Phrase[] | undefined {
   const full = band.filter(
     (cell) => cell.lines.length === lines.length && cell.lines.every((line, i) => isLevel(line, lines[i] as Phrase)),
   );
+  // Two lines may as well be two values of one row, if a figure beside them has only one.
   const isPlain =
-    lines.length > 2 || isOnlyBand || band.every((cell) => full.includes(cell) || cell.lines.length === 0);
+    lines.length > 2 || !band.some((cell) => cell.lines.length === 1 && isFigure(cell.lines[0]?.text ?? ""));
   return isPlain && figures.filter((cell) => full.includes(cell)).length > 1 ? lines : undefined;
 }
 
@@ -77,7 +78,7 @@ export function withRowsParted(cells: TableCell[]): TableCell[] {
   let all = cells;
   for (const band of withFigures.toReversed()) {
     const own = band.filter((cell) => cell.rows === 1);
-    const rows = rowsIn(own, withFigures.length === 1);
+    const rows = rowsIn(own);
     if (!rows) continue;
     const [{ row }, added] = [band[0] as TableCell, rows.length - 1];
     all = all.flatMap((cell) => {

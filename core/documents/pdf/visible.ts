@@ -6,7 +6,6 @@ import {
   type Frame,
   heightOf,
   holds,
-  middleOf,
   shared,
   turned,
   turnedFrame,
@@ -70,27 +69,6 @@ function joined(pictures: readonly Box[]): Box[] {
     else whole.push(around([picture]));
   }
   return whole.filter((box) => widthOf(box) >= LEAST_WIDTH && heightOf(box) >= LEAST_HEIGHT);
-}
-
-/** The text objects that a rule of their own length strikes through. */
-export function struckIn({ texts, rules }: Drawing): Set<number> {
-  const byHeight = new Map<number, Box[]>();
-  for (const rule of rules) {
-    const y = Math.round(middleOf(rule));
-    if (!byHeight.has(y)) byHeight.set(y, []);
-    if (heightOf(rule) < 2) byHeight.get(y)?.push(rule);
-  }
-  const struck = new Set<number>();
-  for (const [object, { ink }] of texts) {
-    const height = heightOf(ink);
-    const spans = (rule: Box) =>
-      Math.abs(rule.left - ink.left) < 0.3 * height &&
-      rule.right > ink.right - 1 &&
-      rule.right < ink.right + 0.7 * height;
-    for (let y = Math.ceil(ink.top + 0.3 * height); height > 4 && height < 40 && y < ink.bottom - 0.2 * height; y++)
-      if (byHeight.get(y)?.some(spans)) struck.add(object);
-  }
-  return struck;
 }
 
 export function visiblePage(frame: Frame, set: SetWord[], drawing: Drawing): Page {

@@ -1,10 +1,11 @@
 // The glyphs of a page into words.
 import { isSymbolCode, isSymbolFont, plain, symbolOf } from "../layout/characters.ts";
 import type { Word } from "../layout/page.ts";
-import { type Colour, colourOf } from "./drawing.ts";
+import { type Colour, colourOf, type Drawing } from "./drawing.ts";
 import { applied, followedBy, type Matrix, shownBy } from "./matrix.ts";
 import { floats, OUT_BYTES, type Pdfium } from "./pdfium.ts";
 import { respaced } from "./spacing.ts";
+import { struckIn } from "./struck.ts";
 
 /** How the glyphs of one text object are set. */
 export interface Setting extends Colour {
@@ -108,15 +109,10 @@ function goesOn({ word, setting: last }: SetWord, glyph: Word, setting: Setting,
   );
 }
 
-export function wordsOf(
-  pdfium: Pdfium,
-  text: number,
-  bounds: number[],
-  rotation: number,
-  struck: ReadonlySet<number>,
-): SetWord[] {
+export function wordsOf(pdfium: Pdfium, text: number, bounds: number[], rotation: number, drawing: Drawing): SetWord[] {
   const { call, out, view } = pdfium;
   const settingOf = settingsOf(pdfium, text, bounds, rotation);
+  const struck = struckIn(drawing);
   const words: SetWord[] = [];
   let setting: Setting | undefined;
   let last: SetWord | undefined;
@@ -151,7 +147,7 @@ export function wordsOf(
     // The size of a font whose glyphs are drawings says nothing of theirs.
     const size = setting.size < Math.min(3, Math.abs(y1 - y0) / 4) ? Math.round(Math.abs(y1 - y0)) : setting.size;
     if (!Number.isFinite(left + right + baseline + size) || size <= 0) continue;
-    const [top, bottom, order] = [baseline - 0.8 * size, baseline + 0.2 * size, words.length];
+    const [top, bottom, order] = [baseline - 0.8 * size, baseline + 0.2 * size, 0];
     const word = {
       text: character,
       left,
@@ -185,5 +181,8 @@ export function wordsOf(
       setting.font && setting.unmapped && garbled.has(setting.font)
         ? "\ufffd".repeat(word.text.length)
         : plain(word.text);
+  // PDFium moves turned text about.
+  const orderOf = ({ setting }: SetWord) => drawing.texts.get(setting.object)?.order ?? 0;
+  for (const [order, { word }] of words.sort((a, b) => orderOf(a) - orderOf(b)).entries()) word.order = order;
   return respaced(words.filter(({ word }) => word.text.trim() !== ""));
 }

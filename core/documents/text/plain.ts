@@ -36,24 +36,28 @@ function wordsOf(text: string, baseline: number): Word[] {
 }
 
 const BOXED = /^\s*[|│┃║](.*)[|│┃║]\s*$/;
+const isRule = (row: string) => row.length < 1000 && RULE.test(row);
 
-/** The cells of each row, if bars or tabs part all the rows alike. */
-function cellsOf(rows: string[]): string[][] | undefined {
-  if (BOXED.test(rows[0] ?? "")) return rows.map((row) => row.replace(BOXED, "$1").split(/[|│┃║]/));
-  return [/\t+/, /\t/]
-    .map((tabs) => rows.map((row) => row.split(tabs)))
-    .find((cells) => cells.length > 1 && cells.every(({ length }) => length > 1 && length === cells[0]?.length));
+/** What parts the rows into cells, if bars do, or tabs part all of them alike. */
+function separatorOf(rows: string[]): RegExp | undefined {
+  if (BOXED.test(rows[0] ?? "")) return /[|│┃║]/;
+  const countIn = (row: string | undefined, tabs: RegExp) => row?.split(tabs).length ?? 0;
+  return [/\t+/, /\t/].find(
+    (tabs) => countIn(rows[1], tabs) > 1 && rows.every((row) => countIn(row, tabs) === countIn(rows[0], tabs)),
+  );
 }
 
 /** Bars and tabs between cells say which column each is in, wherever a screen would show it. */
 function aligned(rows: string[]): string[] {
-  const kindOf = (row: string) => (BOXED.test(row) ? "boxed" : row.includes("\t") ? "tabbed" : "plain");
-  return runsOf(rows, (a, b) => kindOf(a) !== kindOf(b)).flatMap((run) => {
-    const cells = cellsOf(run);
+  const kindOf = (row = "") => (BOXED.test(row) ? "boxed" : row.includes("\t") ? "tabbed" : "plain");
+  return runsOf(rows, (_, row, [first]) => !isRule(row) && kindOf(first) !== kindOf(row)).flatMap((run) => {
+    const separator = separatorOf(run.filter((row) => !isRule(row)));
+    if (!separator) return run;
+    const cells = run.map((row) => (isRule(row) ? [] : row.replace(BOXED, "$1").split(separator)));
     const widths: number[] = [];
-    for (const row of cells ?? [])
+    for (const row of cells)
       for (const [i, cell] of row.entries()) widths[i] = Math.min(WIDEST, Math.max(widths[i] ?? 0, cell.length));
-    return cells?.map((row) => row.map((cell, i) => cell.padEnd(widths[i] as number)).join("   ")) ?? run;
+    return run.map((row, at) => cells[at]?.map((cell, i) => cell.padEnd(widths[i] as number)).join("   ") || row);
   });
 }
 
@@ -66,7 +70,7 @@ export function piecesOfText(text: string): Piece[] {
   let baseline = 0;
   for (const row of rows) {
     const last = lines.at(-1);
-    if (row.length < 1000 && RULE.test(row)) {
+    if (isRule(row)) {
       if (
         last?.baseline === baseline &&
         last.phrases.length === 1 &&
