@@ -1,5 +1,7 @@
 // Makes PDFs for tests. Places are in points from the top left corner of an A4 page.
-import { degrees, grayscale, PDFDocument, StandardFonts } from "pdf-lib";
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { degrees, grayscale, PDFDocument, PDFName, StandardFonts } from "pdf-lib";
 
 export const [WIDTH, HEIGHT, MARGIN] = [595, 842, 56];
 
@@ -90,3 +92,41 @@ export async function pdfOf(...pages) {
     await draw(new Sheet(document.addPage([WIDTH, HEIGHT]), fonts), i + 1, document);
   return Buffer.from(await document.save());
 }
+
+/** Encrypts a PDF. With an empty password it opens as it is, but forbids copying. */
+export async function locked(bytes, password) {
+  const wasmBinary = readFileSync(createRequire(import.meta.url).resolve("@embedpdf/pdfium/pdfium.wasm"));
+  const api = await (await import("@embedpdf/pdfium")).init({ wasmBinary });
+  const { wasmExports } = api.pdfium;
+  api.PDFiumExt_Init();
+  const source = wasmExports.malloc(bytes.length);
+  api.pdfium.HEAPU8.set(bytes, source);
+  const document = api.FPDF_LoadMemDocument(source, bytes.length, "");
+  const MAY_PRINT = 4;
+  api.EPDF_SetEncryption(document, password, "owner", MAY_PRINT);
+  const writer = api.PDFiumExt_OpenFileWriter();
+  api.PDFiumExt_SaveAsCopy(document, writer);
+  const size = api.PDFiumExt_GetFileWriterSize(writer);
+  const target = wasmExports.malloc(size);
+  api.PDFiumExt_GetFileWriterData(writer, target, size);
+  return Buffer.from(api.pdfium.HEAPU8.slice(target, target + size));
+}
+
+/** A page that runs these operators. `F` is its font. `X` is a form that draws `innermost` 2^depth times. */
+export const rawPage =
+  (operators, depth = 0, innermost = "") =>
+  ({ page, fonts }, _, { context }) => {
+    const formOf = (content, XObject) =>
+      context.register(
+        context.stream(content, {
+          Type: "XObject",
+          Subtype: "Form",
+          BBox: [0, 0, WIDTH, HEIGHT],
+          Resources: { XObject },
+        }),
+      );
+    let form = formOf(innermost, {});
+    for (let i = 0; i < depth; i++) form = formOf("/X Do /X Do", { X: form });
+    page.node.set(PDFName.of("Resources"), context.obj({ Font: { F: fonts.plain.ref }, XObject: { X: form } }));
+    page.node.set(PDFName.of("Contents"), context.register(context.flateStream(operators)));
+  };
