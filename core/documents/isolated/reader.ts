@@ -6,10 +6,10 @@ import { type Contents, type Message, type Source, THREAD_URL, type View } from 
 
 const TICKS_A_SECOND = 4;
 
-/** A file that can't be opened, or a missing module, is not the fault of the document. */
+/** A file that can't be opened, or a module that does not load, is not the fault of the document. */
 function causeOf(error: NodeJS.ErrnoException, { format }: Source, page: number): Error {
   if (error.code === "ERR_WORKER_OUT_OF_MEMORY") return exceeded("memory for a document");
-  if (error.syscall || error.code?.includes("MODULE")) return error;
+  if (error.syscall || error.code?.includes("MODULE") || error.name === "SyntaxError") return error;
   return damaged(format, `${page ? `its page ${page}` : "it"} is damaged (${String(error.message).slice(0, 200)})`);
 }
 

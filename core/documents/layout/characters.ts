@@ -1,7 +1,11 @@
 // Characters as a reader sees them: raised ones, and those of symbol fonts.
-import { raised as inRaisedCharacters } from "../raised.ts";
 
 const pairs = (from: string, to: string) => new Map([...from].map((character, i) => [character, [...to][i] as string]));
+
+const RAISED = pairs(
+  "0123456789+-−–=()abcdefghijklmnoprstuvwxyzABDEGHIJKLMNOPRTUVW",
+  "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻⁼⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻᴬᴮᴰᴱᴳᴴᴵᴶᴷᴸᴹᴺᴼᴾᴿᵀᵁⱽᵂ",
+);
 
 /** Raised text, in which no digit can be taken for one of the figure before it. */
 export function raised(text: string): string {
@@ -11,7 +15,7 @@ export function raised(text: string): string {
   // Unicode has no raised point or stroke, so an exponent such as 0.6834 is written out.
   if (/\d[./]\d|\/\d/.test(bare))
     return text.replace(bare, () => (/^[\d.]+$|^\([^()]*\)$/.test(bare) ? `^${bare}` : `^(${bare})`));
-  return inRaisedCharacters(text.replaceAll("–", "-"));
+  return [...text].map((character) => RAISED.get(character) ?? character).join("");
 }
 
 /** Lowered text stays in its line as it is, but for digits that would run into a figure. */

@@ -47,7 +47,7 @@ test.each([
     for (const [at, byte] of changes) copy[at] = byte;
     return documentOf(copy).then(
       () => true,
-      (error) => error instanceof Refusal,
+      (error) => error instanceof Refusal && !/undefined|is not (a function|iterable)/.test(error.message),
     );
   };
   // Each run starts a thread.
