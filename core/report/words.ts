@@ -8,8 +8,10 @@ import type { Verdict } from "../rules/edition.ts";
 import { VERSION } from "../version.ts";
 import type { AuditRecord } from "./report.ts";
 
-export const count = (number: number, noun: string): string =>
-  `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+/** The first use of a locale takes 20 ms, which a small audit is spared. */
+export const grouped = (number: number): string => (number < 1000 ? String(number) : number.toLocaleString("en"));
+
+export const count = (number: number, noun: string): string => `${grouped(number)} ${noun}${number === 1 ? "" : "s"}`;
 
 export const listed = (items: readonly string[]): string =>
   items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : items.join("");
@@ -61,8 +63,7 @@ function reasonOf(outcome: Tally, ids: readonly string[], verdict: keyof typeof 
     return verdict === "review" && outcome.incomplete
       ? "every row passes, but the file may describe a transmitter that was not audited"
       : `each row passes alone, but the product as a whole ${one} under ${under(outcome.productCounts)}`;
-  const share =
-    outcome.rowCount === 1 ? "the one row" : `${most.toLocaleString("en")} of ${count(outcome.rowCount, "row")}`;
+  const share = outcome.rowCount === 1 ? "the one row" : `${grouped(most)} of ${count(outcome.rowCount, "row")}`;
   return `${numbers.every((number) => number === most) ? "" : "up to "}${share} ${most === 1 ? one : many} under ${under(outcome.rowCounts)}`;
 }
 
@@ -106,7 +107,7 @@ export function verdictSentence(outcome: Tally, { rulebook: { editions } }: Rule
   const byRule = ids.flatMap((id, rule) => {
     const own = shortfall(outcome.rowCounts[rule] as Counts, "row");
     if (own)
-      return `Under ${id}, ${own}; ${(outcome.rowCounts[rule] as Counts).pass.toLocaleString("en")} of ${outcome.rowCount.toLocaleString("en")} pass.`;
+      return `Under ${id}, ${own}; ${grouped((outcome.rowCounts[rule] as Counts).pass)} of ${grouped(outcome.rowCount)} pass.`;
     const products = outcome.productCounts[rule] as Counts;
     const together = shortfall({ ...products, review: outcome.incomplete ? 0 : products.review }, "product");
     return together

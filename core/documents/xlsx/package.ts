@@ -104,11 +104,11 @@ function decoderFor(start: Buffer): TextDecoder | undefined {
 }
 
 /** An XML part as UTF-8 without a byte-order mark, in chunks. */
-async function* utf8Chunks(zip: Zip, name: string): AsyncIterable<Buffer> {
+async function* utf8Chunks(zip: Zip, name: string, mostBytes = CHUNK_BYTES): AsyncIterable<Buffer> {
   try {
     let decoder: TextDecoder | undefined;
     let isFirst = true;
-    const chunkSize = Math.min(CHUNK_BYTES, zip.sizeOf(name) + 1024);
+    const chunkSize = Math.min(mostBytes, zip.sizeOf(name) + 1024);
     for await (const chunk of inflated(zip, name, chunkSize)) {
       if (isFirst) decoder = decoderFor(chunk);
       if (decoder) yield Buffer.from(decoder.decode(chunk, { stream: true }));
@@ -127,18 +127,21 @@ export async function* textChunks(zip: Zip, name: string): AsyncIterable<string>
 
 /** Reads parts as UTF-8, and keeps those that there is room for: a worksheet is read three times or more. */
 export function keptParts(zip: Zip): (name: string) => AsyncIterable<Buffer> {
-  const kept = new Map<string, Buffer[]>();
+  const kept = new Map<string, Promise<Buffer[]>>();
   let room = KEPT_BYTES;
-  return async function* (name) {
-    const known = kept.get(name);
-    if (known || zip.sizeOf(name) > room) return yield* known ?? utf8Chunks(zip, name);
+  const gathered = async (name: string) => {
     const chunks: Buffer[] = [];
-    for await (const chunk of utf8Chunks(zip, name)) {
-      chunks.push(chunk);
-      yield chunk;
+    // They are inflated into one buffer, and given out in pieces.
+    for await (const chunk of utf8Chunks(zip, name, zip.sizeOf(name) + 1024))
+      for (let at = 0; at < chunk.length; at += CHUNK_BYTES) chunks.push(chunk.subarray(at, at + CHUNK_BYTES));
+    return chunks;
+  };
+  return async function* (name) {
+    if (!kept.has(name) && zip.sizeOf(name) <= room) {
+      room -= zip.sizeOf(name);
+      kept.set(name, gathered(name));
     }
-    kept.set(name, chunks);
-    room -= zip.sizeOf(name);
+    yield* (await kept.get(name)) ?? utf8Chunks(zip, name);
   };
 }
 

@@ -5,11 +5,13 @@ const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
 const token = (text: string) => Uint8Array.from(Buffer.from(text));
-const [ROW, ROW_END, CELL, CELL_END, STYLE, TYPE] = ['<row r="', "</row>", '<c r="', "</c>", ' s="', ' t="'].map(token);
-const [VALUE, VALUE_END, FORMULA, FORMULA_END] = ["<v>", "</v>", "<f", "</f>"].map(token);
-const [TEXT, SPACED_TEXT, TEXT_END] = ["<is><t>", '<is><t xml:space="preserve">', "</t></is>"].map(token);
+const [ROW, ROW_END, CELL, CELL_END] = [token('<row r="'), token("</row>"), token('<c r="'), token("</c>")];
+const [STYLE, TYPE, VALUE, VALUE_END] = [token(' s="'), token(' t="'), token("<v>"), token("</v>")];
+const [FORMULA, FORMULA_END, TEXT, TEXT_END] = [token("<f"), token("</f>"), token("<is><t>"), token("</t></is>")];
+const SPACED_TEXT = token('<is><t xml:space="preserve">');
 const TYPES = ["s", "n", "inlineStr", "str", "b", "e", "d"].map((name) => ({ name, bytes: token(`${name}"`) }));
 
+// Assigning from a list is avoided here: it takes the compiler many times as long to make fast.
 /** A cursor in a row's bytes. Its methods return false at anything but the plainest markup, and at the bytes' end. */
 export class PlainCells {
   #bytes: Buffer = Buffer.alloc(0);
@@ -24,11 +26,12 @@ export class PlainCells {
   #from = -1;
   #to = -1;
 
-  #skip(wanted: Uint8Array | undefined): boolean {
-    const [bytes, at, own] = [this.#bytes, this.at, wanted as Uint8Array];
-    if (at + own.length > bytes.length) return false;
-    for (let i = 0; i < own.length; i++) if (bytes[at + i] !== own[i]) return false;
-    this.at += own.length;
+  #skip(wanted: Uint8Array): boolean {
+    const bytes = this.#bytes;
+    const { at } = this;
+    if (at + wanted.length > bytes.length) return false;
+    for (let i = 0; i < wanted.length; i++) if (bytes[at + i] !== wanted[i]) return false;
+    this.at += wanted.length;
     return true;
   }
 
@@ -97,12 +100,14 @@ export class PlainCells {
     return true;
   }
 
+  readonly #skipsType = ({ bytes }: { bytes: Uint8Array }) => this.#skip(bytes);
+
   #readType(): boolean {
-    for (let i = 0; i < TYPES.length && !this.type; i++) if (this.#skip(TYPES[i]?.bytes)) this.type = TYPES[i]?.name;
+    this.type = TYPES.find(this.#skipsType)?.name;
     return this.type !== undefined;
   }
 
-  #content(end: Uint8Array | undefined): boolean {
+  #content(end: Uint8Array): boolean {
     this.#from = this.at;
     if (this.#scan(AMPERSAND) !== LESS) return false;
     this.#to = this.at;
@@ -133,10 +138,13 @@ export class PlainCells {
 
   /** Its stored value if that is a decimal of few digits, which one division gives exactly. Else NaN. */
   get number(): number {
-    const [bytes, from, to] = [this.#bytes, this.#from, this.#to];
+    const bytes = this.#bytes;
+    const from = this.#from;
+    const to = this.#to;
     if (from < 0) return Number.NaN;
     const start = bytes[from] === MINUS ? from + 1 : from;
-    let [digits, point] = [0, -1];
+    let digits = 0;
+    let point = -1;
     for (let at = start; at < to; at++) {
       const byte = bytes[at] as number;
       if (byte >= ZERO && byte <= ZERO + 9) digits = digits * 10 + byte - ZERO;

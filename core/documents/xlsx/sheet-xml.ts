@@ -21,7 +21,14 @@ const TAG_BYTES = 200;
 const BATCH_ROWS = 128;
 const NOTHING: Buffer = Buffer.alloc(0);
 
-const joined = (rest: Buffer, chunk: Buffer) => (rest.length > 0 ? Buffer.concat([rest, chunk]) : chunk);
+/** The chunks of a part that is kept lie side by side, and are joined without a copy. */
+function joined(rest: Buffer, chunk: Buffer): Buffer {
+  if (rest.length === 0) return chunk;
+  const isAdjacent = rest.buffer === chunk.buffer && rest.byteOffset + rest.length === chunk.byteOffset;
+  return isAdjacent
+    ? Buffer.from(rest.buffer, rest.byteOffset, rest.length + chunk.length)
+    : Buffer.concat([rest, chunk]);
+}
 
 export async function readFrame(chunks: AsyncIterable<Buffer>, part: string): Promise<Frame> {
   // A character for each byte, until the whole can be decoded.

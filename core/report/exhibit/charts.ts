@@ -120,7 +120,7 @@ export function marginChart(margins: { radio: string; rule: string; marginDb: nu
       height: 54 + bars.length * 20,
       marginLeft: 20 + 7.5 * Math.max(...labels.map((label) => label.length)),
       marginBottom: 40,
-      x: { label: "Margin (dB)", grid: true, inset: 50 },
+      x: { label: "Margin (dB)", grid: true, inset: 50, tickFormat: String },
       y: { type: "band", label: null, tickSize: 0, tickFormat: (place: number) => labels[place] },
       marks: [
         barX(bars, { x: "marginDb", y: "place", fill: ({ marginDb }) => (marginDb < 0 ? "#222" : "#bbb") }),

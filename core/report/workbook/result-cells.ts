@@ -47,6 +47,7 @@ export const headingPatch = (headings: readonly string[]): Patch => ({
 const UNVERIFIED = "unverified-figure";
 
 function notesOf(findings: readonly Finding[], severalRules: boolean): string {
+  if (findings.length === 0) return "";
   let [problems, notes, unverified] = ["", "", ""];
   for (const { code, severity, rule, cell, message } of findings) {
     const text = severalRules && rule ? `(${rule}) ${message}` : message;

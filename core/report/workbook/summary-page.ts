@@ -8,6 +8,7 @@ import type { FindingGroup } from "../finding-groups.ts";
 import type { AuditRecord } from "../report.ts";
 import {
   count,
+  grouped,
   headline,
   placeOf,
   recordLines,
@@ -56,7 +57,7 @@ function correctionRows({ corrections, counts }: Agenda): Item[][] {
     ...section("What must be corrected"),
     [box("Where", "heading"), ...headings],
     ...rows,
-    ...(more > 0 ? [toFindings(`There are ${more.toLocaleString("en")} more.`)] : []),
+    ...(more > 0 ? [toFindings(`There are ${grouped(more)} more.`)] : []),
   ];
 }
 
@@ -64,7 +65,7 @@ function questionRows({ questions }: Agenda): Item[][] {
   const rows = questions
     .slice(0, MOST_LISTED)
     .map(({ finding, alike, ask, answer }) => [
-      findingLink(finding, alike > 0 ? `${placeOf(finding)} and ${alike.toLocaleString("en")} more` : undefined),
+      findingLink(finding, alike > 0 ? `${placeOf(finding)} and ${grouped(alike)} more` : undefined),
       box(ask, "label", 2),
       box(toldWithQuote(finding), "text", 3),
       box(answer, "text", 3),
@@ -84,7 +85,7 @@ function countRows({ rowCounts, productCounts, productCount }: Outcome, editions
     return [
       box(id, "label"),
       ...ORDER.map((verdict) => box(counts[verdict], "count")),
-      box(`${productCounts[rule]?.pass.toLocaleString("en")} of ${productCount.toLocaleString("en")}`, "general"),
+      box(`${grouped(productCounts[rule]?.pass ?? 0)} of ${grouped(productCount)}`, "general"),
     ];
   });
   return [

@@ -2,6 +2,7 @@
 import { LIMITS, localName } from "../../documents/index.ts";
 
 const TAG = /<!--[\s\S]*?-->|<!\[CDATA\[[\s\S]*?\]\]>|<\?[\s\S]*?\?>|<(\/?)([^\s/>]+)(?:"[^"]*"|'[^']*'|[^"'>])*>/g;
+const FIRST_TAG = new RegExp(TAG);
 const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
 export const escapeXml = (text: string): string => text.replace(/[&<>"]/g, (character) => ESCAPES[character] as string);
@@ -19,7 +20,13 @@ const LONGEST_CELL = LIMITS["cell length"].most;
 export const fitted = (text: string): string =>
   text.length > LONGEST_CELL ? `${text.slice(0, LONGEST_CELL - 1)}…` : text;
 
-const attributePattern = (name: string) => new RegExp(`\\s${name}\\s*=\\s*(?:"([^"]*)"|'([^']*)')`);
+const patterns = new Map<string, RegExp>();
+
+function attributePattern(name: string): RegExp {
+  const pattern = patterns.get(name) ?? new RegExp(`\\s${name}\\s*=\\s*(?:"([^"]*)"|'([^']*)')`);
+  patterns.set(name, pattern);
+  return pattern;
+}
 
 /** An element, split one level deep. Its children are parsed when they are first asked for. */
 export class Element {
@@ -30,7 +37,8 @@ export class Element {
 
   /** `xml` is one element; a declaration before it is dropped. */
   constructor(xml: string) {
-    const pattern = new RegExp(TAG);
+    const pattern = FIRST_TAG;
+    pattern.lastIndex = 0;
     let match = pattern.exec(xml);
     while (match && !match[2]) match = pattern.exec(xml);
     const [start = "<empty/>", , tag = "empty"] = match ?? [];

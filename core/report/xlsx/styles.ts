@@ -32,6 +32,9 @@ const keyOf = (xml: string) =>
     [closing + name, ...(attributes.match(/\S+?=(["']).*?\1/g) ?? []).sort(), empty, ">"].join(" "),
   );
 
+/** Those of the palette's fonts, fills and borders, which are the same for every workbook. */
+const ownKeys = new Map<string, string>();
+
 export class Styles {
   readonly root: Element;
   readonly ids: StyleIds;
@@ -65,8 +68,10 @@ export class Styles {
     const known =
       this.#known.get(name) ??
       new Map(this.root.ensure(name, ORDER).children.map((item, id) => [keyOf(item.toString()), id]));
-    const id = known.get(keyOf(xml)) ?? this.#append(name, xml);
-    this.#known.set(name, known.set(keyOf(xml), id));
+    const key = ownKeys.get(xml) ?? keyOf(xml);
+    if (name !== "cellXfs") ownKeys.set(xml, key);
+    const id = known.get(key) ?? this.#append(name, xml);
+    this.#known.set(name, known.set(key, id));
     return id;
   }
 

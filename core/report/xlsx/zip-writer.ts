@@ -21,7 +21,9 @@ const DEFLATED = 8;
 const FIRST_OF_1980 = 0x21;
 const BEYOND_32_BITS = 0xffff_ffff;
 const LAST_BLOCK = Buffer.from([3, 0]);
-const DEFLATE = { level: 1, memLevel: 6, finishFlush: constants.Z_SYNC_FLUSH, chunkSize: 64 * 1024 };
+
+const deflated = (bytes: Buffer) =>
+  deflateRawSync(bytes, { level: 1, finishFlush: constants.Z_SYNC_FLUSH, chunkSize: 1024 + (bytes.length >> 2) });
 
 function packed(...fields: (readonly [bytes: 2 | 4 | 8, value: number])[]): Buffer {
   const buffer = Buffer.alloc(fields.reduce((sum, [bytes]) => sum + bytes, 0));
@@ -98,7 +100,7 @@ export class ZipWriter {
     if (bytes.length === 0) return;
     this.#current.crc = crc32(bytes, this.#current.crc);
     this.#current.size += bytes.length;
-    await this.#data(deflateRawSync(bytes, DEFLATE));
+    await this.#data(deflated(bytes));
   }
 
   async close(): Promise<void> {
@@ -122,7 +124,7 @@ export class ZipWriter {
   async copy(name: string, part: StoredPart): Promise<void> {
     // Some readers can't find the end of a stored part whose size follows it, so such a part is deflated.
     await this.open(name);
-    for await (const bytes of part.bytes) await this.#data(part.deflated ? bytes : deflateRawSync(bytes, DEFLATE));
+    for await (const bytes of part.bytes) await this.#data(part.deflated ? bytes : deflated(bytes));
     Object.assign(this.#current, { crc: part.crc, size: part.size });
     await (part.deflated ? this.#describe() : this.close());
   }
