@@ -88,28 +88,35 @@ function noteUsersCells({ number, cells, concealed }: Row, { columns, usersRows 
   });
 }
 
-async function* withoutResults(batches: AsyncIterable<Row[]>, earlier: EarlierAudit): AsyncIterable<Row[]> {
+/** For one reading of a sheet's rows in order. */
+function resultRemover(earlier: EarlierAudit): (row: Row) => void {
   const blocks = new Map<number, number[]>();
   let above = 0;
+  const remove = (row: Row, mayHead: boolean) => {
+    const headed = mayHead ? blocksIn(row.cells) : [];
+    for (const block of headed) blocks.set(block[0] as number, block);
+    for (const column of headed.flat()) earlier.columns.add(column);
+    for (; above > 0; above--) earlier.usersRows[above - 1] ??= { top: 1, bottom: row.number - 1 };
+    // Cells count as ours only beside one of our verdicts, so that a table typed in below keeps its own.
+    const ours = [...blocks.values()].filter(
+      (block) => headed.includes(block) || WORDS.has(row.cells[block[0] as number]),
+    );
+    const spacers = mayHead ? row.cells.flatMap((cell, column) => (begins(cell, SPACER_HEADING) ? column : [])) : [];
+    if (ours.length > 0) takeOut(row, [...ours.flat(), ...spacers]);
+    noteUsersCells(row, earlier);
+  };
+  return (row) => {
+    const mayHead = row.cells.some(mayHoldHeading);
+    // The rows above our first headings are only measured, which keeps a sheet without any fast.
+    if (mayHead || blocks.size > 0) remove(row, mayHead);
+    else above = Math.max(above, row.cells.length);
+  };
+}
+
+async function* withoutResults(batches: AsyncIterable<Row[]>, earlier: EarlierAudit): AsyncIterable<Row[]> {
+  const remove = resultRemover(earlier);
   for await (const rows of batches) {
-    for (const row of rows) {
-      const headed = row.cells.some(mayHoldHeading) ? blocksIn(row.cells) : undefined;
-      for (const block of headed ?? []) blocks.set(block[0] as number, block);
-      for (const column of headed?.flat() ?? []) earlier.columns.add(column);
-      if (blocks.size === 0) {
-        above = Math.max(above, row.cells.length);
-        continue;
-      }
-      // The rows above our first headings are only measured, which keeps a sheet without any fast.
-      for (; above > 0; above--) earlier.usersRows[above - 1] ??= { top: 1, bottom: row.number - 1 };
-      // Cells count as ours only beside one of our verdicts, so that a table typed in below keeps its own.
-      const ours = [...blocks.values()].filter(
-        (block) => headed?.includes(block) || WORDS.has(row.cells[block[0] as number]),
-      );
-      const spacers = headed ? row.cells.flatMap((cell, column) => (begins(cell, SPACER_HEADING) ? column : [])) : [];
-      if (ours.length > 0) takeOut(row, [...ours.flat(), ...spacers]);
-      noteUsersCells(row, earlier);
-    }
+    rows.forEach(remove);
     yield rows;
   }
 }

@@ -12,7 +12,7 @@ const RELEASE_1 = "9ee0203";
 const PROJECT = fileURLToPath(new URL("../..", import.meta.url));
 const ROUNDS = 3;
 
-const compile = (root) => execFileSync("npx", ["tsc", "-p", "tsconfig.build.json"], { cwd: root, stdio: "inherit" });
+const build = (root) => execFileSync("npm", ["run", "-s", "build"], { cwd: root, stdio: "inherit" });
 
 /** It runs on this tree's libraries, so that only our own code differs. */
 function builtRelease(folder) {
@@ -21,7 +21,7 @@ function builtRelease(folder) {
   execFileSync("git", ["archive", "--output", join(folder, "release.tar"), RELEASE_1], { cwd: PROJECT });
   execFileSync("tar", ["-xf", join(folder, "release.tar"), "-C", root]);
   symlinkSync(join(PROJECT, "node_modules"), join(root, "node_modules"), "junction");
-  compile(root);
+  build(root);
   return root;
 }
 
@@ -76,7 +76,7 @@ export async function againstRelease(parts = Object.keys(PARTS)) {
 }
 
 if (import.meta.main) {
-  compile(PROJECT);
+  build(PROJECT);
   const named = process.argv.slice(2);
   if (!(await againstRelease(named.length > 0 ? named : undefined))) process.exitCode = 1;
 }

@@ -92,6 +92,22 @@ function nextElement(bytes: Buffer, at: number): { from: number; to: number } | 
   }
 }
 
+function batchAt(bytes: Buffer, from: number, parser: RowParser): { rows: Row[]; end: number; isLast: boolean } {
+  const rows: Row[] = [];
+  let end = from;
+  while (rows.length < BATCH_ROWS) {
+    let row = parser.plain(bytes, end);
+    if (!row) {
+      const element = nextElement(bytes, end);
+      if (typeof element !== "object") return { rows, end, isLast: element === "end" };
+      row = parser.plain(bytes, element.from) ?? parser.general(bytes, element.from, element.to);
+    }
+    end = row.stored.to;
+    rows.push(row);
+  }
+  return { rows, end, isLast: false };
+}
+
 /** The rows of a worksheet, in batches. */
 export async function* rowsOf(chunks: AsyncIterable<Buffer>, part: string, parser: RowParser): AsyncIterable<Row[]> {
   let pending = NOTHING;
@@ -105,23 +121,15 @@ export async function* rowsOf(chunks: AsyncIterable<Buffer>, part: string, parse
       if (start) state = start[2] ? "after" : "inside";
       at = start ? start.index + start[0].length : Math.max(0, bytes.length - TAG_BYTES);
     }
-    let rows: Row[] = [];
     while (state === "inside") {
-      let row = parser.plain(bytes, at);
-      if (!row) {
-        const element = nextElement(bytes, at);
-        if (element === "end") state = "after";
-        if (typeof element !== "object") break;
-        row = parser.plain(bytes, element.from) ?? parser.general(bytes, element.from, element.to);
-      }
-      at = row.stored.to;
-      if (rows.push(row) < BATCH_ROWS) continue;
+      const { rows, end, isLast } = batchAt(bytes, at, parser);
+      at = end;
+      if (isLast) state = "after";
       yield rows;
-      rows = [];
+      if (rows.length < BATCH_ROWS) break;
     }
     pending = bytes.subarray(at);
     if (state === "inside") enforce("row size", pending.length, `Part ${part}`);
-    yield rows;
   }
   if (state === "inside") throw unreadable(`the rows of its part ${part} are damaged or cut short`);
 }

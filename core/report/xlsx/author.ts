@@ -1,7 +1,7 @@
 // exceljs authors our sheets and their styles. It never sees an upload.
 import type { Workbook as ExcelWorkbook, Worksheet } from "exceljs";
-import Builder from "exceljs/lib/doc/workbook.js";
 import { columnLetters, readText, readWorkbook, type Workbook, type Zip } from "../../documents/index.ts";
+import { Builder } from "./library.ts";
 import { escapeControls, fitted } from "./markup.ts";
 import { type Box, boxOf, type Item, type Page, rowHeightOf } from "./page.ts";
 import { PALETTE, STYLE_NAMES } from "./palette.ts";

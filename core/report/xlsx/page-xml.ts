@@ -2,7 +2,7 @@
 import { columnLetters, LIMITS } from "../../documents/index.ts";
 import type { AuthoredPage } from "./author.ts";
 import { Element, escapeControls, escapeXml } from "./markup.ts";
-import { boxOf, rowHeightOf } from "./page.ts";
+import { boxOf, type Item, rowHeightOf } from "./page.ts";
 import { STYLE_NAMES, type StyleIds } from "./palette.ts";
 import { printPage } from "./print.ts";
 import { RowWriter } from "./row-writer.ts";
@@ -21,11 +21,19 @@ export interface Host {
 const LAST_ROW = LIMITS.rows.most;
 const CUT_SHORT = "The sheet is full. The JSON report has the rest.";
 
-export function* pageXml(
-  { xml, page, links, rest, rowCount }: AuthoredPage,
-  host: Host,
-  selected: boolean,
-): Iterable<string | Buffer> {
+function writeRow(writer: RowWriter, row: number, items: Item[], widths: readonly number[], styles: StyleIds): void {
+  const boxes = (row === LAST_ROW ? [CUT_SHORT] : items).map(boxOf);
+  let column = 0;
+  writer.startRow(row, rowHeightOf(boxes, widths));
+  for (const { value, style, span = 1 } of boxes) {
+    if (typeof value === "number") writer.figure(column, styles[style], value);
+    else writer.text(column, styles[style === "link" ? "text" : style], value);
+    column += span;
+  }
+  writer.endRow();
+}
+
+function adopted({ xml, page, links }: AuthoredPage, host: Host, selected: boolean): Element {
   const sheet = new Element(
     xml.replace(
       /(<c r="\w+") s="(\d+)"/g,
@@ -42,21 +50,19 @@ export function* pageXml(
     return `<hyperlink ref="${cell}" location="${escapeXml(escapeControls(target))}"/>`;
   });
   if (links.length > 0) sheet.insert(`<hyperlinks>${hyperlinks.join("")}</hyperlinks>`, SHEET_ORDER);
+  return sheet;
+}
+
+export function* pageXml(authored: AuthoredPage, host: Host, selected: boolean): Iterable<string | Buffer> {
+  const { page, rest, rowCount } = authored;
+  const sheet = adopted(authored, host, selected);
   yield aroundRows(sheet)[0];
 
   let row = rowCount;
   let writer: RowWriter | undefined;
   for (let next = rest.next(); !next.done && row < LAST_ROW; next = rest.next()) {
-    const boxes = (++row === LAST_ROW ? [CUT_SHORT] : next.value).map(boxOf);
-    let column = 0;
     writer ??= new RowWriter();
-    writer.startRow(row, rowHeightOf(boxes, page.widths));
-    for (const { value, style, span = 1 } of boxes) {
-      if (typeof value === "number") writer.figure(column, host.styles[style], value);
-      else writer.text(column, host.styles[style === "link" ? "text" : style], value);
-      column += span;
-    }
-    writer.endRow();
+    writeRow(writer, ++row, next.value, page.widths, host.styles);
     if (writer.isFull) yield writer.take();
   }
   if (writer) yield writer.take();

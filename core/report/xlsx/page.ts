@@ -31,7 +31,8 @@ export const boxOf = (item: Item): Box =>
   typeof item === "object" ? item : { value: item, style: typeof item === "number" ? "general" : "text" };
 
 export function rowHeightOf(boxes: readonly Box[], widths: readonly number[]): number {
-  let [column, height] = [0, 0];
+  let column = 0;
+  let height = 0;
   for (const { value, style, span = 1 } of boxes) {
     let width = 0;
     for (const end = column + span; column < end; column++) width += widths[column] ?? 0;
