@@ -1,7 +1,8 @@
 // Makes room on one of the user's sheets for our columns: their place, their widths, the filter and the print set-up.
-import { type Document, type Merge, overlap, readText, relationshipsOf, type Workbook } from "../../documents/index.ts";
+import { type Document, type Merge, overlap, relationshipsOf, type Workbook } from "../../documents/index.ts";
 import type { SheetSurvey } from "../../intake/index.ts";
 import type { Element } from "../xlsx/markup.ts";
+import { textIfSound } from "../xlsx/package-parts.ts";
 import type { Patcher } from "../xlsx/patcher.ts";
 import { printAnnotated } from "../xlsx/print.ts";
 import { absolute } from "../xlsx/sheet-list.ts";
@@ -69,7 +70,7 @@ export function fitFilter(
 /** How many columns a sheet's charts and pictures reach over. */
 async function drawnWidth({ zip }: Workbook, sheetPart: string): Promise<number> {
   const part = (await relationshipsOf(zip, sheetPart)).find(({ kind }) => kind === "drawing")?.part;
-  const anchors = part ? (await readText(zip, part).catch(() => "")).matchAll(/<(?:\w+:)?col>(\d{1,4})</g) : [];
+  const anchors = part ? (await textIfSound(zip, part)).matchAll(/<(?:\w+:)?col>(\d{1,4})</g) : [];
   return [...anchors].reduce((most, [, column]) => Math.max(most, Number(column) + 1), 0);
 }
 

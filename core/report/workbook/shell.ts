@@ -16,12 +16,12 @@ function widthOf({ sections: [first], lengths }: SheetSurvey, column: number): n
   return Math.min(widest, Math.max(NARROWEST, length + 3));
 }
 
-const [SENTENCE_WIDTH, DOCUMENT_WIDEST] = [80, 24];
+const [SENTENCE_WIDTH, TABLE_WIDTH] = [80, 120];
 
 /** A document's cells wrap, and its sentences stand in the first column of the sheet of text. */
-function documentWidthOf({ sheet, lengths }: SheetSurvey, column: number): number {
+function documentWidthOf({ sheet, lengths, width }: SheetSurvey, column: number): number {
   if (sheet.name === TEXT_SHEET && column === 0) return SENTENCE_WIDTH;
-  return Math.min(DOCUMENT_WIDEST, Math.max(UNDER_HEADING, Math.ceil((lengths[column] ?? 0) / 2) + 4));
+  return Math.max(UNDER_HEADING, Math.min(Math.floor(TABLE_WIDTH / width), (lengths[column] ?? 0) + 4));
 }
 
 export const shellWidths = (survey: SheetSurvey, isDocument: boolean): number[] =>

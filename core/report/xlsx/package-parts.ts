@@ -1,6 +1,13 @@
 // The package's own lists: which parts it has, of which type, and what refers to them.
 import { posix } from "node:path";
-import { readText, relationshipsOf, relationshipsPart, type Workbook } from "../../documents/index.ts";
+import {
+  Refusal,
+  readText,
+  relationshipsOf,
+  relationshipsPart,
+  type Workbook,
+  type Zip,
+} from "../../documents/index.ts";
 import { Element, escapeXml } from "./markup.ts";
 
 const MEDIA = "application/vnd.openxmlformats-officedocument.spreadsheetml";
@@ -12,6 +19,10 @@ export function free(nameFor: (attempt: number) => string, isTaken: (name: strin
   while (isTaken(nameFor(attempt))) attempt++;
   return nameFor(attempt);
 }
+
+/** A part that the audit did not need. If it is damaged it is copied as it is, and stops no report halfway. */
+export const textIfSound = (zip: Zip, part: string): Promise<string> =>
+  readText(zip, part).catch((error) => (error instanceof Refusal ? "" : Promise.reject(error)));
 
 /** File → Info lists the sheets by these titles. */
 function retitle(properties: Element, groups: [kind: string, titles: string[]][]): void {
@@ -128,7 +139,7 @@ export class PackageParts {
   async listSheets(names: readonly string[]): Promise<void> {
     const { zip, sheets } = this.#host;
     const part = (await relationshipsOf(zip, "")).find(({ kind }) => /^extended-?properties$/i.test(kind))?.part;
-    if (!part || zip.sizeOf(part) === 0) return;
+    if (!part || !(await textIfSound(zip, part)).includes("TitlesOfParts")) return;
     const charts = sheets.filter(({ relationship }) => relationship?.kind === "chartsheet").map(({ name }) => name);
     retitle(await this.edit(part), [
       ["Worksheets", names.filter((name) => !charts.includes(name))],

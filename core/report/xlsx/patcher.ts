@@ -1,9 +1,9 @@
 // Writes a copy of a workbook with our pages added. Every part that is not rewritten is copied untouched.
 import type { Writable } from "node:stream";
-import { readText, type Workbook } from "../../documents/index.ts";
+import type { Workbook } from "../../documents/index.ts";
 import { authorHost, authorPages, authorPalette } from "./author.ts";
 import { documentOf, Element } from "./markup.ts";
-import { free, PackageParts } from "./package-parts.ts";
+import { free, PackageParts, textIfSound } from "./package-parts.ts";
 import type { Page } from "./page.ts";
 import { pageXml } from "./page-xml.ts";
 import { isOnePage } from "./print.ts";
@@ -72,7 +72,7 @@ export class Patcher {
   async #deselectCharts(): Promise<void> {
     for (const { part, relationship } of this.host.sheets) {
       if (part || !relationship?.part) continue;
-      const root = new Element(await readText(this.host.zip, relationship.part));
+      const root = new Element(await textIfSound(this.host.zip, relationship.part));
       if (!isSelected(root)) continue;
       deselect(root);
       await this.replace(relationship.part, root);

@@ -80,11 +80,19 @@ export interface Printed {
   naming: readonly number[];
 }
 
+const hasFirstReleasesFooter = (sheet: Element) =>
+  sheet.child("headerFooter")?.child("oddFooter")?.text === "&amp;L&amp;A&amp;RPage &amp;P of &amp;N";
+
 /** The first release fitted every sheet to a number of pages, and wrote nothing else. */
 const isFirstReleases = (sheet: Element) =>
   fitsToPages(sheet) &&
-  (/^<\S+ orientation="landscape" fitToWidth="\d+" fitToHeight="0"\/>$/.test(String(sheet.child("pageSetup"))) ||
-    sheet.child("headerFooter")?.child("oddFooter")?.text === "&amp;L&amp;A&amp;RPage &amp;P of &amp;N");
+  (hasFirstReleasesFooter(sheet) ||
+    /^<\S+ orientation="landscape" fitToWidth="\d+" fitToHeight="0"\/>$/.test(String(sheet.child("pageSetup"))));
+
+const isSetUp = (sheet: Element) =>
+  !!sheet.child("pageSetup") ||
+  fitsToPages(sheet) ||
+  ["rowBreaks", "colBreaks", "headerFooter"].some((name) => sheet.child(name)?.text);
 
 function shrinksTooFar(sheet: Element, { widths, fontPoints }: Printed): boolean {
   const number = (name: string, usual: number) => Number(sheet.child("pageSetup")?.get(name) ?? usual);
@@ -112,10 +120,10 @@ export function printAnnotated(sheet: Element, printed: Printed): SheetNames {
   const { fontPoints, headings } = printed;
   if (printed.hasArea) return {};
   const isOurs = printed.isShell || (printed.wasAnnotated && isFirstReleases(sheet));
-  if (!isOurs && (sheet.child("pageSetup") || fitsToPages(sheet)))
+  if (!isOurs && (isSetUp(sheet) || printed.hasTitles))
     return shrinksTooFar(sheet, printed) ? { Print_Area: [`$A:$${columnLetters(printed.usersWidth - 1)}`] } : {};
   spread(sheet, Math.min(OUR_POINTS, fontPoints));
-  return printed.hasTitles
+  return printed.hasTitles && !hasFirstReleasesFooter(sheet)
     ? {}
     : { Print_Titles: [...repeatedColumns(printed), ...(headings ? [`$${headings.top}:$${headings.bottom}`] : [])] };
 }

@@ -6,7 +6,6 @@ import {
   type Row,
   rangeText,
   SPACER_HEADING,
-  textChunks,
   unescapeText,
   type Workbook,
 } from "../../documents/index.ts";
@@ -37,12 +36,12 @@ function namer(taken: readonly string[]): (wanted: string) => string {
 }
 
 /** Those of these column names that a formula of the workbook uses. */
-async function usedInFormulas({ zip }: Workbook, names: readonly string[]): Promise<Set<string>> {
-  const used = new Set<string>();
-  for (const part of names.length > 0 ? zip.names.filter((name) => name.endsWith(".xml")) : []) {
+async function usedInFormulas({ sheets, bytesOf, xml }: Workbook, names: readonly string[]): Promise<Set<string>> {
+  const used = new Set(names.filter((name) => xml.includes(`[${name}]`)));
+  for (const part of names.length > 0 ? sheets.flatMap((sheet) => sheet.part ?? []) : []) {
     let text = "";
-    for await (const chunk of textChunks(zip, part)) {
-      text = text.slice(-300) + chunk;
+    for await (const chunk of bytesOf(part)) {
+      text = text.slice(-300) + chunk.toString("latin1");
       for (const name of names) if (text.includes(`[${name}]`)) used.add(name);
     }
   }

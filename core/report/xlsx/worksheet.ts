@@ -47,6 +47,7 @@ export function setWidths(sheet: Element, first: number, widths: readonly number
     .sort((a, b) => a - b);
   let next = 1;
   list.children = ranges
+    .filter((range) => spanOf(range).every(Number.isFinite))
     .sort((a, b) => spanOf(a)[0] - spanOf(b)[0])
     .flatMap((range) => {
       const [min, max] = spanOf(range);

@@ -113,6 +113,13 @@ test("a column that the user puts amid ours is kept and read", async () => {
   expect((await sheetsOf(report.workbook)).lab[2].slice(3, 7)).toEqual(["", "", "2", "Evaluation required"]);
 });
 
+test("a damaged part that the audit does not need is copied", async () => {
+  const input = await workbookWith({ chart: true });
+  const directory = input.lastIndexOf("docProps/app.xml") - 46;
+  input.writeUInt32LE(0, directory + 16);
+  expect(Object.keys(await sheetsOf(await annotate(input)))).toContain("Summary");
+});
+
 test("printed, nothing of ours is under 8 pt", async () => {
   const rules = ["fcc-d01", "fcc-2021", "ised-rss102-5", "ised-rss102-6", "eu-en62479"];
   const parts = await partsOf(await annotate(sample("terminal.csv"), rules, "terminal.csv"));
