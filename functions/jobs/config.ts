@@ -88,3 +88,9 @@ export async function configOn(services: Services, day = dayOf(services.now()), 
   loaded.set(services.store, { stamp, day, listedAt, config });
   return config;
 }
+
+/** Reads it all anew, which also mends the record of the last good configuration. */
+export function reloadConfig(services: Services, day?: string): Promise<Config> {
+  loaded.delete(services.store);
+  return configOn(services, day);
+}

@@ -16,7 +16,7 @@ import {
 import { type Format, putItems } from "../store/records.ts";
 import { type Store, versionsIn } from "../store/store.ts";
 import { checkedRecord } from "./alerts.ts";
-import { type Config, configOn } from "./config.ts";
+import { type Config, configOn, reloadConfig } from "./config.ts";
 import { dayOf, type Job, type Services } from "./services.ts";
 import { isSettled } from "./state.ts";
 import type { Index } from "./state-index.ts";
@@ -106,7 +106,7 @@ export async function claimRun(services: Services, requests: readonly Request[])
   for (;;) {
     const { value: earlier, version, fault } = await checkedRecord(services, CURRENT_RUN, RUN);
     if (fault === "newer") throw new ConfigError(`no re-check can start: ${CURRENT_RUN} is of a later release`);
-    const { fingerprint } = (await configOn(services, asOf)).rulebook;
+    const { fingerprint } = (await reloadConfig(services, asOf)).rulebook;
     const startedAt = services.now().toISOString();
     const id = `${startedAt.replace(/[-:]|\.\d+/g, "")}-${randomUUID().slice(0, 8)}`;
     const own = { id, askedAt, startedAt, asOf: asOf ?? dayOf(services.now()), isDated: !!asOf, fingerprint };

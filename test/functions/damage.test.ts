@@ -56,6 +56,14 @@ describe("on S3", () => {
     },
   );
 
+  test("a damaged last good configuration is mended by the next re-check, before it is needed", async () => {
+    await movedBy("fcc-2021");
+    await cut("system/last-good-config.json");
+    await world.recheck();
+    expect([await movedBy("no-such-rule"), (await world.lastRecheck()).skipped]).toEqual([[], 2]);
+    expect((await world.json("system/last-good-config.json")).files["config/policy.json"]).toContain("fcc-2021");
+  });
+
   test("with all of system/ gone, the history still tells what moves", async () => {
     for (const key of await world.keys("system/")) await world.store.delete(key);
     expect(await movedBy("fcc-2021")).toEqual(BOTH_FAIL);
