@@ -60,12 +60,21 @@ export async function compare(
   return "done";
 }
 
-/** A lost snapshot is rebuilt: whatever was audited before the last report has been told. */
+/** A lost snapshot is rebuilt. Told is what was audited before the last complete report began, and what a report has named since. */
 async function rebuiltSnapshot(store: Store, index: Index, runId: string): Promise<Snapshot> {
-  const last = (await recheckIds(store)).find((id) => id !== runId);
-  const reportedAt = Date.parse((last && (await recheckOf(store, last))?.at) ?? "");
+  const namedAt = new Map<string, string | undefined>();
+  let allToldAt: string | undefined;
+  for (const id of await recheckIds(store)) {
+    const report = id === runId ? undefined : await recheckOf(store, id);
+    if (!report) continue;
+    for (const { source } of [...report.changes, ...report.productChanges])
+      if (!namedAt.has(source)) namedAt.set(source, report.at);
+    allToldAt = report.untold ? undefined : report.startedAt;
+    if (!report.untold) break;
+  }
   const items = statesIn(index).flatMap((state): Snapshot["items"] => {
-    const reported = trailOf(state).findLast(({ at }) => at <= reportedAt);
+    const toldAt = Date.parse(namedAt.get(state.path) ?? allToldAt ?? "");
+    const reported = trailOf(state).findLast(({ at }) => at <= toldAt);
     return reported ? [[state.path, reported]] : [];
   });
   return { items };

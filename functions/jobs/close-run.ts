@@ -58,6 +58,7 @@ async function report(services: Services, run: Run, plan: Plan, index: Index, mo
   const counted = (status: JobStatus) => statuses.filter((one) => one === status).length;
   const recheck: Recheck = {
     id: run.id,
+    startedAt: run.startedAt,
     at,
     asOf: run.asOf,
     audited: counted("audited"),
@@ -105,6 +106,8 @@ export async function closeRun(
   const plan = await checkedRecord(services, planKey(run.id), PLAN);
   if (!plan.value) return plan.fault || since(run.startedAt) > PLANNER_LIFE_MS ? again : undefined;
   const isOver = run.id === ended || since(run.startedAt) > LONGEST_RUN_MS;
+  // A state that is damaged or unread may hold news.
+  if (!isOver && index.hasDamage) return again;
   if (index.unread.size > 0 || (!isOver && statusesOf(run, plan.value, index).includes(undefined))) return undefined;
   if (!(await store.put(CURRENT_RUN, JSON.stringify({ ...run, closingSince: now().toISOString() }), version)))
     return undefined;

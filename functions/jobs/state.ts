@@ -32,7 +32,7 @@ export interface State extends Inputs {
   sha256?: string;
   /** The newest audit in the history. A failure makes none. */
   auditId?: string;
-  /** The last few audits, the newest last. */
+  /** The first audit and the last few, the newest last. */
   trail?: Mark[];
   /** The versions of the published reports. */
   reports?: Partial<Record<Extension, string>>;

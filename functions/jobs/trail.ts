@@ -35,7 +35,9 @@ export function extended(trail: Mark[], mark: Mark, isRecheck: boolean): Mark[] 
   if (last?.auditId === mark.auditId) return trail;
   const isExpected = !last || (!isRecheck && last.fingerprint === mark.fingerprint);
   const kept = isExpected && last?.isExpected ? trail.slice(0, -1) : trail;
-  return [...kept, { ...mark, at: Math.max(mark.at, (last?.at ?? 0) + 1), isExpected }].slice(-LONGEST_TRAIL);
+  const marks = [...kept, { ...mark, at: Math.max(mark.at, (last?.at ?? 0) + 1), isExpected }];
+  // The first stays, for an upload that no report has seen yet.
+  return marks.toSpliced(1, Math.max(0, marks.length - LONGEST_TRAIL));
 }
 
 /** The audit since which there is news: the one last reported, or one that its user has asked for since. */
@@ -51,12 +53,12 @@ export const mayHaveMoved = (before: Mark, after: Mark): boolean =>
     !after.verdicts ||
     Object.entries(after.verdicts).some(([market, digest]) => (before.verdicts?.[market] ?? digest) !== digest));
 
-/** The trail of an upload whose state is lost, from its history. Undefined if it has no report either. */
-export async function restoredTrail(store: Store, path: string): Promise<Mark[] | undefined> {
+/** The trail of an upload whose state is lost, from its history. Undefined if there is no sign that it ever had one. */
+export async function restoredTrail(store: Store, path: string, isDamaged: boolean): Promise<Mark[] | undefined> {
   const published = await headOf(store, reportKey(path, "json"));
-  if (!published) return undefined;
+  if (!published && !isDamaged) return undefined;
   const audits: AuditHead[] = (await historyOf(store, path, LONGEST_TRAIL)).reverse();
   // A report that says that the audit failed has no hash, and is not in the history.
-  if (published.sha256) audits.push(published);
+  if (published?.sha256) audits.push(published);
   return audits.reduce<Mark[]>((trail, audit) => extended(trail, markOf(audit), false), []);
 }

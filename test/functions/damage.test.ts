@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, beforeEach, describe, expect, test } from "vitest";
 import { settle } from "../../functions/jobs/settle.ts";
-import { plannerHandler } from "../../functions/lambda/handlers.ts";
+import { auditHandler, plannerHandler } from "../../functions/lambda/handlers.ts";
 import { planKey, stateKey } from "../../functions/store/keys.ts";
 import { folderWith } from "../support/files.ts";
 import { runProgram } from "../support/run.ts";
@@ -62,6 +62,18 @@ describe("on S3", () => {
     await world.recheck();
     expect([await movedBy("no-such-rule"), (await world.lastRecheck()).skipped]).toEqual([[], 2]);
     expect((await world.json("system/last-good-config.json")).files["config/policy.json"]).toContain("fcc-2021");
+  });
+
+  test("a change is told though its state, the index and then the snapshot are damaged first", async () => {
+    await world.store.put("config/policy.json", policyOf("fcc-2021"));
+    await settle(world.runtime(), { path: "a" });
+    await world.deliver("planner", plannerHandler(world.runtime()));
+    for (const key of [stateKey("a"), "system/index.json"]) await cut(key);
+    await world.deliver("rechecks", auditHandler(world.runtime()));
+    await world.deliver("planner", plannerHandler(world.runtime()));
+    await cut("system/reported.json");
+    await world.drain();
+    expect((await world.lastRecheck()).changes.map(({ source }) => source)).toEqual(["a", "b"]);
   });
 
   test("with all of system/ gone, the history still tells what moves", async () => {

@@ -103,6 +103,17 @@ test("an edit on upload is no news, and hides no change of rules before or after
   expect((await world.lastRecheck()).changes).toMatchObject([{ source: "a", from: "pass", ruleBefore: "fcc-d01" }]);
 });
 
+test("many changes of rules before the first report are told as one, from the first audit", async () => {
+  await world.store.put("uploads/c", sheetOf(9));
+  await settle(world.runtime(), { path: "c" });
+  for (const warnBelowMarginDb of [1, 2, 3, 4, 5]) {
+    await world.store.put("config/policy.json", policyOf("fcc-2021", { warnBelowMarginDb }));
+    await settle(world.runtime(), { path: "c" });
+  }
+  await world.drain();
+  expect((await world.lastRecheck()).changes.map(({ source }) => source)).toEqual(["a", "b", "c"]);
+});
+
 test("a planner that dies at any write while it reports loses no change", async () => {
   for (let death = 1, hasDied = true; hasDied; death++) {
     await start(death % 2 ? { asOf: LATER } : {});

@@ -7,7 +7,8 @@ import { count, listed, UNNAMED } from "../words.ts";
 export interface Recheck {
   /** Absent in a dry run. */
   id?: string;
-  /** When it was reported, as an ISO time. Absent in a dry run, and in release 1. */
+  /** When it began and when it was reported, as ISO times. Absent in a dry run, and in release 1. */
+  startedAt?: string;
   at?: string;
   /** The day whose rules it used. */
   asOf: string;
