@@ -6,7 +6,7 @@ import { writePages } from "../xlsx/patcher.ts";
 import { countsSentence, type Recheck, recheckSentence } from "./recheck.ts";
 
 const MOVE = ["Market", "Was", "Is", "Rule before", "Rule after", "Margin before (dB)#", "Margin after (dB)#"];
-const MOVE_WIDTHS = [10, 20, 20, 15, 15, 16, 16];
+const MOVE_WIDTHS = [10, 20, 20, 14, 14, 12, 12];
 
 const moveOf = (change: Change): Item[] => [
   change.market,
@@ -69,7 +69,7 @@ function rowsPage({ changes }: Recheck): Page {
       ];
     }
   }
-  return { name: "Rows", widths: [24, 16, 8, 18, 20, 11, ...MOVE_WIDTHS, 56], headingRow: 2, rows: rows() };
+  return { name: "Rows", widths: [20, 12, 8, 14, 16, 10, ...MOVE_WIDTHS, 33], headingRow: 2, rows: rows() };
 }
 
 export function writeChanges(recheck: Recheck, destination: Writable): Promise<void> {
