@@ -1,7 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { afterEach, beforeEach, expect, test } from "vitest";
+import { audit } from "../../core/index.ts";
 import { auditHandler, deadLetterHandler, plannerHandler } from "../../functions/lambda/handlers.ts";
-import { inProject } from "../support/files.ts";
+import { folderWith, inProject } from "../support/files.ts";
+import { samplePdf } from "../support/sample-pdf.ts";
 import { sheetOf, startWorld } from "../support/world.ts";
 
 const UPLOADS = {
@@ -20,6 +23,7 @@ const HANDLERS = {
 /** For each saved event: the reports that it leaves, and how many jobs it queues. */
 const OUTCOMES = {
   "s3-upload": [{ "terminal.csv": "pass" }],
+  "s3-answers": [{ "terminal.csv": "pass" }],
   "s3-encoded-key": [{ "lab 7/Prüfung + 100%.CSV": "pass" }],
   "s3-not-a-lab-sheet": [{ "parts.csv": "no-table" }],
   "s3-folder-marker": [{}],
@@ -82,6 +86,18 @@ test("a fault of S3 is retried for that message alone, and a bad file or message
     "reports/bad.audit.json",
     "reports/good.audit.json",
   ]);
+});
+
+test("a document is audited like a sheet, under the policy's rules whatever it cites", async () => {
+  const table = "| Frequency (MHz) | Power (dBm) | Distance (mm) |\n| - | - | - |\n| 2450 | 0 | 5 |\n";
+  const folder = folderWith({ "a.md": `Evaluated under RSS-102 Issue 6.\n\n${table}`, "a.pdf": await samplePdf() });
+  for (const name of ["a.md", "a.pdf"]) {
+    await world.store.put(`uploads/${name}`, { path: join(folder, name) });
+    await world.drain();
+    const { rules, rows, findings, verdict } = await audit(join(folder, name), { rules: ["fcc-d01"] });
+    expect(await world.json(`reports/${name}.audit.json`)).toMatchObject({ rules, rows, findings, verdict });
+  }
+  expect(await world.recheck()).toMatchObject({ audited: 0, skipped: 2 });
 });
 
 test("a key of the greatest length gets its reports", async () => {
