@@ -34,6 +34,7 @@ export class AnnotatedSheet {
   /** Our cells for rows that have not come yet, or that the sheet lacks; the next row last. */
   #due: { row: number; patch: Patch }[] = [];
   readonly #tables: Tables;
+  readonly #forgetCalculationOrder = () => this.#patcher.forgetCalculationOrder();
 
   constructor(patcher: Patcher, survey: SheetSurvey, editions: readonly Edition[], target: Target) {
     this.#patcher = patcher;
@@ -80,7 +81,6 @@ export class AnnotatedSheet {
     frame.deselect(root);
     frame.removeHighlights(root);
     if (isShell) frame.addMerges(root, merges);
-    if (former.length > 0) this.#patcher.forgetCalculationOrder();
     if (former.length > 0 || this.#lanes > 0) frame.setWidths(root, this.#first, this.#widths, former);
     if (!isShell && this.#lanes === 0) return;
     frame.extendDimension(
@@ -166,6 +166,7 @@ export class AnnotatedSheet {
       last: patch ? this.#last : first - 1,
       height: patch?.height ?? 0,
       names,
+      onFormulaLost: this.#forgetCalculationOrder,
     });
     patch?.write(this.#writer, first, this.#patcher.styles.ids);
     this.#writer.raw(after);

@@ -1,6 +1,6 @@
 // Writes a copy of a workbook with our pages added. Every part that is not rewritten is copied untouched.
 import type { Writable } from "node:stream";
-import type { Workbook } from "../../documents/index.ts";
+import { partOfKind, type Workbook } from "../../documents/index.ts";
 import { authorHost, authorPages, authorPalette } from "./author.ts";
 import { documentOf, Element } from "./markup.ts";
 import { free, PackageParts, textIfSound } from "./package-parts.ts";
@@ -42,7 +42,6 @@ export class Patcher {
     this.styles = new Styles(host.styles?.xml ?? `<styleSheet xmlns="${this.#namespace}"/>`, paletteXml);
     for (const { name, relationship } of host.sheets)
       if (relationship && this.#dropped.has(name)) parts.drop(relationship);
-    if (dropped.length > 0) this.forgetCalculationOrder();
   }
 
   /** `dropped` names the sheets that the copy is to be without. */
@@ -50,10 +49,20 @@ export class Patcher {
     return new Patcher(host, await PackageParts.of(host), await authorPalette(), dropped, destination);
   }
 
-  /** For when cells are taken out. Excel repairs a chain that names a formula which is gone, and makes a missing one anew. */
+  /** For when a formula is taken out. Excel repairs a chain that names a formula which is gone, and makes a missing one anew. */
   forgetCalculationOrder(): void {
     for (const relationship of this.host.relationships)
       if (relationship.kind === "calcChain") this.parts.drop(relationship);
+  }
+
+  async #dropsFormulas(): Promise<boolean> {
+    const part = this.#dropped.size > 0 && partOfKind(this.host.relationships, "calcChain");
+    if (!part) return false;
+    const chain = await textIfSound(this.host.zip, part);
+    return (
+      !chain ||
+      [...this.#dropped].some((name) => new RegExp(`\\si\\s*=\\s*["']${this.sheets.idOf(name)}["']`).test(chain))
+    );
   }
 
   /** Begins a new version of one of the host's parts. */
@@ -110,6 +119,7 @@ export class Patcher {
       host.styles?.part ?? parts.add((n) => `styles${n > 1 ? n : ""}.xml`, "styles").part,
       this.styles.root,
     );
+    if (await this.#dropsFormulas()) this.forgetCalculationOrder();
     await this.#deselectCharts();
     await parts.listSheets(
       this.sheets.rearrange(await this.#addPages(pages), this.#dropped, parts.relationshipNamespace),

@@ -14,6 +14,8 @@ export interface Opening {
   height: number;
   /** Headings for other columns, which an Excel table needs. */
   names?: ReadonlyMap<number, string>;
+  /** Called where the user had typed a formula into a cell that is ours. */
+  onFormulaLost(): void;
 }
 
 /** `spans` is a hint of the row's extent, which our cells would make wrong. */
@@ -31,15 +33,20 @@ function atLeast(height: number, tag: string): string {
   return `${tag.replace(own?.[0] ?? "", "")} ht="${height}"`;
 }
 
-function aroundColumns(xml: string, { number, annotated }: Row, { first, last, names }: Opening): string[] {
+function aroundColumns(
+  xml: string,
+  { number, annotated }: Row,
+  { first, last, names, onFormulaLost }: Opening,
+): string[] {
   const row = new Element(xml).set("spans", undefined);
   const cells: [column: number, xml: string][] = [[first - 0.5, "\0"]];
   let column = -1;
   for (const child of row.children.filter(({ name }) => name === "c")) {
     column = child.get("r") ? columnIndex(child.get("r") as string) : column + 1;
     // Within our columns the user's cells hold formatting only.
-    if (annotated?.includes(column) || names?.has(column) || (column >= first && column <= last)) continue;
-    cells.push([column, child.set("r", child.get("r") ?? address(column, number)).toString()]);
+    const isOurs = annotated?.includes(column) || names?.has(column) || (column >= first && column <= last);
+    if (!isOurs) cells.push([column, child.set("r", child.get("r") ?? address(column, number)).toString()]);
+    else if (/<(?:\w+:)?f[\s/>]/.test(child.text)) onFormulaLost();
   }
   for (const [place, name] of names ?? [])
     cells.push([

@@ -37,6 +37,13 @@ export class SheetList {
     return this.root.child("definedNames")?.children.find(isWanted);
   }
 
+  /** Of a sheet that the workbook came with, until `rearrange`. */
+  idOf(sheet: string): number {
+    return Number(
+      this.root.child("sheets")?.children[this.#sheets.findIndex(({ name }) => name === sheet)]?.get("sheetId"),
+    );
+  }
+
   /** Whether the workbook came with this name for a sheet. */
   has(sheet: string, name: keyof SheetNames): boolean {
     return !!this.#defined(

@@ -39,7 +39,9 @@ test("whatever stands around the table, and whichever rules follow each other", 
       if (wanted.list?.endsWith("table") && wanted.aside !== "table" && wanted.aside !== "merge")
         expect(parts[TABLE]).toContain('name="rfaudit: Notes"');
     }
-    expect(await lastingParts(await annotate(twice, second))).toEqual(await lastingParts(twice));
+    expect(await lastingParts(first === second ? once : await annotate(twice, second))).toEqual(
+      await lastingParts(twice),
+    );
   });
   await fc.assert(property, { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns * 0.6) });
 }, 120_000);
@@ -84,6 +86,21 @@ test("the user's formulas on our columns keep their meaning", async () => {
   const again = await annotate(await edited(once, SHEET, formulas));
   expect((await sheetsOf(again)).RF[1][6]).toBe("fcc-d01: Margin (dB)");
   expect((await partsOf(again))[SHEET]).toMatch(/<f>G2-1<\/f>.*<f>MIN\(G2:G3\)<\/f>/s);
+});
+
+test.each([
+  ["a cell", SHEET, "G2", 1],
+  ["a sheet", "xl/worksheets/rfaudit1.xml", "A2", 3],
+])("a formula typed into %s of ours leaves no trace in the calculation chain", async (_, part, cell, sheetId) => {
+  let input = await annotate(await workbookWith({ formulas: true }));
+  input = await edited(input, part, (xml) =>
+    xml.replace(new RegExp(`<c r="${cell}".*?</c>`), `<c r="${cell}"><f>1</f><v>1</v></c>`),
+  );
+  input = await edited(input, "xl/calcChain.xml", (xml) =>
+    xml.replace("</calcChain>", `<c r="${cell}" i="${sheetId}"/>$&`),
+  );
+  expect(await repairsOf(input)).toEqual([]);
+  expect(await repairsOf(await annotate(input))).toEqual([]);
 });
 
 test("a column of ours that a formula names stays in its table, and a sort by one that goes is dropped", async () => {
