@@ -80,11 +80,11 @@ function textOfWords(words: readonly Word[]): string {
   return text;
 }
 
-export const phraseOf = (words: Word[]): Phrase => ({
-  ...around(words),
-  words,
-  text: withoutLeaders(textOfWords(words)),
-});
+// These are made for every line and cell, so their fields are written out: spreading takes several times as long.
+export function phraseOf(words: Word[]): Phrase {
+  const { left, top, right, bottom } = around(words);
+  return { left, top, right, bottom, words, text: withoutLeaders(textOfWords(words)) };
+}
 
 /** The spaces of a justified line are wide, but all alike, and between ordinary words. */
 function stretchedSpace(words: Word[]): number {
@@ -94,7 +94,9 @@ function stretchedSpace(words: Word[]): number {
   return gaps.filter((gap) => Math.abs(gap - usual) < 0.08).length >= gaps.length * 0.7 ? usual : 0;
 }
 
-function phrasesOf(words: Word[]): Phrase[] {
+function phrasesOf(whole: Phrase): Phrase[] {
+  const { words } = whole;
+  if (words.length === 1) return [whole];
   const wide = Math.max(WIDE_GAP, stretchedSpace(words) * 1.3);
   const fewApart = words.length < 7 || words.filter((word) => word.apart).length <= words.length / 2;
   // A colon that was set apart from its label ends the label.
@@ -106,8 +108,7 @@ function phrasesOf(words: Word[]): Phrase[] {
       !isColon(word) && (isWide(before, word) || (isColon(before) && isWide(run.at(-2) ?? before, before))),
   );
   const [first, second] = cut;
-  if (first && second && cut.length === 2 && introduces(textOfWords(first), textOfWords(second)))
-    return [phraseOf([...first, ...second])];
+  if (!first || !second || (cut.length === 2 && introduces(textOfWords(first), textOfWords(second)))) return [whole];
   return cut.map(phraseOf);
 }
 
@@ -116,14 +117,33 @@ const isEcho = (word: Word, before: Word | undefined) =>
   before?.text === word.text && word.left - before.left < Math.min(0.15 * word.size, (word.right - word.left) / 2);
 
 export function lineOf(words: Word[], frame: Frame): Line {
-  const size = commonest(words, (word) => word.size, lettersIn) as number;
+  const own = (words[0] as Word).size;
+  const size = words.every((word) => word.size === own)
+    ? own
+    : (commonest(words, (word) => word.size, lettersIn) as number);
   const { baseline } = words.find((word) => word.size === size) as Word;
   const bold = words.every((word) => word.bold || !/\p{L}/u.test(word.text)) && words.some((word) => word.bold);
-  return { kind: "line", ...phraseOf(words), frame, phrases: phrasesOf(words), baseline, size, bold };
+  const whole = phraseOf(words);
+  const { left, top, right, bottom, text } = whole;
+  return {
+    kind: "line",
+    left,
+    top,
+    right,
+    bottom,
+    words,
+    text,
+    frame,
+    phrases: phrasesOf(whole),
+    baseline,
+    size,
+    bold,
+  };
 }
 
 /** From the top down. */
 export function linesOf(words: Word[], frame: Frame): Line[] {
+  if (words.length === 1) return [lineOf(words, frame)];
   const rows = runsOf(
     withScriptsInLine(words).sort((a, b) => a.baseline - b.baseline),
     (_, word, [first = word]) => word.baseline - first.baseline > SAME_BASELINE * Math.min(word.size, first.size),

@@ -20,10 +20,13 @@ export function piecesOf(blocks: readonly Block[]): Piece[] {
     if (block.kind === "figure")
       return [{ kind: "picture", spot: spotOf(block, block.frame), wholePage: block.wholePage }];
     if (block.kind === "table") {
-      const cells = block.cells.map((cell) => ({
-        ...cell,
-        text: textOfCell(cell.lines, cell.room, known),
-        spot: spotOf(cell.box, cell.frame),
+      const cells = block.cells.map(({ row, column, rows, columns, lines, room, box, frame }) => ({
+        row,
+        column,
+        rows,
+        columns,
+        text: textOfCell(lines, room, known),
+        spot: spotOf(box, frame),
       }));
       return [gridOf(cells)];
     }

@@ -102,7 +102,7 @@ class Walk {
       for (let i = 0; i < count; i++) points.push(this.pointOf(call.FPDFClipPath_GetPathSegment(clip, path, i), outer));
       box = shared(box, boxOf(points));
     }
-    return { ...box, exact };
+    return { left: box.left, top: box.top, right: box.right, bottom: box.bottom, exact };
   }
 
   /** The parts of a path. A point that a curve leads to is among `curved`. */

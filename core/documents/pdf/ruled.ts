@@ -11,6 +11,7 @@ import {
   type Line,
   lettersIn,
   middleOf,
+  type Phrase,
   runsOf,
   type Slot,
   type Table,
@@ -43,7 +44,7 @@ function fill(lattice: Lattice, words: Placed[]): Filled[] {
   const cells = slotsOf(lattice).map((slot) => {
     const { row, column, rows, columns } = slot;
     const box = { left: xs[column], top: ys[row], right: xs[column + columns], bottom: ys[row + rows] } as Box;
-    const cell: Filled = { ...slot, box, words: [] };
+    const cell: Filled = { row, column, rows, columns, box, words: [] };
     for (let i = row; i < row + rows; i++)
       for (let k = column; k < column + columns; k++) owners[i * xs.length + k] = cell;
     return cell;
@@ -61,31 +62,59 @@ function fill(lattice: Lattice, words: Placed[]): Filled[] {
   return cells.flatMap((cell) => withColumnsParted(cell, xs));
 }
 
-/** A cell's text may be turned within its table. */
-function cellOf({ words, ...slot }: Filled, frame: Frame): Omit<TableCell, "lines"> & { lines: Line[] } {
-  const turns = [...new Set(words.map(({ word }) => word.turn))];
-  const lines = turns.flatMap((turn) =>
-    linesOf(
-      words.map(({ word }) => word).filter((word) => word.turn === turn),
-      turnedFrame(frame, turn),
-    ),
-  );
-  return { ...slot, frame, lines, room: ((turns[0] ?? 0) - frame.turn) & 1 ? heightOf(slot.box) : widthOf(slot.box) };
+interface ReadCell extends TableCell {
+  lines: Line[];
+  room: number;
 }
 
-function tableOf(cells: TableCell[], edges: number[], frame: Frame): Table {
-  const top = cells.reduce((least, cell) => Math.min(least, cell.row), Infinity);
-  const spare = cells.flatMap(({ room = 0, lines }) => lines.map((line) => room - widthOf(line)));
-  const padding = spare.reduce((least, one) => Math.min(least, Math.max(0, one)), MOST_PADDING);
-  const moved = cells.map((cell) => ({ ...cell, row: cell.row - top, room: (cell.room ?? 0) - padding }));
-  return {
-    kind: "table",
-    ...around(cells.map((cell) => cell.box)),
-    frame,
-    edges,
-    ruled: true,
-    cells: withRowsParted(moved),
-  };
+/** A cell's text may be turned within its table. */
+function cellOf({ row, column, rows, columns, box, words: placed }: Filled, frame: Frame): ReadCell {
+  const words = placed.map(({ word }) => word);
+  const linesAt = (turn: number) =>
+    linesOf(
+      words.filter((word) => word.turn === turn),
+      turnedFrame(frame, turn),
+    );
+  const lines = words.every(({ turn }) => turn === frame.turn) ? linesOf(words, frame) : [0, 1, 2, 3].flatMap(linesAt);
+  const room = ((lines[0]?.frame.turn ?? 0) - frame.turn) & 1 ? heightOf(box) : widthOf(box);
+  return { row, column, rows, columns, box, frame, lines, room };
+}
+
+const NO_WORDS: Word[] = [];
+
+/** Most of a long report is cells of one line. Their words are needed no more, and would fill the memory. */
+function dropWords(cell: TableCell): void {
+  if (cell.lines.length !== 1) return;
+  const [{ left, top, right, bottom, text }] = cell.lines as [Phrase];
+  cell.lines = [{ left, top, right, bottom, words: NO_WORDS, text }];
+}
+
+function tableOf(read: ReadCell[], edges: number[], frame: Frame): Table {
+  let [top, padding] = [Infinity, MOST_PADDING];
+  for (const { row, room, lines } of read) {
+    top = Math.min(top, row);
+    for (const line of lines) padding = Math.min(padding, Math.max(0, room - widthOf(line)));
+  }
+  for (const cell of read) {
+    cell.row -= top;
+    cell.room -= padding;
+  }
+  const cells = withRowsParted(read);
+  for (const cell of cells) dropWords(cell);
+  return { kind: "table", ...around(read.map((cell) => cell.box)), frame, edges, ruled: true, cells };
+}
+
+/** Where only the headings are ruled, they are read with the rows below them, by their alignment. */
+function isHeadingsOnly({ xs, ys }: Lattice, cells: ReadCell[], under: Word[], frame: Frame): boolean {
+  if (ys.length > 3 || xs.length <= 3 || cells.some(({ lines }) => lines.some(({ text }) => isFigure(text))))
+    return false;
+  return linesOf(under, frame).some((line) => line.phrases.filter(({ text }) => isFigure(text)).length > 1);
+}
+
+function isTable(cells: ReadCell[]): boolean {
+  const written = cells.filter((cell) => cell.lines.length > 0);
+  const isBeside = (cell: Slot, before?: Slot) => before !== undefined && cell.row < before.row + before.rows;
+  return written.some((cell, i) => isBeside(cell, written[i - 1])) && written.length > cells.length / 12;
 }
 
 /**
@@ -107,45 +136,24 @@ export function tablesOf(
     else if (holds(lattice, box))
       placed.push({ left: box.left, top: box.top, right: box.right, bottom: box.bottom, word });
   }
-  if (
-    commonest(
-      placed,
-      ({ word }) => word.turn,
-      ({ word }) => lettersIn(word),
-    ) !== frame.turn
-  )
-    return { tables: [], taken: [] };
-  const cells = fill(lattice, placed).map((filled) => ({ filled, ...cellOf(filled, frame) }));
-  // Where only the headings are ruled, they are read with the rows below them, by their alignment.
-  const isHeadingsOnly =
-    lattice.ys.length <= 3 && cells.every(({ lines }) => !lines.some(({ text }) => isFigure(text)));
-  if (
-    isHeadingsOnly &&
-    lattice.xs.length > 3 &&
-    linesOf(under, frame).some((line) => line.phrases.filter(({ text }) => isFigure(text)).length > 1)
-  )
-    return { tables: [], taken: [] };
-  const isFrame = ({ box, lines }: (typeof cells)[number]) =>
+  const turn = commonest(
+    placed.map(({ word }) => word),
+    (word) => word.turn,
+    lettersIn,
+  );
+  const filled = turn === frame.turn ? fill(lattice, placed) : [];
+  const cells = filled.map((cell) => cellOf(cell, frame));
+  if (isHeadingsOnly(lattice, cells, under, frame)) return { tables: [], taken: [] };
+  const isFrame = ({ box, lines }: ReadCell) =>
     widthOf(box) > widthOf(lattice) * 0.95 &&
     (lines.length > MOST_SPANNING_LINES ||
       lines.filter((line) => line.phrases.length > 2).length > 1 ||
       heightOf(box) > frame.height / 6 ||
       inner.some((table) => holds(box, table)));
-  const parts = runsOf(cells, (a, b) => isFrame(a) || isFrame(b)).filter((part) => {
-    const written = part.filter((cell) => cell.lines.length > 0);
-    const sideBySide = written.some(
-      (cell, i) => i > 0 && cell.row < (written[i - 1] as Slot).row + (written[i - 1] as Slot).rows,
-    );
-    return sideBySide && written.length > part.length / 12;
-  });
+  const parts = runsOf(cells, (a, b) => isFrame(a) || isFrame(b)).filter(isTable);
+  const kept = new Set(parts.flat());
   return {
-    tables: parts.map((part) =>
-      tableOf(
-        part.map(({ filled, ...cell }) => cell),
-        lattice.xs,
-        frame,
-      ),
-    ),
-    taken: parts.flat().flatMap(({ filled }) => filled.words.map(({ word }) => word)),
+    taken: filled.flatMap((cell, i) => (kept.has(cells[i] as ReadCell) ? cell.words.map(({ word }) => word) : [])),
+    tables: parts.map((part) => tableOf(part, lattice.xs, frame)),
   };
 }

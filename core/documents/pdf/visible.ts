@@ -74,9 +74,10 @@ function joined(pictures: readonly Box[]): Box[] {
 export function visiblePage(frame: Frame, set: SetWord[], drawing: Drawing): Page {
   const all = set
     .filter(({ setting }) => !isWatermark(setting))
-    .map((one) => ({
-      ...one,
-      box: one.word.turn === 0 ? one.word : turned(one.word, turnedFrame(frame, one.word.turn), 0),
+    .map(({ word, setting }) => ({
+      word,
+      setting,
+      box: word.turn === 0 ? word : turned(word, turnedFrame(frame, word.turn), 0),
     }));
   const pictures = joined(drawing.pictures);
   const shown = all.filter(({ box, setting }) => !setting.invisible && isSeen(box, setting, drawing));

@@ -160,6 +160,7 @@ export function wordsOf(pdfium: Pdfium, text: number, bounds: number[], rotation
       turn,
       order,
       spaced: space === "written",
+      apart: false,
     };
     if (last && !word.spaced && goesOn(last, word, setting, space === "guessed")) {
       last.word.text += character;
