@@ -3,7 +3,10 @@ import { createWriteStream } from "node:fs";
 import { open, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { finished } from "node:stream/promises";
+import { LIMITS } from "../../core/documents/index.ts";
 import { ZipWriter } from "../../core/report/xlsx/zip-writer.ts";
+import { docxOf, paragraph } from "../support/docx.ts";
+import { pdfOf, rawPage } from "../support/pdf.ts";
 import { packageParts, rowsXml, sheetXml } from "../support/xlsx.ts";
 import { writePortfolio } from "./portfolio.ts";
 
@@ -34,6 +37,22 @@ async function workbook(path, rows) {
   }
   await zip.end();
   await finished(stream.end());
+}
+
+async function oversizeDocuments(path) {
+  const page = rawPage(
+    `BT /F 9 Tf 30 800 Td ${`(${"The sample stood on a turntable in the chamber. ".repeat(2)}) Tj 0 -12 Td `.repeat(60)} ET`,
+  );
+  const files = [
+    ["one page too many", "pages.pdf", await pdfOf(...Array(LIMITS.pages.most + 1).fill(page))],
+    ["too many glyphs", "glyphs.pdf", await pdfOf(...Array(LIMITS.pages.most).fill(page))],
+    ["a page that draws 2^38 forms", "forms.pdf", await pdfOf(rawPage("/X Do", 38))],
+    ["a page that inflates to 300 MB", "bomb.pdf", await pdfOf(rawPage(Buffer.alloc(300 << 20, " ")))],
+    ["a DOCX of 500,000 paragraphs", "long.docx", await docxOf(paragraph("a").repeat(500_000))],
+    ["Markdown 100,000 deep", "depth.md", `# A\n${"<div>".repeat(100_000)}`],
+  ];
+  for (const [, name, content] of files) await writeFile(path(name), content);
+  return files.map(([label, name]) => [label, path(name)]);
 }
 
 /** Returns each file's description and path. */
@@ -68,5 +87,6 @@ export async function oversizeFiles(folder) {
     ["XML 100,000 deep", path("depth.xlsx")],
     ["one row too many", path("rows.csv")],
     ["formatted out to XFD1048576", path("formatted.xlsx")],
+    ...(await oversizeDocuments(path)),
   ];
 }
