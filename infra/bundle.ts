@@ -1,5 +1,5 @@
 // Bundles the functions. Run as a script, it makes the bundle that the package ships.
-import { cpSync, existsSync, rmSync } from "node:fs";
+import { cpSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -46,7 +46,6 @@ const ASSETS = [
 /** A dependency of the docx library asks for Node 22, so the package ships the library bundled and does not install it. */
 async function bundleDocxLibrary(): Promise<void> {
   const library = "core/report/exhibit/docx/library";
-  if (!existsSync(pathOf(`${library}.ts`))) return;
   await build({
     entryPoints: [pathOf(`${library}.ts`)],
     outfile: pathOf(`dist/${library}.js`),
@@ -60,26 +59,34 @@ async function bundleDocxLibrary(): Promise<void> {
   });
 }
 
+/** Each is built alone. Together they would be cut into more chunks, which slows a cold start. */
+const ENTRY_POINTS: Record<string, string>[] = [
+  { index: "functions/lambda/index.ts" },
+  { portal: "functions/web/aws/lambda.ts" },
+];
+
 export async function bundle(folder = pathOf("dist/lambda")): Promise<string> {
   rmSync(folder, { recursive: true, force: true });
-  await build({
-    plugins: [requireBuiltins, withoutUnused],
-    absWorkingDir: pathOf(""),
-    entryPoints: { index: "functions/lambda/index.ts", portal: "functions/web/aws/lambda.ts" },
-    outdir: folder,
-    outExtension: { ".js": ".mjs" },
-    bundle: true,
-    splitting: true,
-    format: "esm",
-    platform: "node",
-    target: "node24",
-    mainFields: ["module", "main"],
-    minify: true,
-    sourcemap: true,
-    sourcesContent: false,
-    banner: { js: REQUIRE },
-    logLevel: "error",
-  });
+  for (const entryPoints of ENTRY_POINTS) {
+    await build({
+      plugins: [requireBuiltins, withoutUnused],
+      absWorkingDir: pathOf(""),
+      entryPoints,
+      outdir: folder,
+      outExtension: { ".js": ".mjs" },
+      bundle: true,
+      splitting: true,
+      format: "esm",
+      platform: "node",
+      target: "node24",
+      mainFields: ["module", "main"],
+      minify: true,
+      sourcemap: true,
+      sourcesContent: false,
+      banner: { js: REQUIRE },
+      logLevel: "error",
+    });
+  }
   const { resolve } = createRequire(import.meta.url);
   for (const asset of ASSETS) cpSync(resolve(asset), join(folder, "node_modules", asset));
   await writePage(join(folder, "page"));
