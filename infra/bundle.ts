@@ -43,10 +43,15 @@ const ASSETS = [
   "dejavu-fonts-ttf/ttf/DejaVuSans.ttf",
 ];
 
-/** A dependency of the docx library asks for Node 22, so the package ships the library bundled and does not install it. */
-async function bundleDocxLibrary(): Promise<void> {
-  const library = "core/report/exhibit/docx/library";
+/**
+ * Modules that the package ships with their libraries bundled in. A dependency of docx asks for Node 22, and so is not
+ * installed; exceljs would load hundreds of files.
+ */
+const LIBRARIES = ["core/report/exhibit/docx/library", "core/report/xlsx/library"];
+
+async function bundleLibrary(library: string): Promise<void> {
   await build({
+    plugins: [withoutUnused],
     entryPoints: [pathOf(`${library}.ts`)],
     outfile: pathOf(`dist/${library}.js`),
     bundle: true,
@@ -93,4 +98,4 @@ export async function bundle(folder = pathOf("dist/lambda")): Promise<string> {
   return folder;
 }
 
-if (import.meta.main) await Promise.all([bundle(), bundleDocxLibrary()]);
+if (import.meta.main) await Promise.all([bundle(), ...LIBRARIES.map(bundleLibrary)]);

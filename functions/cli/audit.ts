@@ -5,6 +5,7 @@ import { ConfigError } from "../../core/rules/config-error.ts";
 import { auditOne, checkTargets, type Flags, type Input, rulebookFor, statOf } from "./audit-one.ts";
 import { SHOWN_PROBLEMS, summaryOf } from "./summary.ts";
 import { EXIT, exitFor, progressBar } from "./terminal.ts";
+import { boundYoungGeneration } from "./young-generation.ts";
 
 async function auditAndSummarize(input: Input, rulebook: Rulebook, flags: Flags): Promise<number> {
   const findings = new FindingGroups(SHOWN_PROBLEMS, 1);
@@ -28,6 +29,7 @@ export async function run(paths: string[], flags: Flags): Promise<number> {
     return (await import("./audit-folder.ts")).auditFolders(paths, flags);
   if (flags.product !== undefined && !flags.html && !flags.docx)
     throw new ConfigError("--product chooses what --html or --docx shows, and needs one of them");
+  boundYoungGeneration();
   const inputs = paths.map((path) => ({ path, name: basename(path) }));
   checkTargets(inputs, flags);
   let exit: number = EXIT.pass;
