@@ -22,8 +22,8 @@ export async function openXlsx(zip: Zip): Promise<Book> {
       merges: async () => (part ? (await workbook.frameOf(part)).merges : []),
       async *rows() {
         if (!part) return;
-        const { xml, merges } = await workbook.frameOf(part);
-        const hasPlaceholders = workbook.awaitsCalculation || AWAITS_CALCULATION.test(xml);
+        const { xml, merges, hasResults } = await workbook.frameOf(part);
+        const hasPlaceholders = !hasResults && (workbook.awaitsCalculation || AWAITS_CALCULATION.test(xml));
         const parser = new RowParser({ part, strings, styles, hasPlaceholders });
         const asShown = underMerges(merges);
         for await (const rows of rowsOf(workbook.bytesOf(part), part, parser))

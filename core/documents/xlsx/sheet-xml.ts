@@ -10,11 +10,14 @@ export interface Frame {
   /** The worksheet with an empty `sheetData`. */
   xml: string;
   merges: Merge[];
+  /** Some formula has a stored result other than 0 or an empty text, so its writer works formulas out. */
+  hasResults?: boolean;
 }
 
 const DATA_START = /<((?:[\w.-]+:)?)sheetData(?:\s[^<>]*?)?(\/?)>/;
 const ROW_START = /^\s*(?:<!--[\s\S]*?-->\s*)*(<((?:[\w.-]+:)?row)(?=[\s/>])[^<>]*>)/;
 const DATA_END = /^\s*(?:<!--[\s\S]*?-->\s*)*<\/(?:[\w.-]+:)?sheetData\s*>/;
+const RESULT = /f>\s*<(?:\w+:)?v>(?!0(?:\.0*)?<|<)/;
 /** More than a tag of `sheetData` takes, which may lie across two chunks. */
 const TAG_BYTES = 200;
 /** Few enough that a batch is garbage before the collector has to move it. */
@@ -34,7 +37,7 @@ export async function readFrame(chunks: AsyncIterable<Buffer>, part: string): Pr
   // A character for each byte, until the whole can be decoded.
   let frame = "";
   let inside: { endTag: string; carried: Buffer } | undefined;
-  let seenData = false;
+  let [seenData, hasResults] = [false, false];
   for await (let chunk of chunks) {
     if (!seenData) {
       const from = Math.max(0, frame.length - TAG_BYTES);
@@ -49,6 +52,7 @@ export async function readFrame(chunks: AsyncIterable<Buffer>, part: string): Pr
     }
     if (inside) {
       const seam = joined(inside.carried, chunk.subarray(0, TAG_BYTES));
+      hasResults ||= [seam, chunk].some((bytes) => bytes.includes("f>") && RESULT.test(bytes.toString("latin1")));
       // A rare letter is found far sooner than the bracket that begins every tag.
       const mayEnd = seam.includes("Data") || chunk.includes("Data");
       const bytes = mayEnd ? joined(inside.carried, chunk) : NOTHING;
@@ -64,7 +68,7 @@ export async function readFrame(chunks: AsyncIterable<Buffer>, part: string): Pr
   }
   const xml = Buffer.from(frame, "latin1").toString();
   const merges = attributesOf(xml, part, "mergeCell").flatMap(({ ref = "" }) => parseRange(ref) ?? []);
-  return { xml, merges };
+  return { xml, merges, hasResults };
 }
 
 /** Where the element that is open at `from` ends, or -1 if the text ends first. */
