@@ -2,6 +2,7 @@
 import type { Writable } from "node:stream";
 import type { Audit, AuditedLine, Outcome } from "../../audit/audit.ts";
 import type { Product } from "../../audit/products/product.ts";
+import type { AuditedRow } from "../../audit/result.ts";
 import { excerpt, type Finding, keyOf, quoted } from "../../intake/index.ts";
 import { shownValue } from "../../rules/cited.ts";
 import type { Edition } from "../../rules/edition.ts";
@@ -41,7 +42,12 @@ interface Destinations {
   product?: string;
 }
 
-function ruleSection({ id, title, citation, dates, methods, figures, notAssessed }: Edition): Blocks {
+function ruleSection(
+  { id, title, citation, dates, methods: all, figures, notAssessed }: Edition,
+  used: ReadonlySet<string | undefined>,
+): Blocks {
+  // Where a row has no method, the reader needs every range to see why.
+  const methods = used.has(undefined) ? all : all.filter((method) => used.has(method.id));
   const unverified = figures.filter(({ provenance }) => provenance === "unverified").map(({ name }) => name);
   return [
     heading(3, `${title} (${id})`),
@@ -62,10 +68,10 @@ function ruleSection({ id, title, citation, dates, methods, figures, notAssessed
   ];
 }
 
-const rulesSection = (editions: readonly Edition[]): Blocks => [
+const rulesSection = (editions: readonly Edition[], rows: readonly AuditedRow[]): Blocks => [
   heading(2, "The rules applied"),
   paragraph(SYMBOLS),
-  editions.map(ruleSection),
+  editions.map((edition, rule) => ruleSection(edition, new Set(rows.map(({ results }) => results[rule]?.method)))),
   heading(3, "Where the sheet is silent"),
   facts(ASSUMPTIONS),
   heading(3, "Never assessed"),
@@ -189,7 +195,7 @@ export class ExhibitReport implements Report {
         overview,
         products.length === 0 && banner("input-error", `The file has no product ${quoted(this.#only ?? "")}.`),
         products.map((product) => this.#section(product, outcome)),
-        rulesSection(editions),
+        rulesSection(editions, this.#keeper.rowsOf([...products.map(({ product }) => product), undefined])),
         recordSection(record),
       ],
     };

@@ -25,7 +25,10 @@ function sourceTables(lane: Lane, rows: AuditedRow[]): Blocks {
     excerpt(sourceOf(entry, column).text, 80) || (column.meaning === "mode" ? (entry.mode ?? "") : "");
   const isAtFault = ({ entry }: AuditedRow, column: Lane[number]) => {
     const own = sourceOf(entry, column).cell;
-    return own !== undefined && entry.findings.some(({ cell, severity }) => severity !== "note" && cell === own);
+    return (
+      own !== undefined &&
+      entry.findings.some(({ sheet, cell, severity }) => severity !== "note" && sheet === plan.sheet && cell === own)
+    );
   };
   const cellOf = (row: AuditedRow, column: Lane[number]) =>
     isAtFault(row, column) ? marked(textIn(row, column) || "blank") : textIn(row, column);

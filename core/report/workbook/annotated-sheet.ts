@@ -131,7 +131,8 @@ export class AnnotatedSheet {
     const due = this.#dueIn(number);
     if (audited.length === 0) return due;
     for (const { entry } of audited)
-      for (const { severity, cell } of entry.findings) if (severity !== "note" && cell) this.#mark(severity, cell);
+      for (const { severity, cell, sheet } of entry.findings)
+        if (severity !== "note" && cell && sheet === entry.plan.sheet) this.#mark(severity, cell);
     const patch = new ResultPatch(audited.length > this.#lanes ? audited.slice(0, this.#lanes) : audited);
     const row = this.#placement.shifted.get(number);
     if (!row) return patch;

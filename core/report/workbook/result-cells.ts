@@ -1,7 +1,7 @@
 // The cells that stand beside each of the user's rows.
 import type { AuditedRow } from "../../audit/result.ts";
 import { NOTES_HEADING, RESULT_TITLES, resultHeading, VERDICT_WORDS } from "../../documents/index.ts";
-import type { Finding } from "../../intake/index.ts";
+import type { Entry } from "../../intake/index.ts";
 import type { Edition } from "../../rules/edition.ts";
 import { powerStyle, type StyleIds } from "../xlsx/palette.ts";
 import { heightOf, LINE_POINTS } from "../xlsx/row-height.ts";
@@ -46,16 +46,17 @@ export const headingPatch = (headings: readonly string[]): Patch => ({
 
 const UNVERIFIED = "unverified-figure";
 
-function notesOf(findings: readonly Finding[], severalRules: boolean): string {
+function notesOf({ findings, plan }: Entry, severalRules: boolean): string {
   if (findings.length === 0) return "";
   let [problems, notes, unverified] = ["", "", ""];
-  for (const { code, severity, rule, cell, message } of findings) {
+  for (const { code, severity, rule, sheet, cell, message } of findings) {
+    const place = cell && sheet !== plan.sheet ? `${sheet}!${cell}` : cell;
     const text = severalRules && rule ? `(${rule}) ${message}` : message;
     // Spelt out for each rule, these would make every row several lines tall.
     if (code === UNVERIFIED && severity === "note") unverified = "It rests on unverified figures: see Rules.\n";
     else if (severity === "note") notes += `${text}\n`;
     else
-      problems += `${severity === "error" ? "Error" : "Warning"}${cell && !message.includes(cell) ? ` at ${cell}` : ""}: ${text}\n`;
+      problems += `${severity === "error" ? "Error" : "Warning"}${place && !message.includes(place) ? ` at ${place}` : ""}: ${text}\n`;
   }
   return (problems + notes + unverified).slice(0, -1);
 }
@@ -67,7 +68,7 @@ export class ResultPatch implements Patch {
 
   constructor(rows: readonly AuditedRow[]) {
     this.#rows = rows;
-    this.#notes = rows.map(({ entry, results }) => notesOf(entry.findings, results.length > 1));
+    this.#notes = rows.map(({ entry, results }) => notesOf(entry, results.length > 1));
     let height = 0;
     for (const notes of this.#notes) if (notes) height = Math.max(height, heightOf(notes, NOTES_WIDTH));
     for (const { results } of rows)
