@@ -2,13 +2,13 @@ import { Hono } from "hono";
 import pMap from "p-map";
 import type { Change } from "../../../core/audit/changes.ts";
 import { countsSentence, hasNews, type Recheck, recheckSentence } from "../../../core/report/portfolio/recheck.ts";
-import { remedyOf } from "../../../core/report/words.ts";
 import { recheckIds, recheckOf } from "../../jobs/index.ts";
 import { maySee, prefixesOf, refuse } from "../access.ts";
 import type { Env, Host } from "../host.ts";
 import { pageOf } from "../paging.ts";
 import { Recent } from "../recent.ts";
 import type { RecheckDetail, RecheckItem, Viewer } from "../shapes.ts";
+import { remedyFor } from "../views/report.ts";
 import { linkTo } from "./downloads.ts";
 import { idIn } from "./request.ts";
 
@@ -37,7 +37,7 @@ function movedIn(changes: Change[], page: string | undefined): RecheckDetail["ro
   const paged = pageOf(changes, page, PAGE);
   return {
     ...paged,
-    items: paged.items.map((one) => ({ ...one, remedy: one.to === "pass" ? undefined : remedyOf(one) })),
+    items: paged.items.map((one) => ({ ...one, remedy: remedyFor(one.to, one.marginAfterDb, one) })),
   };
 }
 

@@ -34,6 +34,14 @@ const LONGEST_NAME = 200;
 
 const rounded = (db: number | undefined) => (db === undefined ? undefined : Math.round(db * 1000) / 1000);
 
+/** A Review within its limit waits for an answer, and less power would not settle it. */
+export const remedyFor = (
+  verdict: Result["verdict"],
+  marginDb: number | undefined,
+  ways: Parameters<typeof remedyOf>[0],
+): string | undefined =>
+  verdict === "evaluation-required" || (verdict !== "pass" && (marginDb ?? 0) < 0) ? remedyOf(ways) : undefined;
+
 function rowItem(row: RowJson, result: Result): RowItem {
   const { frequencyMHz: lowMHz, frequencyHighMHz: highMHz = lowMHz ?? 0 } = row;
   return {
@@ -47,7 +55,7 @@ function rowItem(row: RowJson, result: Result): RowItem {
     verdict: result.verdict,
     marginDb: rounded(result.marginDb),
     working: result.working,
-    remedy: result.verdict === "pass" ? undefined : remedyOf(result),
+    remedy: remedyFor(result.verdict, result.marginDb, result),
   };
 }
 

@@ -54,7 +54,7 @@ function Question({
         <Field
           name={`dismiss:${dismiss}`}
           label={`If not, the reason to set ${dismiss} aside`}
-          hint="The reason stands in every report. If it does, correct the file."
+          hint="The reason stands in every report. If it does count, correct the file."
           given={report.answers.dismiss?.[dismiss]}
           fault={fault}
         />

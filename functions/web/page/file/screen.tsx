@@ -29,6 +29,7 @@ const ADVICE: Record<Status, string> = {
 function Verdict({ file, report }: { file: FileDetail; report?: Report }) {
   const { set, dismiss, columns } = report?.answers ?? {};
   const answered = [set, dismiss, columns].flatMap((values) => Object.keys(values ?? {})).length;
+  const mistakes = report?.findingCounts.mistakes ?? 0;
   const open = report?.questions.length ?? 0;
   return (
     <div class={`verdict ${file.status}`}>
@@ -37,6 +38,9 @@ function Verdict({ file, report }: { file: FileDetail; report?: Report }) {
         <h2>{STATUS_WORDS[file.status]}</h2>
         <p class="sentence">{report?.sentence ?? file.message}</p>
         <p>{ADVICE[file.status]}</p>
+        {file.status === "pass" && mistakes > 0 && (
+          <p>It passes in spite of {count(mistakes, "mistake")} of the lab's.</p>
+        )}
         {answered > 0 && <p>It rests on {count(answered, "answer")} that the file itself does not give.</p>}
         {file.isOutdated && <p>This is under other rules than today's. The next re-check audits it again.</p>}
       </div>
