@@ -1,5 +1,7 @@
 import type { Spot } from "../documents/index.ts";
+import { fold } from "../quantities/fold.ts";
 import type { Note } from "../rules/edition.ts";
+import { remembered } from "./remembered.ts";
 
 export type Severity = Note["severity"];
 
@@ -32,3 +34,8 @@ export function excerpt(text: string, longest = LONGEST_QUOTE): string {
 }
 
 export const quoted = (text: string): string => `"${excerpt(text)}"`;
+
+const folded = remembered(fold);
+
+/** Names that differ only in case or spacing are one name. */
+export const keyOf = (name: string | undefined): string => (name ? folded(name) : "");

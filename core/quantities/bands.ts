@@ -27,5 +27,18 @@ export const isCommonMHz = (value: number): boolean =>
 /** Frequencies with no gap over 20 % between neighbours are one band. */
 export const BAND_GAP = 1.2;
 
-export const inOneBand = (a: Span, b: Span): boolean =>
-  a.lowMHz <= b.highMHz * BAND_GAP && b.lowMHz <= a.highMHz * BAND_GAP;
+/** Where the 5 GHz band ends and the 6 GHz band begins, with no gap between them. */
+export const SIX_GHZ_MHZ = 5925;
+
+export const overlap = (a: Span, b: Span, gap = 1): boolean =>
+  a.lowMHz <= b.highMHz * gap && b.lowMHz <= a.highMHz * gap;
+
+const isBelow = (a: Span, b: Span) => a.highMHz <= SIX_GHZ_MHZ && b.lowMHz >= SIX_GHZ_MHZ;
+
+export const inOneBand = (a: Span, b: Span): boolean => overlap(a, b, BAND_GAP) && !isBelow(a, b) && !isBelow(b, a);
+
+export const hullOf = (spans: readonly Span[]): Span | undefined =>
+  spans.reduce<Span | undefined>(
+    (a, b) => ({ lowMHz: Math.min(b.lowMHz, a?.lowMHz ?? b.lowMHz), highMHz: Math.max(b.highMHz, a?.highMHz ?? 0) }),
+    undefined,
+  );

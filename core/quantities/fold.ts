@@ -1,6 +1,6 @@
 const ASCII_WORD = /^[!-~]*$/;
 /** A raised digit after a figure is a footnote mark, which NFKC would join to it: 20¹ is not 201. */
-const FOOTNOTE_MARK = /(?<=[\d)])(?<![x×*·] ?10)[⁰¹²³⁴-⁹①-⑳]+⁾?|⁽[⁰¹²³⁴-⁹]+⁾/g;
+const FOOTNOTE_MARK = /(?<=[\d)])(?<![x×*·] ?10)[⁰¹²³⁴-⁹①-⑳ʰ-ʸˡ-ˣᴬ-ᵡᶜ-ᶿⁱⁿ]+⁾?|⁽[⁰¹²³⁴-⁹]+⁾/g;
 const RAISED_EXPONENT = /(?<=[x×*·] ?10)(?=[⁺⁻⁰¹²³⁴-⁹])/g;
 
 /** One spelling for text that people type in many: lower case, plain dashes and spaces, `u` for micro. */
@@ -14,6 +14,8 @@ export function fold(text: string): string {
     .replace(/[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]/g, "")
     .replace(/[‐-―−]/g, "-")
     .replace(/[〜∼]/g, "~")
+    .replace(/˂/g, "<")
+    .replace(/˃/g, ">")
     .replace(/[≦⩽]/g, "≤")
     .replace(/[≧⩾]/g, "≥")
     .replace(/[∕⁄]/g, "/")

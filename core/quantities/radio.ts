@@ -1,4 +1,4 @@
-import { fromDb, toDb } from "./numbers.ts";
+import { fromDb, show, toDb } from "./numbers.ts";
 import { DIPOLE_DBI } from "./units.ts";
 
 export type Exposure = "head" | "body" | "extremity" | "implant";
@@ -9,6 +9,9 @@ export interface Span {
   lowMHz: number;
   highMHz: number;
 }
+
+export const spanText = ({ lowMHz, highMHz }: Span): string =>
+  `${show(lowMHz, 6)}${highMHz > lowMHz ? `–${show(highMHz, 6)}` : ""} MHz`;
 
 /** EIRP ÷ ERP. */
 export const DIPOLE_GAIN = fromDb(DIPOLE_DBI);

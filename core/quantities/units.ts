@@ -1,3 +1,4 @@
+import { fold } from "./fold.ts";
 import { fromDb, toDb } from "./numbers.ts";
 
 /** What a unit measures. The base units are MHz, mW, dB, dBi, mm, a fraction, dBµV/m, mW/cm² and W/kg. */
@@ -72,33 +73,39 @@ const SPELLINGS: readonly (readonly [string, Unit])[] = [
   ["mw ?/ ?m ?\\^?2", linear("mW/m²", "density", 1e-4)],
   ["w ?(?:/|per|_) ?m ?\\^?2|w[ .·]?m\\^?-2", linear("W/m²", "density", 0.1)],
   ["w ?(?:/|per|_) ?kg|mw ?/ ?g", linear("W/kg", "sar", 1)],
-  ["ghz|gigahertz", linear("GHz", "frequency", 1e3)],
-  ["mhz|megahertz", MHZ],
+  ["ghz|gigahertz|ггц", linear("GHz", "frequency", 1e3)],
+  ["mhz|megahertz|мгц", MHZ],
   ["khz|kilohertz", linear("kHz", "frequency", 1e-3)],
   ["hz|hertz", linear("Hz", "frequency", 1e-6)],
-  ["dbmw?|db\\(mw\\)", DBM],
+  ["dbmw?|дбм|db\\(mw\\)", DBM],
   ["dbw", powerLevel("dBW", 30)],
-  ["dbic?", DBI],
+  ["dbic?|дби", DBI],
   ["dbd", shifted("dBd", "gain", DIPOLE_DBI)],
-  ["db", DB],
-  ["numerical|numeric|linear|lin|num|倍数", NUMERIC_GAIN],
-  ["milli-?watts?|mwatts?|mw|毫瓦", MW],
+  ["db|decibels?|дб", DB],
+  ["numerical|n[ue]meric|linear|lin|num|倍数", NUMERIC_GAIN],
+  ["milli-?watts?|mwatts?|mw|毫瓦|мвт", MW],
   ["micro-?watts?|uw", linear("µW", "power", 1e-3)],
   ["nw", linear("nW", "power", 1e-6)],
   ["kw", linear("kW", "power", 1e6)],
-  ["watts?|w", linear("W", "power", 1e3)],
-  ["millimet(?:er|re)s?|mm|毫米", linear("mm", "length", 1)],
-  ["centimet(?:er|re)s?|cm|厘米", linear("cm", "length", 10)],
+  ["watts?|w|瓦|вт", linear("W", "power", 1e3)],
+  ["millimet(?:er|re)s?|mm|毫米|мм", linear("mm", "length", 1)],
+  ["centimet(?:er|re)s?|cm|厘米|см", linear("cm", "length", 10)],
   ["met(?:er|re)s?|m", METRE],
   ["inch(?:es)?|in", linear("in", "length", 25.4)],
-  ["ft", linear("ft", "length", 304.8)],
+  ["ft|feet", linear("ft", "length", 304.8)],
   ["%|percent|pct", PERCENT],
 ];
 
 /** The source of a pattern that matches any unit in folded text, and not the start of a longer word. */
-export const UNIT_PATTERN = `(?:${SPELLINGS.map(([spelling]) => spelling).join("|")})(?![a-z])`;
+export const UNIT_PATTERN = `(?:${SPELLINGS.map(([spelling]) => spelling).join("|")})(?![a-zа-я])`;
 
 const MATCHERS = SPELLINGS.map(([spelling, unit]) => [new RegExp(`^(?:${spelling})$`), unit] as const);
 
 /** The unit that this folded text spells, all of it. */
 export const unitOf = (spelling: string): Unit | undefined => MATCHERS.find(([pattern]) => pattern.test(spelling))?.[1];
+
+/** The unit that a cell holds, if it holds nothing else. */
+export const unitIn = (text: string): Unit | undefined =>
+  text.length > 20 ? undefined : unitOf(fold(text).replace(/^[([] ?| ?[)\]]$/g, ""));
+
+export const isUnit = (text: string): boolean => unitIn(text) !== undefined;

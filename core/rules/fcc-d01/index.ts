@@ -5,7 +5,7 @@ import { FCC_DENSITY, FCC_FIELDS, FCC_SAR_LIMITS, MPE_GENERAL, MPE_OCCUPATIONAL 
 import { withImplants } from "../implants.ts";
 import { MOBILE_MM } from "../power-density.ts";
 import { DISTANCES, ESTIMATED_SAR, FREQUENCIES, NUMERIC_THRESHOLD, SLOPE } from "./figures.ts";
-import { dipMHz, exactScore, exclusion, massOf, STEPS } from "./steps.ts";
+import { dipMHz, estimatedSarWKg, exclusion, massOf, STEPS } from "./steps.ts";
 
 const { lowestMHz, scoreFromMHz, highestMHz } = FREQUENCIES.value;
 const { scoreUpToMm } = DISTANCES.value;
@@ -29,12 +29,10 @@ function assess(emission: Emission): Assessment {
     : result;
 }
 
-function term(result: Comparison, { powerMw, distanceMm, frequencyMHz, exposure }: Emission): number {
-  if (distanceMm >= MOBILE_MM) return shareOfThreshold(result);
-  const { divisor, beyondWKg } = ESTIMATED_SAR.value[massOf(exposure)];
-  const sarWKg = distanceMm <= scoreUpToMm ? exactScore(powerMw, distanceMm, frequencyMHz) / divisor : beyondWKg;
-  return sarWKg / FCC_SAR_LIMITS.value[massOf(exposure)];
-}
+const term = (result: Comparison, emission: Emission): number =>
+  emission.distanceMm >= MOBILE_MM
+    ? shareOfThreshold(result)
+    : estimatedSarWKg(emission) / FCC_SAR_LIMITS.value[massOf(emission.exposure)];
 
 export const fccD01 = withImplants("review", {
   id: "fcc-d01",

@@ -3,7 +3,7 @@ import type { Exposure } from "../../quantities/radio.ts";
 import { NO_NOTES } from "../cited.ts";
 import { compare, powerAgainstThreshold, withNote } from "../compare.ts";
 import type { Comparison, Emission, Method, Note } from "../edition.ts";
-import { DISTANCES, FREQUENCIES, KDB, NUMERIC_THRESHOLD, SLOPE } from "./figures.ts";
+import { DISTANCES, ESTIMATED_SAR, FREQUENCIES, KDB, NUMERIC_THRESHOLD, SLOPE } from "./figures.ts";
 
 const { leastMm, scoreUpToMm } = DISTANCES.value;
 const { scoreFromMHz, kneeMHz, highestMHz } = FREQUENCIES.value;
@@ -24,6 +24,17 @@ const lowFrequencyFactor = (frequencyMHz: number) => 1 + Math.log10(scoreFromMHz
 /** The score without the KDB's rounding, as most labs print it. */
 export const exactScore = (powerMw: number, distanceMm: number, frequencyMHz: number): number =>
   (powerMw / Math.max(leastMm, distanceMm)) * rootGHz(frequencyMHz);
+
+/** The KDB's estimate of the SAR of a source that is excluded from testing. */
+export function estimatedSarWKg({
+  powerMw,
+  distanceMm,
+  frequencyMHz,
+  exposure,
+}: Pick<Emission, "powerMw" | "distanceMm" | "frequencyMHz" | "exposure">): number {
+  const { divisor, beyondWKg } = ESTIMATED_SAR.value[massOf(exposure)];
+  return distanceMm <= scoreUpToMm ? exactScore(powerMw, distanceMm, frequencyMHz) / divisor : beyondWKg;
+}
 
 export const scoreApplies = ({ frequencyMHz, distanceMm }: Emission): boolean =>
   distanceMm <= scoreUpToMm && frequencyMHz >= scoreFromMHz && frequencyMHz <= highestMHz;
