@@ -1,0 +1,113 @@
+// Goes down a sheet once, and sorts its rows into headings, data and lines.
+import { enforce, isEmpty, type Row, textOf } from "../../documents/index.ts";
+import { isFigure, looseFigure } from "./cells.ts";
+import { tableAt } from "./headings.ts";
+import type { Merges } from "./merges.ts";
+import { OpenTable } from "./open-table.ts";
+import type { Listener, Sense } from "./records.ts";
+import { StatementReader } from "./statements.ts";
+
+/** Rows held back, so that headings can be judged by the cells below them. */
+const LOOK_AHEAD = 40;
+/** After this many lines, a row is studied only if it has one of a few telling marks. */
+const LONG_LIST = 500;
+
+const numbersIn = ({ cells }: Row) =>
+  cells.flatMap(
+    (cell) => looseFigure(typeof cell === "string" ? cell.replace(/^at .*?(?=[≤<≥\d])/is, "") : cell)?.value ?? [],
+  );
+
+/** `5, 10, 15, 20` across the top. */
+function isScale(row: Row): boolean {
+  const [first = 0, second = 0, ...rest] = numbersIn(row);
+  const rise = second - first;
+  return (
+    rest.length >= 2 &&
+    [5, 10].includes(rise) &&
+    first % 5 === 0 &&
+    rest.slice(0, 2).every((step, i) => step === second + (i + 1) * rise)
+  );
+}
+
+/** A key, and figures that grow along the scale. */
+function rises(row: Row | undefined): boolean {
+  const [key = 0, ...rest] = row ? numbersIn(row) : [];
+  return key > 0 && rest.length >= 4 && rest.every((value, i) => value > (rest[i - 1] ?? 0));
+}
+
+export class Scanner {
+  readonly #merges: Merges;
+  readonly #sense: Sense;
+  readonly #listener: Listener;
+  readonly #statements: StatementReader;
+  /** How many cells took the slow way, in this sheet and those before. */
+  readonly #studied: { cells: number };
+  #rows: Row[] = [];
+  #table: OpenTable | undefined;
+  #inScale = false;
+  /** The last row of the table, if nothing has come since. */
+  #lastOfTable = -1;
+  #lines = 0;
+
+  constructor(merges: Merges, sense: Sense, listener: Listener, studied: { cells: number }) {
+    this.#merges = merges;
+    this.#sense = sense;
+    this.#listener = listener;
+    this.#studied = studied;
+    this.#statements = new StatementReader(merges, sense);
+  }
+
+  push(rows: Row[]): void {
+    for (const row of rows) if (!row.cells.every(isEmpty)) this.#rows.push(row);
+    this.#advance(LOOK_AHEAD);
+  }
+
+  end(): void {
+    this.#advance(0);
+  }
+
+  #advance(keep: number): void {
+    let at = 0;
+    while (at < this.#rows.length - keep) at += this.#step(at);
+    this.#rows = this.#rows.slice(at);
+  }
+
+  #data(row: Row, adjacent: boolean): 1 {
+    this.#listener.data(row, !adjacent);
+    [this.#lastOfTable, this.#lines] = [row.number, 0];
+    return 1;
+  }
+
+  /** Takes the row at `at`, or the headings that begin there. Returns how many rows that was. */
+  #step(at: number): number {
+    const own = this.#rows[at] as Row;
+    const row = this.#merges.fill(own);
+    const adjacent = row.number === this.#lastOfTable + 1;
+    if (adjacent && this.#table?.isPlainData(row)) return this.#data(row, true);
+    const isForeign =
+      !this.#table && this.#lines++ > LONG_LIST && !own.cells.some((cell) => this.#sense.mayMatter(textOf(cell)));
+    if (isForeign) {
+      this.#listener.line({ row: own, statements: [] });
+      return 1;
+    }
+    this.#studied.cells += own.cells.length;
+    enforce("cells outside plain rows", this.#studied.cells);
+    const table = tableAt(this.#rows, at, this.#merges, this.#sense);
+    if (table) {
+      [this.#table, this.#inScale] = [new OpenTable(table, this.#sense), false];
+      for (const one of table.rows.slice(1)) this.#merges.fill(one);
+      this.#lastOfTable = (table.rows.at(-1) as Row).number;
+      this.#listener.table(table);
+      return table.rows.length;
+    }
+    this.#inScale = (this.#inScale && rises(own)) || (isScale(own) && rises(this.#rows[at + 1]));
+    const place = this.#inScale
+      ? "end"
+      : this.#table?.placeOf(own.cells.some(isFigure) ? row : own, adjacent, this.#rows[at + 1]);
+    if (place === "data") return this.#data(row, adjacent);
+    if (place === "end") this.#table = undefined;
+    if (this.#inScale) this.#listener.scale(own);
+    else this.#listener.line({ row: own, statements: this.#statements.read(this.#table ? own : row) });
+    return 1;
+  }
+}
