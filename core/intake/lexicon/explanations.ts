@@ -1,0 +1,113 @@
+// Words that say that a figure is something else. Each explains only the units that such a thing has.
+import type { Kind, Unit } from "../../quantities/units.ts";
+import { words } from "./pattern.ts";
+
+/** `watts` is a linear power, `dbm` one in decibels, `bare` a number without a unit, and `unknown` one without a meaning too. */
+type Measure = Exclude<Kind, "power"> | "watts" | "dbm" | "bare" | "unknown";
+const ANY = "frequency watts dbm ratio gain length percent field density sar bare";
+
+/** What it is, the measures that it has, its words, and whether it yields to a word that speaks of transmitting. */
+const TABLE: [what: string, measures: string, spellings: string, yields?: true][] = [
+  ["a receiver's figure", ANY, "receivers?|receive|receiving|rx|gps|gnss|glonass|galileo|beidou|lna|接收", true],
+  ["a receiver's figure", "dbm watts ratio bare field", "sensitivity|rssi|rsrp|noise|snr|blocking|灵敏度"],
+  ["a power supply's figure", "watts frequency percent bare", "consum\\w+|draws?|dissipat\\w+|efficiency|功耗|消費"],
+  [
+    "a power supply's figure",
+    "watts frequency percent bare",
+    "suppl(?:y|ies)|psu|adapt[eo]rs?|batter(?:y|ies)|charg(?:er|ing|e)|powered|mains|poe|usb|solar|input power|power input|rating|[0-9.]+ ?v(?: ?[ad]c)?(?!/)|[ad]c ?[0-9.]+ ?v|voltage|netzteil|voeding|alimentation|电源|電源",
+    true,
+  ],
+  [
+    "no radio's power",
+    "watts frequency ratio percent bare",
+    "(?:loud)?speakers?|audio|sound|buzzer|volume|motor|heater|lamp|leds?|laser|display|load|fan",
+    true,
+  ],
+  [
+    "an instrument's figure",
+    ANY,
+    "sensors?|analy[sz]er|generator|attenuator|pre-?amp\\w*|probe|instrument|calibrat\\w+|horn|bi-?log|log-periodic|loop antenna|coupler",
+    true,
+  ],
+  [
+    "an uncertainty",
+    "ratio percent frequency length bare",
+    "uncertaint(?:y|ies)|accuracy|confidence|coverage|stability|error|drift|不确定度",
+  ],
+  [
+    "an antenna's match or isolation",
+    "ratio percent bare gain",
+    "return loss|s11|s21|v?swr|isolation|front[ -]to[ -]back|axial|rejection|suppression|side ?lobe|dynamic range|link budget|path loss",
+  ],
+  [
+    "part of the measurement",
+    "ratio bare",
+    "antenna factor|corr(?:ection|\\.)? factor|offset|scaling|margin|headroom|down|bandwidth|bw",
+  ],
+  [
+    "an unwanted emission",
+    ANY,
+    "spurious|harmonics?|band[ -]?edge|out[ -]of[ -]band|spectral|p?psd|immunity|line conducted",
+  ],
+  ["a margin", "dbm watts", "margin"],
+  [
+    "no transmitting frequency",
+    "frequency bare percent",
+    "bandwidths?|o?bw|[rv]bw|span|spacing|step|(?:channel|ch|frequency) separation|deviation|crystal|xtal|oscillator|clock|cpu|processor|sampl\\w+ rate|offset|width",
+  ],
+  [
+    "no separation from the body",
+    "length bare",
+    "between (?:the |two |both )*(?:antennas|transmitters|radios)(?! and| &)|ant(?:enna)?[ -]to[ -]ant(?:enna)?|(?:to|from) (?:the |any |an )?(?:other|another|adjacent|co-?located|wwan|wlan|wi-?fi|bt|lte|main|aux) (?:antenna|transmitter)s?|antennas are|(?:communication|read(?:ing)?|transmission|detection|link|sensing|radio|wireless) (?:distance|range)|wavelength|λ|lambda|(?:near|far)[ -]field (?:distance|boundary|region)",
+  ],
+  [
+    "a size",
+    "length unknown",
+    "length|long|width|wide|depth|height|size[sd]?|dimensions?|thick(?:ness)?|diameter|measures|cables?|table|turntable|mast|altitude|range|chamber|site|screen|display|jack|尺寸|寸法",
+    true,
+  ],
+  [
+    "a condition of the test",
+    "percent unknown",
+    "humidity|rh|temp(?:erature)?|pressure|weight|weighs|angle|azimuth|湿度|温度",
+  ],
+  [
+    "a counter or a date",
+    "unknown",
+    "^no\\.?$|^nr\\.?$|^#$|^item$|^id$|^row$|^s/n$|serial|date|year|time|price|cost|qty|quantity|revision|rev|version|page|number|rate|[km]bps|mcs|sf|rb|current|tel|fax|phone|序号",
+  ],
+];
+
+const EXPLANATIONS = TABLE.map(([what, measures, spellings, yields]) => ({
+  what,
+  measures: measures.split(" "),
+  pattern: words(spellings),
+  yields,
+}));
+
+/** "On battery" says when, and not what. */
+const CIRCUMSTANCE = words(
+  "(?:on|when|while|under|using|via|with|after|except|than|near) (?:[a-z0-9-]+ ){0,2}[a-z0-9-]+",
+  "g",
+);
+
+const measureOf = (unit: Unit | undefined): Measure =>
+  !unit ? "bare" : unit.kind === "power" ? (unit.decibel ? "dbm" : "watts") : unit.kind;
+
+/** What else these folded words say that a figure is. `isOurs`: they also speak of the transmitter or of people. */
+export function explanationOf(
+  folded: string,
+  unit: Unit | undefined,
+  isOurs: boolean,
+  hasMeaning = false,
+): string | undefined {
+  const [measure, subject] = [measureOf(unit), folded.replace(CIRCUMSTANCE, " ")];
+  return EXPLANATIONS.find(
+    ({ measures, pattern, yields }) =>
+      (measures.includes(measure) || (!unit && !hasMeaning && measures.includes("unknown"))) &&
+      !(yields && isOurs) &&
+      pattern.test(yields ? subject : folded),
+  )?.what;
+}
+
+export const namesReceiver = (folded: string): boolean => EXPLANATIONS[0]?.pattern.test(folded) === true;

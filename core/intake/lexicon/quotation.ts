@@ -1,0 +1,53 @@
+// Tells the sentences in which a lab quotes a rule, and the rule's own figures in them.
+import { figuresIn, type Mention } from "../../quantities/mentions.ts";
+import type { Kind } from "../../quantities/units.ts";
+import { words } from "./pattern.ts";
+
+const DEFINES = words(
+  "defin(?:ed|itions?)|determined (?:by|according|as)|is applied to|applicable only|according to the following|at or above|any (?:device|part|equipment)|(?:portable|mobile) devices|criteri(?:on|a)|justification|condition\\(s\\)",
+);
+const CONDITIONAL = words(
+  "if|when(?:ever)?|where|unless|except|provided|for (?:\\w+ ){0,3}distances|distances|frequencies",
+);
+const OF_RULES = words(
+  "thresholds?|exclu\\w+|exempt\\w*|required|limits?|kdb|rss|cfr|fcc|sar|shall|formula|step|restrictions?|evaluation",
+);
+
+/** It has several of the rules' figures, and no other. */
+function hasOnlyConstants(sentence: string): boolean {
+  const figures = figuresIn(sentence).filter(
+    ({ unit }) => unit && ["frequency", "length", "power"].includes(unit.kind),
+  );
+  return (
+    figures.every(isRuleConstant) &&
+    ((new Set(figures.map(({ text }) => text)).size > 1 && figures.some(({ unit }) => unit?.kind === "frequency")) ||
+      (figures.some(({ text }) => text === "50 mm") && /threshold/.test(sentence)))
+  );
+}
+
+export const isQuotation = (sentence: string): boolean =>
+  DEFINES.test(sentence) ||
+  (OF_RULES.test(sentence) && hasOnlyConstants(sentence)) ||
+  (CONDITIONAL.test(sentence) && OF_RULES.test(sentence) && (BOUND.test(sentence) || !/\d ?(?:db|mw)/.test(sentence)));
+
+const BOUND = words(
+  "[<>≤≥]|(?:less|more|greater|closer|higher|lower) than|below|above|within|beyond|exceeds?|up to|between",
+);
+
+/** The figures that the rules themselves name, in base units. */
+const CONSTANTS: Partial<Record<Kind, number[]>> = {
+  power: [1, 20, 40, 100, 200, 600, 1000, 1500, 2500, 3000, 3060, 5000],
+  length: [5, 20, 25, 50, 200, 400],
+  frequency: [
+    0.003, 0.1, 0.3, 1.34, 3, 10, 20, 30, 48, 100, 300, 400, 1500, 2000, 6000, 10_000, 30_000, 100_000, 300_000,
+  ],
+  gain: [0, 2.15, 6],
+  ratio: [2.15],
+  sar: [0.08, 0.4, 1, 1.6, 2, 4, 8, 10, 20],
+  density: [0.2, 1, 5],
+  percent: [1],
+};
+
+export const isRuleConstant = ({ unit, value }: Pick<Mention, "unit" | "value">): boolean =>
+  !!unit &&
+  CONSTANTS[unit.kind]?.some((constant) => Math.abs(unit.toBase(value) - constant) <= constant * 0.003) === true;

@@ -1,0 +1,103 @@
+// What a sentence says without a figure.
+import { words } from "./pattern.ts";
+import { namesRadio, type Scope, scopeIn } from "./scope.ts";
+
+export interface Remark {
+  says:
+    | "together"
+    | "apart"
+    | "correlated"
+    | "uncorrelated"
+    | "duty-by-use"
+    | "duty-in-db"
+    | "fails"
+    | "lists"
+    | "elsewhere";
+  /** The radios that it names, each by itself. */
+  parties: readonly Scope[];
+  /** Between whom it holds: all radios, the bands of one, one and the others, or those that it names. */
+  among: "all" | "bands" | "others" | "named";
+  /** The folded sentence, in which a radio may be named as its rows name it. */
+  words: string;
+}
+
+const AT_ONCE = words(
+  "simultaneous(?:ly)?|concurrent(?:ly)?|at (?:the )?same time|at once|together|in parallel|gleichzeitig|tegelijk\\w*|simultan[eé]ment|同时|同時|동시",
+);
+const IN_TURN = words(
+  "(?:one|single|1) (?:\\w+ ){0,5}at (?:a|any|one) (?:\\w+ )?time|mutually exclusive|alternately|time[ -](?:shar|multiplex)\\w+",
+);
+const NOT = words("not|no|never|neither|nor|cannot|(?:can|don|doesn|won)'t|unable|non|nicht|niet|pas|不|无|ない");
+/** A wish or a condition of the grant is no statement about this product's radios. */
+const NOT_SAID = words(
+  "if|whether|when|unless|(?:any )?other (?:antenna|transmitter)s?|formula|requirements?|considerations?",
+);
+const BETWEEN_PARTIES = /,| (?:and|or|with|nor|und|en|et) |[+&和与]|\/(?![abgn]\b|a[cx]\b)/;
+
+const TESTS: [Remark["says"], RegExp, unless?: RegExp][] = [
+  ["uncorrelated", words("(?<!not )(?:un|non-?|not )correlated"), words("(?<!not )correlated")],
+  ["correlated", words("(?<!not )correlated|not uncorrelated"), words("uncorrelated|if")],
+  [
+    "duty-by-use",
+    words(
+      "(?:typical|normal|expected|average|estimated|assumed|intended|everyday|daily) (?:\\w+ )?(?:us(?:e|age|er)|operat\\w+)|usage|use case|user behaviou?r|per day|a day|push[ -]to[ -]talk",
+    ),
+    words("inherent\\w*|source[ -]based|not (?:based|depend\\w*|rest\\w*)|regardless|independent"),
+  ],
+  ["duty-in-db", /duty.{0,20}= ?10 ?[*x×·]? ?log/],
+  [
+    "fails",
+    words(
+      "(?:does not|doesn't|fails to) (?:comply|meet|pass)|(?:is|are) not (?:compliant|exempt|excluded)|non-?compliant|(?<!not )exceeds the (?:\\w+ ){0,3}(?:limit|threshold)|^(?:\\w+ ){0,3}fail(?:s|ed)?$|^(?:(?:so|therefore|thus|hence|conclusion)[,:]? )?(?:a )?sar (?:test\\w*|evaluation|measurement) is (?:therefore )?(?:required|needed)$",
+    ),
+    words("if|when|unless|where|shall|would|may|no|that|which|pass"),
+  ],
+  [
+    "elsewhere",
+    words(
+      "(?:evaluated|assessed|addressed|covered|reported|tested|certified) (?:\\w+ )?(?:separately|elsewhere|in (?:a |the |its )?(?:separate|another|other|own|report))|separate (?:report|filing|evaluation)|(?:see|refer to) (?:the )?(?:\\w+ )?report|(?:receives?|rx)[ -]only|passive|disabled|not (?:fitted|used|supported|populated|enabled)",
+    ),
+  ],
+];
+const LISTS = words(
+  "contains?|supports?|includes?|ha(?:s|ve)(?! been)|equipped|features|incorporates?|uses|transmits|also",
+);
+
+const partiesIn = (sentence: string): Scope[] =>
+  sentence
+    .split(BETWEEN_PARTIES)
+    .map((part) => scopeIn(part))
+    .filter(namesRadio);
+
+function amongIn(sentence: string): Remark["among"] {
+  const count = partiesIn(sentence).length;
+  if (count > 1 || /antenna|ant ?\d|chain/.test(sentence)) return "named";
+  if (count === 1 && /other|with any/.test(sentence)) return "others";
+  if (/band|frequenc|channel|mode\b/.test(sentence)) return "bands";
+  return count === 1 || / and /.test(sentence.split(/transmit|operate/)[0] ?? "") ? "named" : "all";
+}
+
+/** `sentence` is folded. A quoted rule says nothing of the product. */
+export function remarksIn(sentence: string, isQuoted: boolean): Remark[] {
+  const says = TESTS.filter(([, pattern, unless]) => pattern.test(sentence) && !unless?.test(sentence)).map(
+    ([what]) => what,
+  );
+  const isAtOnce = AT_ONCE.test(sentence);
+  if (!NOT_SAID.test(sentence) && (isAtOnce || IN_TURN.test(sentence))) {
+    // Of a sentence that says both, only what tightens is believed.
+    const clauses = sentence.split(/ but | except | while | although /);
+    const isApart = clauses.every((clause) =>
+      IN_TURN.test(clause)
+        ? !NOT.test(clause)
+        : NOT.test(clause) && !/requir|exceed|necessary|need|consider|evaluat|test/.test(clause),
+    );
+    if (isApart || (clauses.length === 1 && !NOT.test(sentence))) says.push(isApart ? "apart" : "together");
+  }
+  if (says.length === 0 && LISTS.test(sentence) && !NOT.test(sentence) && scopeIn(sentence).technologies.length > 0)
+    says.push("lists");
+  return says
+    .filter(
+      (what) => (what !== "duty-by-use" || /duty|time|transmi/.test(sentence)) && !(isQuoted && what !== "duty-in-db"),
+    )
+    .map((what) => ({ says: what, parties: partiesIn(sentence), among: amongIn(sentence), words: sentence }));
+}
