@@ -1,0 +1,35 @@
+// The door of lexicon/: words and units → claims. No other room knows a wording.
+export { isChannelOf } from "./bands.ts";
+export * from "./cell-values.ts";
+export { citedIn, evaluatedAgainst, otherRuleIn, rulesIn } from "./citations.ts";
+export {
+  type Claim,
+  claimOf,
+  type Given,
+  givenClaim,
+  type Mappings,
+  mayBeTolerance,
+  noteMark,
+  type Place,
+  unitOfClaim,
+} from "./claim.ts";
+export { namesReceiver } from "./explanations.ts";
+export { holdsFigures, holdsPower, isStated, MEANINGS, type Meaning } from "./meaning.ts";
+export * from "./phrases.ts";
+export { isRuleConstant } from "./quotation.ts";
+export type { Remark } from "./remarks.ts";
+export {
+  ANYWHERE,
+  bandsOf,
+  namesRadio,
+  type Scope,
+  scopeIn,
+  type Technology,
+  wholeBandIn,
+  withoutScope,
+} from "./scope.ts";
+export * from "./sections.ts";
+export { senseOf, textOfHeading } from "./sense.ts";
+export { type Context, claimsIn, claimsUnder } from "./statement.ts";
+export { knownWords, type Tag } from "./vocabulary.ts";
+export { isStrange, wordingOf } from "./wording.ts";

@@ -1,0 +1,101 @@
+// What structure/ asks about words.
+import { fold } from "../../quantities/fold.ts";
+import { remembered } from "../remembered.ts";
+import type { Heading, Sense } from "../structure/index.ts";
+import { rulesIn } from "./citations.ts";
+import type { Mappings } from "./claim.ts";
+import { explanationOf } from "./explanations.ts";
+import { holdsFigures, isStated, type Meaning, meaningOf } from "./meaning.ts";
+import { answerIn, FOOTNOTE, PLACEHOLDER } from "./phrases.ts";
+import { namesRadio, scopeIn } from "./scope.ts";
+import { isStrange, wordingOf } from "./wording.ts";
+
+const LONGEST_HEADING = 200;
+/** A span above one of these does not change what it is. */
+const SELF_CONTAINED: readonly (Meaning | undefined)[] = [
+  "product",
+  "radio",
+  "mode",
+  "label",
+  "frequency",
+  "distance",
+  "duty",
+  "stated-verdict",
+];
+const CLOSING = /\b(?:end|summary|table|section|continued|sign\w+|by|date|conclusions?)\b/i;
+const TELLING = /\d ?[a-zµ%]|hz|db|mw|freq|power|pwr|eirp|dist|gain|duty|model|sar|fail|simul|[^\0-~]/i;
+
+const byWords = (text: string) => meaningOf(wordingOf(text), undefined).meaning;
+
+const quantityOf = remembered((text) => {
+  const wording = wordingOf(text);
+  const { meaning, because } = meaningOf(wording, wording.unit);
+  const { unit, amounts, tags } = wording;
+  // A symbol says nothing without its unit, and a text that has its value heads nothing.
+  const isValued =
+    amounts.some(
+      (one) => meaningOf(wording, one.unit).meaning === meaning && !(unit && one.unit?.kind !== unit.kind),
+    ) || /[:：=]\s*[-+<≤]?\s*\d/.test(text);
+  if (
+    text.length > LONGEST_HEADING ||
+    isValued ||
+    because ||
+    (text.length < 2 && !unit) ||
+    (!unit && wording.plain.split(" ").length > 9)
+  )
+    return undefined;
+  if (!meaning) return unit?.kind;
+  return holdsFigures(meaning) ? meaning : unit?.kind === "frequency" && tags.has("band") ? "frequency" : undefined;
+});
+
+export function senseOf(mappings: Mappings): Sense {
+  const mapped = (text: string) => (mappings.size > 0 ? mappings.get(fold(text).replace(/ ?:$/, "")) : undefined);
+  return {
+    quantityOf: (text) =>
+      mapped(text) ? (holdsFigures(mapped(text)?.meaning) ? mapped(text)?.meaning : undefined) : quantityOf(text),
+    isWording(text) {
+      const { tags, unit, plain } = wordingOf(text);
+      return (
+        tags.size > 0 ||
+        unit !== undefined ||
+        mapped(text) !== undefined ||
+        explanationOf(plain, undefined, false) !== undefined
+      );
+    },
+    headsNames: (text) => ["mode", "radio"].includes(mapped(text)?.meaning ?? byWords(text) ?? ""),
+    namesGroup: (text) => text.length <= 60 && namesRadio(scopeIn(text)),
+    leansOn(upper, lower) {
+      const { tags } = wordingOf(lower);
+      const meaning = byWords(lower);
+      return (
+        !meaning ||
+        tags.has("chain") ||
+        tags.has("total") ||
+        (isStated(meaning) && rulesIn(upper).length > 0) ||
+        namesRadio(scopeIn(upper)) ||
+        (!!scopeIn(upper).position && !byWords(upper)) ||
+        (wordingOf(upper).tags.has("end") && !byWords(upper))
+      );
+    },
+    namesRow: (text) => namesRadio(scopeIn(text)) || (isStrange(wordingOf(text).plain) && !CLOSING.test(text)),
+    isAnswer: (text) =>
+      answerIn(text) !== undefined || /^(?:pass(?:ed)?|fail(?:ed)?|exempt|excluded|measure|ok)$/i.test(text),
+    isNote: (text) => FOOTNOTE.test(fold(text)),
+    isPlaceholder: (text) => PLACEHOLDER.test(fold(text)),
+    mayMatter: (text) => mappings.size > 0 || TELLING.test(text),
+  };
+}
+
+/** A column's heading as one text. A span is left out above a heading that stands by itself. */
+export function textOfHeading({ parts, spanned }: Heading): string {
+  const [upper = "", lower] = [parts[0], parts.slice(1).join(" ")];
+  const meaning = byWords(lower);
+  const standsAlone =
+    spanned &&
+    SELF_CONTAINED.includes(meaning) &&
+    !wordingOf(lower).tags.has("antenna") &&
+    !wordingOf(lower).tags.has("chain");
+  return standsAlone && byWords(upper) !== undefined && byWords(upper) !== meaning && !/^(?:low|mid|high)/i.test(lower)
+    ? lower
+    : parts.join(" ");
+}

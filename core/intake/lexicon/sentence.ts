@@ -1,0 +1,240 @@
+// Every figure of a sentence becomes a claim, known or not. Its meaning comes from the words next to it.
+import { figuresIn, type Mention } from "../../quantities/mentions.ts";
+import { DB, PERCENT } from "../../quantities/units.ts";
+import { excerpt } from "../finding.ts";
+import { type Claim, givenClaim } from "./claim.ts";
+import { isStated, meaningOf, type Understanding } from "./meaning.ts";
+import { words } from "./pattern.ts";
+import { isRuleConstant } from "./quotation.ts";
+import { namesRadio, type Scope, scopeIn, spanOf, wholeBandIn } from "./scope.ts";
+import { isStrange, type Wording, wordingOf } from "./wording.ts";
+
+/** A folded sentence, and what stands around it. */
+export interface Sentence {
+  text: string;
+  /** The label of its line, and the words before and above that. */
+  label: string;
+  around: string;
+  isQuoted: boolean;
+}
+
+const REACH = 160;
+const CLAUSE_END = /[,;:=]|\. | (?:and|but|or|so|while|whereas|which) /;
+const AT_MOST = words(
+  "(?:[<≤]=?|less than|up to|within|under|below|closer than|nearer than|at most)(?: or equal to)?(?: [a-z]+){0,2} ?$",
+);
+const AT_LEAST = words("(?:[>≥]=?|more than|greater than|above|over|beyond|exceeds?)(?: or equal to)? ?$");
+const DENIED = words("not|no|never|cannot|can't|don't");
+/** The limits on output power of 47 CFR 15.247, EN 300 328 and their like begin here. */
+const LEAST_OUTPUT_LIMIT_MW = 99;
+
+/** A duty may be written as slots or as a fraction. Here it gets the unit that the other figures have. */
+export const withDutySpelled = (text: string): string =>
+  text
+    .replace(/(?<![\d./])([1-8])(?: of 8|\/8)?[ -]?(?:tx |up(?:link)? |time ?)?slots?(?![a-z])/g, (all, slots) =>
+      /duty.*\d ?[%/]/.test(text) ? all : `gsm duty ${(slots / 8) * 100}%`,
+    )
+    .replace(
+      /(?<=duty[a-z :=]{0,24})(?:(\d+) ?[/:] ?(\d+(?:\.\d+)?)|(0[.,]\d+|1(?:\.0+)?))(?![\d.,]*\d| ?(?:%|db|m?s|[a-z]*\(|\*|x|log))/g,
+      (_, on, period, share) => `${(share ? Number(share.replace(",", ".")) : on / period) * 100}%`,
+    );
+
+function scopeOf(...texts: string[]): Scope {
+  const scopes = texts.map(scopeIn);
+  const own = scopes.find(namesRadio) ?? scopeIn("");
+  return {
+    technologies: scopes.find((one) => one.technologies.length > 0)?.technologies ?? [],
+    bands:
+      scopes.find(
+        (one) =>
+          one.bands.length > 0 && (one === own || one.technologies.length === 0 || own.technologies.length === 0),
+      )?.bands ?? [],
+  };
+}
+
+/** A length is the separation only by plain words. A bound from above leaves it open, down to nothing. */
+function asLength(claim: Claim, before: string, sentence: string): Partial<Claim> {
+  const { tags, given } = claim;
+  const isDenied = DENIED.test(before.slice(-60));
+  if (claim.because) return {};
+  if (AT_MOST.test(before) && !isDenied)
+    return { meaning: undefined, given: given && { ...given, cell: "0 mm" }, text: `${claim.text}` };
+  if (
+    DENIED.test(sentence) &&
+    !AT_MOST.test(before) &&
+    /(?:not|can't) be|is not (?:kept|maint|guar|ensur)/.test(sentence)
+  )
+    return { meaning: undefined };
+  if (
+    tags.has("field") &&
+    !tags.has("people") &&
+    claim.meaning !== "stated-distance" &&
+    !/v\/m/.test(sentence.replace("uv/m", ""))
+  )
+    return { meaning: "measuring-distance" };
+  if (claim.meaning === "stated-distance")
+    return tags.has("people") || /at least|[≥>]/.test(before) ? { meaning: "distance" } : {};
+  const isAt =
+    /(?:at|@) ?$/.test(before) &&
+    ["density", "score", "threshold", "sar", "field", "limit", "result", "exclusion"].some((tag) =>
+      tags.has(tag as "sar"),
+    );
+  if (claim.meaning === "measuring-distance") return {};
+  return {
+    meaning:
+      isAt || ["distance", "people", "exposure"].some((tag) => tags.has(tag as "people")) ? "distance" : undefined,
+  };
+}
+
+/** In a sentence, less is believed than under a heading. */
+function inSentence(claim: Claim, mention: Mention, before: string, { text, isQuoted }: Sentence): Partial<Claim> {
+  const { meaning, tags } = claim;
+  const { unit, value } = mention;
+  const isBounded = AT_MOST.test(before) || AT_LEAST.test(before);
+  if (isQuoted && (isBounded || isRuleConstant(mention) || isStated(meaning) || unit?.kind === "frequency"))
+    return { meaning: "ignore", isConstant: true };
+  if (unit === DB && value === 2.15) return { meaning: "ignore", isConstant: true };
+  if (unit?.kind === "length") return asLength(claim, before, text);
+  if (
+    mention.text.startsWith("±") &&
+    !claim.because &&
+    (unit === DB || (unit?.kind === "power" && unit.decibel)) &&
+    !tags.has("gain") &&
+    !tags.has("including")
+  )
+    return { meaning: "tune-up" };
+  if (unit === DB && tags.has("including") && (tags.has("tolerance") || tags.has("tuneUp") || tags.has("loss")))
+    return { meaning: "ignore", because: "included in the power already" };
+  if (meaning === "duty" && /includ|already|corrected|averaged/.test(text))
+    return { meaning: "ignore", because: "included in the power already" };
+  if (unit === DB && (meaning === "power" || meaning === "field-strength"))
+    return { meaning: /\+ ?$/.test(before) ? "tune-up" : undefined };
+  if (unit === DB && !meaning && /(?:\+|plus) ?$/.test(before) && !isStrange(claim.plain))
+    return { meaning: "tune-up" };
+  if (meaning === "stated-threshold" && unit?.kind === "power" && tags.has("limit"))
+    return (unit.toBase(value) >= LEAST_OUTPUT_LIMIT_MW && !tags.has("transmits")) ||
+      /\d\.\d{3}|fcc|ised|rss|en \d|etsi|regulat|legal/.test(text)
+      ? { meaning: "ignore", because: "a limit" }
+      : { meaning: undefined };
+  if (
+    meaning === "power" &&
+    !["power", "eirp", "erp", "conducted", "tuneUp", "target"].some((tag) => tags.has(tag as "power")) &&
+    !(/transmi/.test(claim.plain) || (namesRadio(claim.scope) && !isStrange(claim.plain)))
+  )
+    return { meaning: undefined };
+  if (meaning === "field-strength" && !unit?.decibel && !tags.has("measured")) return { meaning: "stated-field" };
+  if (meaning === "sar" && !tags.has("measured") && !tags.has("scaled")) return { meaning: undefined };
+  if (
+    meaning === "tune-up" &&
+    unit === PERCENT &&
+    !tags.has("tolerance") &&
+    !tags.has("tuneUp") &&
+    !/^\W*(?:plus|and)/.test(before)
+  )
+    return { meaning: undefined };
+  return {};
+}
+
+/** The words about a figure: its own clause, then the label of its line, or else those of the like figure before it. */
+function wordsOf(clause: string, label: string, earlier: Claim | undefined, mention: Mention): Wording & Understanding {
+  const own = wordingOf(clause);
+  const alone = meaningOf(own, mention.unit);
+  const tellsLittle =
+    !isStrange(own.plain) &&
+    [...own.tags].every((tag) => ["range", "end", "max", "band", "chain", "added", "channel"].includes(tag));
+  if (tellsLittle && earlier) return { ...earlier, tags: new Set([...earlier.tags, ...own.tags]) };
+  if (!label || alone.because) return { ...own, ...alone };
+  const both = wordingOf(`${label} ${clause}`);
+  return { ...both, ...meaningOf(both, mention.unit) };
+}
+
+/** The words behind a figure that are about it, and not about the next one or a tolerance that is yet to come. */
+function wordsAfter(behind: string, hasNext: boolean): string {
+  const joined = behind
+    .replace(/(between [^,;]*?) and /, "$1 & ")
+    .replace(/(?<!incl[a-z. -]*)\btol(?:erance)?\b.*/, "");
+  return hasNext && !CLAUSE_END.test(joined)
+    ? (/^ ?(?:\(.*?\)|e\.?i?\.?r\.?p|from (?:\w+ ){1,3}|[a-z]+ (?=antenna))/.exec(joined)?.[0] ?? "")
+    : (joined.split(CLAUSE_END)[0] ?? "");
+}
+
+export function figuresOf(sentence: Sentence, mentions = figuresIn(sentence.text)): Claim[] {
+  const { text, label, around } = sentence;
+  const figures = mentions.filter(({ unit, text: own, start }) => unit || (own.startsWith("±") && start >= 0));
+  const isFrequency = ({ unit }: Mention) => unit?.kind === "frequency";
+  const others = figures.filter((one) => !isFrequency(one));
+  const claims: Claim[] = [];
+  // In "Gain: 2 dBi (low), 5 dBi (high)" the words before the colon hold for all that follows.
+  const colon = text.search(/[:=]/);
+  const opening =
+    colon > 0 && colon < (others[0] ?? figures[0] ?? { start: 0 }).start
+      ? text.slice(Math.max(0, colon - REACH), colon)
+      : "";
+  for (const mention of figures.slice(0, 200)) {
+    // A frequency is part of the words about the figure beside it.
+    const peers = isFrequency(mention) ? figures : others;
+    const at = peers.indexOf(mention);
+    const before = text.slice(Math.max(peers[at - 1]?.end ?? 0, mention.start - REACH), mention.start);
+    const behind = text.slice(mention.end, Math.min(peers[at + 1]?.start ?? text.length, mention.end + REACH));
+    const after = wordsAfter(behind, at + 1 < peers.length);
+    const clauses = before.replace(at > 0 ? /^ ?\(.*?\)/ : /^/, "").split(/[,;] | but | and (?=the |it |with )/);
+    const lead =
+      clauses.findLast(
+        (clause) => wordingOf(clause).tags.size > 0 || isStrange(wordingOf(clause).plain) || /\d ?v\b/.test(clause),
+      ) ?? "";
+    const clause = `${lead} ${after}`.trim();
+    const earlier = claims.findLast(
+      (claim) => claim.unit?.kind === mention.unit?.kind || (claim.meaning === "duty" && mention.unit === DB),
+    );
+    const symbol = /(?:^|[ ,(])([a-z])(?: ?\([a-z/]+\))? ?= ?$/.exec(before)?.[1];
+    const wording = wordsOf(
+      symbol ?? clause,
+      symbol ? "" : `${label} ${before.includes(opening) && clauses.length === 1 ? "" : opening}`.trim(),
+      earlier,
+      mention,
+    );
+    const bound =
+      /(?:[<≤]=?|less than|up to) ?$/.test(before) && mention.unit?.kind !== "length"
+        ? "≤ "
+        : /(?:>|more than|greater than) ?$/.test(before) && mention.unit?.kind === "length"
+          ? "> "
+          : "";
+    const cell = `${mention.unit?.kind === "power" ? bound : bound.replace("≤ ", "")}${mention.text}`;
+    const isOnlyKind = peers.filter((one) => one.unit?.kind === mention.unit?.kind).length === 1;
+    const scope = scopeOf(
+      `${clauses.at(-1)} ${after}`,
+      ...(isOnlyKind ? [isFrequency(mention) ? before : text] : at === 0 || isFrequency(mention) ? [before] : []),
+      ...(earlier && isFrequency(mention) && !namesRadio(scopeIn(before)) ? [] : [opening]),
+      label,
+      around,
+    );
+    if (earlier && scope.technologies.length === 0) scope.technologies = earlier.scope.technologies;
+    const claim = givenClaim("", { cell, inProse: true }, wording.meaning, {
+      plain: wording.plain,
+      tags: wording.tags,
+      because: wording.because,
+      unit: mention.unit,
+      scope,
+      text: excerpt(`${label} ${text}`, 120),
+    });
+    Object.assign(claim, inSentence(claim, mention, before, sentence));
+    if (isFrequency(mention) && claim.meaning !== "ignore")
+      Object.assign(claim, asFrequency(claim, mention, others.length > 0));
+    claims.push(claim);
+  }
+  return claims;
+}
+
+/** A frequency is the product's own by plain words. Beside another figure, or as a band's name, it says what that is about. */
+function asFrequency(claim: Claim, mention: Mention, hasOthers: boolean): Partial<Claim> {
+  const { tags, scope, given } = claim;
+  const name = wholeBandIn(mention.text);
+  const isNamed =
+    ["frequency", "band", "channel"].some((tag) => tags.has(tag as "band")) || /operat|transmi/.test(claim.plain);
+  const isOwn = isNamed
+    ? !tags.has("gain") && !tags.has("accessory")
+    : scope.technologies.length > 0 && !name && !tags.has("gain") && !tags.has("accessory");
+  const bands = name ?? [spanOf(mention) ?? []].flat();
+  const meaning = isOwn || hasOthers || name || !isStrange(claim.plain) ? "frequency" : undefined;
+  return { meaning, scope: { ...scope, bands }, given: given && { ...given, inPassing: !isOwn } };
+}

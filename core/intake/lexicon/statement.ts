@@ -1,0 +1,243 @@
+// A statement → claims: a label with its value, or a text in which every figure and remark counts.
+import { type Cell, textOf } from "../../documents/index.ts";
+import { fold } from "../../quantities/fold.ts";
+import { figuresIn, mentionsIn, plainly } from "../../quantities/mentions.ts";
+import { excerpt } from "../finding.ts";
+import { isBlank, isFigure, looseFigure, type Statement } from "../structure/index.ts";
+import { type Claim, claimOf, givenClaim, type Mappings } from "./claim.ts";
+import { holdsFigures, holdsPower, meaningOf } from "./meaning.ts";
+import { words } from "./pattern.ts";
+import { answerIn, chainsIn, exposureIn, FOOTNOTE, PLACEHOLDER, populationIn, TOUCHING } from "./phrases.ts";
+import { isQuotation, isRuleConstant } from "./quotation.ts";
+import { remarksIn } from "./remarks.ts";
+import { namesRadio, type Scope, scopeIn } from "./scope.ts";
+import { figuresOf, type Sentence, withDutySpelled } from "./sentence.ts";
+import { isStrange, wordingOf } from "./wording.ts";
+import { workedClaims } from "./worked.ts";
+
+export interface Context {
+  mappings?: Mappings;
+  /** It stands under a heading such as "Limits". */
+  amongRules?: boolean;
+}
+
+const FORMULA_CONSTANTS = [2.15, 1.64, 377, 104.77, 104.8, Math.PI];
+const MARK = /^\s*(?:[*†※•]+\d?|\(?\d[).]|(?:foot)?notes? ?\d?[:：.]|remarks? ?\d?[:：])\s*/i;
+const PAIRS = /(?:[;\n]|, | {2,})(?=\s*\p{L}[^:：=;,\n]{0,60}[:：=])/u;
+const PAIR = /^([^:：=]{1,100}?) ?[:：=]\s*([^:：=]+?)[.;]?$/s;
+const SENTENCES = /(?<!\b(?:max|min|incl|approx|no|ant|freq|avg|e\.g|i\.e|[a-z]\.[a-z]))\. (?=[a-z(*])|; |。/;
+const OF_EXPOSURE = words(
+  "sar|worn|expos\\w+|thresh\\w+|limits?|exclu\\w+|averag\\w+|extremit\\w+|limbs?|implant\\w*|^\\W*(?:10?[ -]?g|body|head)\\W*$",
+);
+const FOR_WORKERS = words("(?:is|are|for|as|to|in) (?:\\w+ ){0,3}(?:occupational|controlled)");
+const DUTY_CELL =
+  /^(?:cw|continuous|[\d.,]+ ?(?:[mu]?s)? ?(?:[/:]|of) ?[\d.,]+ ?(?:[mu]?s)?(?: slots?)?|\d ?(?:tx |up |time ?)?slots?)$/;
+
+/** What a sentence says without a figure that has a unit. */
+function saidIn({ text, label, around, isQuoted }: Sentence): Claim[] {
+  const all = `${label} ${text}`.trim();
+  const scope: Scope = { ...scopeIn(namesRadio(scopeIn(all)) ? all : around), position: undefined };
+  const claim = (cell: string, meaning: Claim["meaning"], more?: Partial<Claim>) =>
+    givenClaim("", { cell, inProse: true }, meaning, { text: excerpt(all, 120), scope, ...more });
+  const claims = remarksIn(all, isQuoted).map((remark) => claim(remark.says, "ignore", { remark }));
+  if (isQuoted) return claims;
+  const exposure =
+    OF_EXPOSURE.test(all) && !(/(?<![\d.])1[ -]?g\b/.test(all) && /10[ -]?g\b/.test(all))
+      ? exposureIn(
+          all.replace(/(?:from|to|and) (?:the |a |all )?(?:human |user'?s? )?body(?![ -](?:sar|worn))/, ""),
+          "words",
+        )
+      : undefined;
+  if (exposure) claims.push(claim(exposure.conflict ? "10-g body" : exposure.conditions.join(", "), "exposure"));
+  if (
+    FOR_WORKERS.test(all) &&
+    populationIn(all.replace(/.*?(?=occupational|controlled)/, "")) === "occupational" &&
+    !/limit|general|public|uncontrolled|not /.test(all)
+  )
+    claims.push(claim("occupational", "population"));
+  const chains = /mimo|chains|transmit/.test(all) ? chainsIn(all) : undefined;
+  if (chains) claims.push(claim(String(chains), "chain-count"));
+  if (wordingOf(all).tags.has("reflection") && !/\b(?:not|no|without|ignor\w+|neglect\w+|exclud\w+|if)\b/.test(all))
+    claims.push(
+      claim(
+        String(figuresIn(all).find(({ unit, value }) => !unit && value >= 1 && value <= 4)?.value ?? "yes"),
+        "reflection",
+      ),
+    );
+  return claims;
+}
+
+/** `the score is 1.3`, `total ratio 0.42 < 1`: a result that has no unit. */
+function bareIn({ text, label, isQuoted }: Sentence): Claim[] {
+  const figures = isQuoted ? [] : figuresIn(text);
+  return figures.flatMap(({ unit, start, text: cell, step }, i) => {
+    const before = text.slice(figures[i - 1]?.end ?? 0, start);
+    if (unit || !/(?:[:=]|\bis|\bof) ?$/.test(before) || /^ ?[-+x×*/^(]|^ ?log/.test(text.slice(figures[i]?.end)))
+      return [];
+    const claim = claimOf(`${i === 0 ? label : ""} ${before.split(", ").at(-1)}`.trim(), -1, [cell]);
+    const isTaken =
+      claim.meaning === "gain" ||
+      claim.meaning === "chain-count" ||
+      (step < 1 && /^stated-(?:score|sum|ratio)$/.test(claim.meaning ?? ""));
+    return isTaken && (claim.meaning !== "stated-score" || !isStrange(claim.plain))
+      ? [{ ...claim, given: { cell, inProse: true } }]
+      : [];
+  });
+}
+
+function sentenceClaims(text: string, label: string, around: string, { amongRules = false }: Context): Claim[] {
+  // A raised 2 behind a number is a square in a worked line, and elsewhere a footnote's mark.
+  const folded = withDutySpelled(plainly(text.includes("=") ? text.replace(/(?<=[\d)])²/g, "^2") : text));
+  return folded.split(SENTENCES).flatMap((piece) => {
+    const isQuoted = isQuotation(piece) || (amongRules && !/\b(?:eut|dut|this|product|our)\b/.test(piece));
+    const sentence: Sentence = { text: piece.replace(/\.$/, ""), label: plainly(label), around, isQuoted };
+    const worked = workedClaims(sentence);
+    if (worked) return [...worked, ...saidIn(sentence).filter(({ remark }) => remark)];
+    const mentions = figuresIn(sentence.text);
+    // In `9.2 dBm < 13.01 dBm`, what stands behind the sign is the limit.
+    const limitAt = mentions.findIndex(
+      ({ start }, i) => mentions[i - 1]?.unit && /^ ?\)? ?[<≤]=? ?$/.test(piece.slice(mentions[i - 1]?.end, start)),
+    );
+    const limits =
+      limitAt < 0
+        ? []
+        : mentions.splice(
+            limitAt,
+            1 +
+              mentions
+                .slice(limitAt + 1)
+                .findIndex((one, i, rest) =>
+                  /[a-z]{3} /.test(piece.slice((rest[i - 1] ?? mentions[limitAt])?.end, one.start)),
+                ) || mentions.length,
+          );
+    const asLimits = limits
+      .filter(({ unit }) => unit)
+      .map(({ text: cell }) =>
+        givenClaim(excerpt(piece, 120), { cell, inProse: true }, "ignore", { because: "a limit" }),
+      );
+    return [...figuresOf(sentence, mentions), ...asLimits, ...bareIn(sentence), ...saidIn(sentence)];
+  });
+}
+
+function pairClaims(
+  { label, lead, above, value, slots }: Omit<Statement, "index">,
+  context: Context,
+): Claim[] | undefined {
+  const text = textOf(value);
+  const name = label
+    .replace(/\s*[:：=]\s*(?=$| \()/, "")
+    .replace(/^(?:where|with):? (?=\w$)/i, "")
+    .trim();
+  let claim = claimOf(name, -1, [value], context.mappings);
+  // The words above a value may say what its label leaves out, as "Uncertainty" or "(dBm)" does.
+  const headed = above && isFigure(value) && !claim.mapped ? claimOf(`${name} ${above}`, -1, [value]) : undefined;
+  if (
+    headed &&
+    (headed.because ||
+      !holdsFigures(claim.meaning) ||
+      (!claim.unit && headed.unit) ||
+      headed.meaning === "stated-threshold") &&
+    !wordingOf(above).tags.has("result")
+  )
+    claim = headed;
+  const { meaning, tags } = claim;
+  const scopes = [name, above, lead].map(scopeIn);
+  const scope: Scope = {
+    technologies: scopes.find((one) => one.technologies.length > 0)?.technologies ?? [],
+    bands: scopes.find((one) => one.bands.length > 0)?.bands ?? [],
+    position: scopeIn(name).position ?? scopeIn(lead).position,
+  };
+  const pair: Claim = { ...claim, scope, slots, given: { cell: value } };
+  const figure = looseFigure(value);
+  if (isFigure(value)) {
+    // A power or a length without any words is open.
+    if (!claim.plain && !claim.mapped && (meaning === "power" || meaning === "distance"))
+      return [{ ...pair, meaning: undefined }];
+    if (!holdsFigures(meaning) && meaning !== "reflection" && figure?.unit && !claim.because && !claim.mapped)
+      return undefined;
+    if (!meaning && figure && !figure.unit && FORMULA_CONSTANTS.some((one) => Math.abs(one - figure.value) < 0.002))
+      return [{ ...pair, meaning: "ignore", isConstant: true }];
+    if (
+      (meaning === "distance" && figure?.bound === "at-most" && figure.value > 5) ||
+      (context.amongRules &&
+        figure &&
+        isRuleConstant({ ...figure, unit: figure.unit ?? claim.unit }) &&
+        meaning !== "distance")
+    )
+      return undefined;
+    return [pair];
+  }
+  if (isBlank(value) || PLACEHOLDER.test(fold(text)))
+    return holdsPower(meaning) || meaning === "frequency" ? [pair] : [];
+  if (meaning === "duty" && DUTY_CELL.test(fold(text))) return [pair];
+  if (meaning === "distance" && TOUCHING.test(text)) return [pair];
+  if (meaning === "reflection" && answerIn(text) !== undefined) return [pair];
+  if (meaning === "chain-count")
+    return [{ ...pair, given: { cell: String(chainsIn(text) ?? Number.parseInt(text, 10)) } }].filter(
+      ({ given }) => given.cell !== "NaN",
+    );
+  if (holdsFigures(meaning) && !claim.unit && !mentionsIn(text).some(({ unit }) => unit) && !tags.has("result"))
+    return meaning === "frequency" && namesRadio(scopeIn(text)) ? [{ ...pair, scope: scopeIn(text) }] : undefined;
+  if (holdsFigures(meaning) || text.length > 100 || !meaning) return undefined;
+  if (meaning === "exposure" && !exposureIn(text) && !populationIn(text)) return undefined;
+  const isName = meaning !== "ignore" || tags.has("identity");
+  const isSaid =
+    meaning === "group" || meaning === "ignore" || meaning === "label" || mentionsIn(text).some(({ unit }) => unit);
+  return [
+    ...(isName && meaning !== "group" ? [pair] : []),
+    ...(isSaid && !tags.has("identity") ? sentenceClaims(text, name, `${lead} ${above}`, context) : []),
+  ];
+}
+
+function textClaims(text: string, label: string, around: string, context: Context): Claim[] {
+  const body = FOOTNOTE.test(fold(text)) ? text.replace(MARK, "") : text;
+  const pieces = body.split(PAIRS);
+  let opening = label;
+  return pieces.flatMap((piece) => {
+    const [, name = "", value = ""] = PAIR.exec(piece.trim()) ?? [];
+    const isLabel =
+      name.split(" ").length <= 12 &&
+      !/\d[^a-z]*[-+x×*/√]/i.test(name) &&
+      !wordingOf(name).amounts.some(({ unit }) => unit?.kind === "power") &&
+      !isQuotation(plainly(name));
+    // "WLAN: 18 dBm" goes on with the label before it.
+    const goesOn = !meaningOf(wordingOf(name), undefined).meaning || !!label;
+    const pair =
+      name && isLabel && (isFigure(value) || !/[<>≤≥]/.test(value))
+        ? pairClaims({ label: goesOn ? `${opening} ${name}`.trim() : name, lead: around, above: "", value }, context)
+        : undefined;
+    const claims = pair ?? sentenceClaims(piece, opening, around, context);
+    if (!label && pieces.length > 1)
+      opening =
+        holdsFigures(meaningOf(wordingOf(piece.split(/[:：]/)[0] ?? ""), undefined).meaning) &&
+        piece.split(/[:：]/).length > 2
+          ? (piece.split(/[:：]/)[0] ?? "")
+          : goesOn
+            ? opening
+            : "";
+    return claims;
+  });
+}
+
+/** The claims of a statement. They have no place yet. */
+export function claimsIn(statement: Omit<Statement, "index">, context: Context = {}): Claim[] {
+  const { label, lead, above, value } = statement;
+  const isPair = label !== "" || isFigure(value);
+  const claims = isPair ? pairClaims(statement, context) : undefined;
+  if (claims) return claims;
+  const unit = wordingOf(label).unit;
+  // "2402 - 2480, 5180" under a label in MHz.
+  const text =
+    unit && /\d\W*$/.test(textOf(value)) && !mentionsIn(textOf(value)).some((one) => one.unit)
+      ? `${textOf(value)} ${unit.symbol}`
+      : textOf(value);
+  const isPlain = holdsFigures(meaningOf(wordingOf(label), unit).meaning);
+  return textClaims(text, label, `${lead} ${above}`, context).map((claim) =>
+    isPlain && claim.given && holdsFigures(claim.meaning)
+      ? { ...claim, given: { ...claim.given, inProse: false } }
+      : claim,
+  );
+}
+
+/** The claims of a text that stands in a cell under this heading. */
+export const claimsUnder = (heading: string, value: Cell): Claim[] => textClaims(textOf(value), heading, "", {});

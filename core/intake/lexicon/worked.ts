@@ -1,0 +1,187 @@
+// A worked line, such as `(2.5 mW / 5 mm) × √2.48 = 0.79 < 3`: its operands are figures, and its arithmetic is checked.
+import { type Worked, workOut } from "../../quantities/expression.ts";
+import { figuresIn, type Mention } from "../../quantities/mentions.ts";
+import { show } from "../../quantities/numbers.ts";
+import { excerpt } from "../finding.ts";
+import { type Claim, givenClaim } from "./claim.ts";
+import { type Meaning, meaningOf } from "./meaning.ts";
+import { scopeIn } from "./scope.ts";
+import type { Sentence } from "./sentence.ts";
+import { wordingOf } from "./wording.ts";
+
+const N = "(\\d+(?:[.,]\\d+)?)";
+const ROOT = `(?:(?:√|sqrt)\\(*${N}(?:ghz)?|${N}(?:ghz)?\\)*\\^\\(?(?:0\\.5|1/2))`;
+/** The shapes of the rules' formulas, without spaces, and what their numbers are where they have no units. */
+const SHAPES: [pattern: RegExp, result: Meaning, operands: [Meaning, string][]][] = [
+  [
+    new RegExp(`^[[(]*(?:3(?:\\.0)?|7\\.5)[x×*·]\\(?${N}(?:mm)?\\)*/\\(*${ROOT}`),
+    "stated-threshold",
+    [
+      ["distance", "mm"],
+      ["frequency", "GHz"],
+      ["frequency", "GHz"],
+    ],
+  ],
+  [
+    new RegExp(`^[[(]*${N}(?:mw)?\\)*/\\(*${N}(?:mm)?[\\])]*[x×*·]?[[(]*${ROOT}[\\])]*(?:ghz)?$`),
+    "stated-score",
+    [
+      ["power", "mW"],
+      ["distance", "mm"],
+      ["frequency", "GHz"],
+      ["frequency", "GHz"],
+    ],
+  ],
+  [
+    new RegExp(`^[[(]*${N}(?:mw)?(?:[x×*·]${N})?\\)*/[[(]*4[x×*·]?(?:π|pi|3\\.14\\d*)[x×*·]?\\(?${N}(?:cm)?\\)?\\^2`),
+    "stated-density",
+    [
+      ["power", "mW"],
+      ["gain", "numeric"],
+      ["distance", "cm"],
+    ],
+  ],
+];
+const SCALES = [1, 10, 100, 1e3, 1e4, 1e6, Math.sqrt(1e3)].flatMap((scale) => [scale, 1 / scale]);
+
+interface Side {
+  text: string;
+  figures: Mention[];
+  worked: Worked | undefined;
+  /** It stands behind `<` or `≤`. */
+  isLimit: boolean;
+}
+
+/** The words of a side, and the arithmetic that it ends in. */
+function sideOf(text: string, isLimit: boolean): Side {
+  const tail = text.slice(text.lastIndexOf(":") + 1).replace(/[,;.] [a-z].*|\.$/, "");
+  return { text: tail, figures: figuresIn(tail, false), worked: workOut(tail), isLimit };
+}
+
+function slipIn(
+  { worked, figures }: Side,
+  result: Mention,
+): { stated: string; expected: string; isLow: boolean } | undefined {
+  if (!worked) return undefined;
+  const units = [...figures, result].flatMap(({ unit }) => unit ?? []);
+  // Where decibels and plain figures mix, the line converts and does not calculate.
+  if (units.some(({ decibel }) => decibel) && (!worked.isSum || units.some(({ decibel }) => !decibel)))
+    return undefined;
+  const allowed = (scale: number) =>
+    Math.max(result.step, result.unit?.decibel ? 0.1 : Math.abs(worked.value * scale) * 0.005) + worked.slack * scale;
+  const scales = worked.isSum ? (result.unit?.kind === "percent" ? [1, 100] : [1]) : SCALES;
+  if (scales.some((scale) => Math.abs(worked.value * scale - result.value) <= allowed(scale) * (1 + 1e-9)))
+    return undefined;
+  const symbol = result.unit ? ` ${result.unit.symbol}` : "";
+  return {
+    stated: `${result.value}${symbol}`,
+    expected: `${show(worked.value)}${symbol}`,
+    isLow: result.value < worked.value,
+  };
+}
+
+/** The claims of a line that calculates or compares; undefined for any other sentence. */
+export function workedClaims({ text, label, around }: Sentence): Claim[] | undefined {
+  const parts = text.split(/(<=|>=|[=≈<≤>≥])/);
+  if (parts.length < 3 || text.length > 400) return undefined;
+  const limitFrom = parts.findIndex(
+    (part, i) => i % 2 === 1 && /[<≤>≥]/.test(part) && /\d ?[a-z/%²^\d]{0,8} ?$/.test(parts[i - 1] ?? ""),
+  );
+  const sides = parts.flatMap((part, i) => (i % 2 === 0 ? sideOf(part, limitFrom > 0 && i > limitFrom) : []));
+  const last = sides.findLastIndex(({ worked, isLimit }) => worked && !isLimit);
+  const [side, result] = [sides[last], sides[last + 1]?.isLimit ? undefined : sides[last + 1]?.figures[0]];
+  if (!side?.worked || (!result && limitFrom < 0)) return undefined;
+  const name = `${label} ${text.slice(0, text.indexOf(sides.find(({ worked }) => worked)?.text ?? ""))}`;
+  const wording = wordingOf(name.split("=")[0] ?? "");
+  const scope = scopeIn(`${name} ${around}`);
+  const claim = (cell: string, meaning: Meaning | undefined, words = "", more?: Partial<Claim>) =>
+    givenClaim(words, { cell, inProse: true, isWorked: true }, meaning, {
+      scope: { ...scope, position: undefined },
+      text: excerpt(`${label} ${text}`, 120),
+      ...more,
+    });
+
+  const compact = side.text.replaceAll(" ", "");
+  const shape = SHAPES.find(([pattern]) => pattern.test(compact));
+  const numbers = shape?.[0].exec(compact)?.slice(1) ?? [];
+  const hasGain = side.figures.some(({ unit }) => unit?.kind === "gain");
+  const claims = shape
+    ? shape[2].flatMap(([meaning, symbol], i) =>
+        numbers[i]
+          ? claim(
+              `${numbers[i]} ${symbol === "GHz" && Number.parseFloat(numbers[i]) > 100 ? "MHz" : symbol}`,
+              meaning,
+              meaning === "power" ? (shape[1] === "stated-density" && !numbers[1] ? "eirp" : "power") : "",
+            )
+          : [],
+      )
+    : side.figures.flatMap(({ text: cell, unit }, i) => {
+        const isPower = unit?.kind === "power" || (!unit && i === 0 && hasGain && result?.unit?.kind === "power");
+        if (isPower)
+          return claim(
+            unit ? cell : `${cell} ${result?.unit?.symbol}`,
+            hasGain || result?.unit?.kind !== "power" ? "power" : undefined,
+            hasGain ? "conducted power" : "power",
+          );
+        const meaning =
+          unit &&
+          {
+            gain: "gain",
+            frequency: "frequency",
+            length: result?.unit?.kind === "power" ? "ignore" : "distance",
+            sar: "ignore",
+            density: "ignore",
+            field: "ignore",
+          }[unit.kind as "gain"];
+        return unit
+          ? claim(
+              cell,
+              (meaning ?? "ignore") as Meaning,
+              "",
+              meaning && meaning !== "ignore" ? {} : { because: "a step of the lab's working" },
+            )
+          : [];
+      });
+
+  const kind = result?.unit?.kind;
+  const slip = result && shape?.[1] !== "stated-score" ? slipIn(side, result) : undefined;
+  const isShare = kind
+    ? ["sar", "percent", "density"].includes(kind)
+    : side.figures.some(({ step }) => step < 1) && !/ - /.test(side.text) && side.worked.value < 5;
+  const isSum = side.worked.isSum && isShare;
+  const named = meaningOf(wording, result?.unit).meaning;
+  const hasPower = ["power", "eirp", "erp", "tuneUp"].some((tag) => wording.tags.has(tag as "power"));
+  const meaning = isSum
+    ? "stated-sum"
+    : (shape?.[1] ??
+      (kind === "power"
+        ? named === "stated-threshold" || hasPower
+          ? named
+          : hasGain
+            ? "power"
+            : undefined
+        : kind === "length"
+          ? "stated-distance"
+          : kind === "field"
+            ? "stated-field"
+            : (named ?? "ignore")));
+  const results = sides
+    .slice(last + 1)
+    .filter(({ isLimit }) => !isLimit)
+    .flatMap(({ figures }) => figures.slice(0, 1));
+  if (!result && isSum) claims.push(claim(show(side.worked.value), "stated-sum"));
+  for (const one of results) {
+    const own = one === result ? slip : undefined;
+    const made = claim(
+      own?.isLow ? own.expected : one.text,
+      meaning,
+      hasGain && !hasPower ? "eirp" : wording.text,
+      meaning === "ignore" ? { because: "a step of the lab's working" } : {},
+    );
+    if (own && made.given) made.given.slip = own;
+    claims.push(made);
+  }
+  const limit = sides.find(({ isLimit }) => isLimit)?.figures;
+  if (limit?.length === 1 && limit[0]) claims.push(claim(limit[0].text, "stated-threshold", "limit"));
+  return claims;
+}
