@@ -1,0 +1,226 @@
+// A record's claims → its transmitters. Each is a lane: the claims that describe it.
+import type { Cell } from "../../documents/index.ts";
+import type { Figure } from "../../quantities/figure.ts";
+import {
+  type Claim,
+  givenClaim,
+  holdsFigures,
+  holdsPower,
+  isRuleConstant,
+  type Meaning,
+  namesRadio,
+  wholeBandIn,
+} from "../lexicon/index.ts";
+import { looseFigure } from "../structure/index.ts";
+import { Fit, fitOf } from "./fit.ts";
+
+export type Lane = Claim[];
+export type Sample = (claim: Claim) => readonly Cell[];
+
+/** The distances at which test sites measure. */
+const SITES_MM = [1000, 3000, 5000, 10_000, 30_000];
+
+const of = (lane: Lane, meaning: Meaning | undefined) => lane.filter((claim) => claim.meaning === meaning);
+const figuresOf = (cells: readonly Cell[]) => cells.flatMap((cell) => looseFigure(cell) ?? []);
+const isRadiated = ({ meaning, tags }: Claim) =>
+  meaning === "field-strength" || (meaning === "power" && (tags.has("eirp") || tags.has("erp")));
+
+export const hasPower = (lane: Lane): boolean =>
+  lane.some(({ meaning, unit }) => holdsPower(meaning) || (meaning === "tune-up" && unit?.kind === "power"));
+
+/** Beside a radiated figure, or as a "test distance", some metres are where the lab measured, and not where people are. */
+export function isSite({ tags, unit, plain }: Claim, figures: Figure[], lane: Lane): boolean {
+  const lengthsMm = figures.map((figure) => (figure.unit ?? unit)?.toBase(figure.value) ?? 0);
+  if (lengthsMm.length === 0 || tags.has("people") || tags.has("exposure") || plain.includes("separation"))
+    return false;
+  if (of(lane, "field-strength").length > 0) return lengthsMm.every((mm) => mm >= 1000);
+  const isOfTest = plain.includes("test") || (plain === "d" && lane.some(isRadiated));
+  return isOfTest && of(lane, "stated-density").length === 0 && lengthsMm.every((mm) => SITES_MM.includes(mm));
+}
+
+/** Settles what only a claim's neighbours can tell. */
+export function reconcile(lane: Lane, sample: Sample): Lane {
+  const kindOf = (claim: Claim) => (claim.unit ?? figuresOf(sample(claim))[0]?.unit)?.kind;
+  const change = (from: Meaning | undefined, to: Meaning | undefined, when: (claim: Claim) => unknown) => {
+    for (const claim of of(lane, from).filter((one) => !one.mapped && when(one))) claim.meaning = to;
+  };
+  /** A weak claim yields to a better one of its meaning. */
+  const prefer = (meaning: Meaning, instead: Meaning | undefined, isWeak: (claim: Claim) => boolean) => {
+    if (!of(lane, meaning).every(isWeak)) change(meaning, instead, isWeak);
+  };
+  for (const { index } of of(lane, "unit")) {
+    const owner = lane.findLast((other) => other.index < index && (holdsFigures(other.meaning) || !other.meaning));
+    if (owner) owner.unitIndex = index;
+  }
+  if (of(lane, "frequency").length === 0) {
+    const isExact = (claim: Claim) => {
+      const figures = figuresOf(sample(claim));
+      return (
+        (figures.length * 2 >= sample(claim).length &&
+          figures.some(
+            ({ end, value }) =>
+              (value > 100 && (end || kindOf(claim) === "frequency")) || (end && kindOf(claim) === "frequency"),
+          )) ||
+        (claim.unit?.kind === "frequency" && figures.length > 0)
+      );
+    };
+    change("mode", "frequency", (claim) => claim.tags.has("band") && isExact(claim));
+    change(undefined, "frequency", (claim) => kindOf(claim) === "frequency" && !claim.given);
+  }
+  prefer(
+    "frequency",
+    "label",
+    ({ tags, unit, given }) => !given && !tags.has("frequency") && !tags.has("channel") && !unit,
+  );
+  prefer("frequency", "label", ({ tags }) => tags.has("band") || tags.has("range"));
+  prefer("power", undefined, ({ tags }) => tags.has("setting"));
+  prefer("product", "label", ({ tags }) => !tags.has("model"));
+  prefer("mode", "label", ({ tags }) => !tags.has("mode"));
+  prefer("stated-density", "stated-threshold", ({ tags }) => tags.has("permissible"));
+  // In EN 62479, Pmax is the limit.
+  const isPmax = (claim: Claim) =>
+    /^p ?max/.test(claim.plain) &&
+    figuresOf(sample(claim)).every(
+      (figure) => figure.value >= 20 && isRuleConstant({ ...figure, unit: figure.unit ?? claim.unit }),
+    );
+  change(
+    "power",
+    "stated-threshold",
+    (claim) =>
+      isPmax(claim) &&
+      !claim.unit?.decibel &&
+      (of(lane, "power").length > 1 || (!claim.given && of(lane, "frequency").length === 0)),
+  );
+  if (!hasPower(lane)) change("stated-power", "power", () => true);
+  if (!hasPower(lane))
+    change(
+      undefined,
+      "power",
+      (claim) => kindOf(claim) === "power" && (of(lane, "frequency").length > 0 || !claim.given),
+    );
+  const isLinear = (claim: Claim) => !(claim.unit ?? figuresOf(sample(claim))[0]?.unit)?.decibel;
+  if (of(lane, "power").length > 0) {
+    change(
+      "field-strength",
+      undefined,
+      (claim) => isLinear(claim) && claim.tags.has("measured") && claim.unit?.symbol === "V/m",
+    );
+    change(
+      "field-strength",
+      "stated-field",
+      (claim) => isLinear(claim) && claim.unit?.symbol !== "µV/m" && claim.unit?.symbol !== "mV/m",
+    );
+  }
+  if (of(lane, "measuring-distance").length === 0)
+    change("distance", "measuring-distance", (claim) => isSite(claim, figuresOf(sample(claim)), lane));
+  // Beside an instrument's reading, a cable is that of the test.
+  if (lane.some(({ tags }) => tags.has("reading")))
+    for (const claim of of(lane, "cable-loss").filter(({ mapped }) => !mapped))
+      Object.assign(claim, { meaning: "ignore", because: "part of the measurement" });
+  return lane;
+}
+
+const isWhole = (lane: Lane) => hasPower(lane) && of(lane, "frequency").length > 0;
+
+/** Cuts a row of headings where it begins anew: after an empty column, or where its frequency heading returns. */
+export function sideBySide(columns: Claim[]): Lane[] {
+  for (let cut = 1; cut < columns.length; cut++) {
+    const [column, before] = [columns[cut] as Claim, columns.slice(0, cut)];
+    const gap =
+      column.index > (before.at(-1) as Claim).index + 2 ||
+      (column.index > (before.at(-1) as Claim).index + 1 &&
+        column.text !== before.at(-1)?.text &&
+        column.meaning !== "tune-up");
+    const again = !holdsPower(column.meaning) && before.some(({ text }) => text === column.text);
+    if (!gap && !again && column.meaning !== "frequency") continue;
+    if (!isWhole(before) || !isWhole(columns.slice(cut))) continue;
+    const rest = sideBySide(columns.slice(cut));
+    // Without a gap, what only the first or the last has serves them all.
+    const lacking = (lane: Lane, from: Lane) =>
+      gap
+        ? []
+        : from.filter(
+            (claim) =>
+              !namesRadio(claim.scope) &&
+              !lane.some(
+                ({ meaning, tags }) =>
+                  meaning === claim.meaning &&
+                  tags.has("tuneUp") === claim.tags.has("tuneUp") &&
+                  tags.has("target") === claim.tags.has("target"),
+              ) &&
+              claim.meaning !== "stated-score",
+          );
+    return [
+      [...before, ...lacking(before, rest.at(-1) as Lane)],
+      ...rest.map((lane) => [...lacking(lane, before), ...lane]),
+    ];
+  }
+  return [columns];
+}
+
+/** One lane for each key that the `leading` claims have; any other claim serves those that it is not about another of. */
+function split(
+  lane: Lane,
+  leading: Claim[],
+  keyOf: (claim: Claim) => string | undefined,
+  serves: (claim: Claim, leader: Claim) => boolean,
+): Lane[] {
+  const leaders = new Map(leading.flatMap((claim) => (keyOf(claim) ? [[keyOf(claim), claim] as const] : [])));
+  if (leaders.size < 2) return [lane];
+  return [...leaders].map(([key, leader]) =>
+    lane.filter((claim) => (leading.includes(claim) ? (keyOf(claim) ?? key) === key : serves(claim, leader))),
+  );
+}
+
+const headedFrequency = ({ amounts }: Claim) =>
+  amounts.find(({ unit, text }) => unit?.kind === "frequency" && !wholeBandIn(text))?.text;
+const radioKey = (claim: Claim) =>
+  namesRadio(claim.scope) || headedFrequency(claim)
+    ? JSON.stringify([claim.scope.technologies.map(({ id }) => id), claim.scope.bands, headedFrequency(claim)])
+    : undefined;
+
+/** Unfolds a grid: transmitters in columns of their own, radios and channels across the top, a device's edges. */
+export function unfold(record: Lane): Lane[] {
+  const powersOf = (lane: Lane) => lane.filter(({ meaning }) => holdsPower(meaning));
+  const slotsOf = (lane: Lane) => powersOf(lane).flatMap(({ slots }) => slots?.[0] ?? []);
+  const inSlot = (claim: Claim, { slots: [slot = 0] = [] }: Claim) => {
+    if (claim.slots) return claim.slots.includes(slot) || !claim.slots.some((one) => slotsOf(record).includes(one));
+    // A lone figure in one transmitter's column is that one's, if it relaxes.
+    return (
+      claim.index === slot ||
+      !slotsOf(record).includes(claim.index) ||
+      !["gain", "duty", "cable-loss", "stated-score", "stated-density", "stated-threshold"].includes(
+        claim.meaning ?? "",
+      )
+    );
+  };
+  return split(record, powersOf(record), ({ slots }) => slots?.[0]?.toString(), inSlot)
+    .flatMap((lane) =>
+      split(
+        lane,
+        powersOf(lane),
+        radioKey,
+        ({ scope }, leader) =>
+          fitOf({ ...scope, position: undefined }, leader.scope) >
+          (lane.some((other) => other.meaning === "frequency" && fitOf(other.scope, leader.scope) > Fit.near)
+            ? Fit.near
+            : Fit.no),
+      ),
+    )
+    .map((lane) => {
+      const cell = of(lane, "frequency").length === 0 && powersOf(lane).map(headedFrequency).find(Boolean);
+      return cell ? [...lane, givenClaim(cell, { cell }, "frequency")] : lane;
+    })
+    .flatMap((lane) =>
+      split(
+        lane,
+        of(lane, "distance"),
+        ({ scope }) => scope.position,
+        ({ scope: { position }, meaning }, leader) =>
+          !position ||
+          position === leader.scope.position ||
+          !of(lane, "distance").some(({ scope }) => scope.position === position) ||
+          meaning === "exposure",
+      ),
+    );
+}

@@ -1,0 +1,320 @@
+// One sheet as the survey keeps it: the parts of its tables, and its notes with their claims.
+import { address, detached, enforce, isEmpty, type Row, textOf } from "../../documents/index.ts";
+import { fold } from "../../quantities/fold.ts";
+import { excerpt } from "../finding.ts";
+import {
+  type Claim,
+  type Context,
+  claimsIn,
+  FOOTNOTE,
+  headsRules,
+  holdsFigures,
+  holdsPower,
+  isStated,
+  type Mappings,
+  noteMark,
+  type Scope,
+  SUMMARY,
+  unitOfClaim,
+  wordingOf,
+} from "../lexicon/index.ts";
+import {
+  type Account,
+  account,
+  filled,
+  isFigure,
+  type Line,
+  type Listener,
+  lineOf,
+  looseFigure,
+  type Table,
+} from "../structure/index.ts";
+import type { Lane } from "./lanes.ts";
+import { headingClaims, looksLikeTransmitter, type Reading, readTable, rowClaims } from "./tables.ts";
+
+/** A table under its headings, or a form. */
+export interface Block {
+  isForm: boolean;
+  lanes: Lane[];
+  /** Its first row, and the last row of its headings. */
+  top: number;
+  headingRow: number;
+  title: string;
+  /** In a comma-separated file, how many fields its headings have. */
+  fields: number | undefined;
+  /** The text of its first row, and what its headings state. */
+  text: string;
+  headed: Claim[];
+  /** Where its headings end. */
+  width: number;
+}
+
+/** The rows of a block that no title or note interrupts. The same claims hold for all of them. */
+export interface Part {
+  block: Block;
+  sheet: string;
+  /** Its first row, with any headings. */
+  top: number;
+  /** Its rows of data. A form has one: that of its first power figure. */
+  from: number;
+  to: number;
+  bottom: number;
+  /** What the titles above it are about, the nearest first; and the names that they give. */
+  titles: Scope[];
+  names: Claim[];
+}
+
+/** A row outside the tables of transmitters. */
+export interface Note {
+  sheet: string;
+  row: number;
+  text: string;
+  claims: Claim[];
+  /** An empty row stands before it. */
+  afterGap: boolean;
+  /** `list`: a row of a table without powers. `title`: a short text by itself. */
+  kind: "title" | "footnote" | "list" | "line";
+  heading?: number;
+  /** Of a row of a list, its labels. Of a row that sums up, the figures above it in each column. */
+  labels?: string[];
+  terms?: Map<number, number[]>;
+}
+
+interface OpenTable extends Reading {
+  block: Block;
+  /** The columns that hold figures. */
+  figures: Claim[];
+  /** The labels that blank cells take. */
+  labels: Map<number, string>;
+  rows: number;
+}
+
+const LONGEST_TITLE = 100;
+const MOST_TERMS = 40;
+const MOST_LIST_ROWS = 5000;
+
+/** The index of the first item for which `isPast` holds, in a list where it holds from some point on. */
+export function firstPast<Item>(items: readonly Item[], isPast: (item: Item) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (isPast(items[middle] as Item)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+export class Outline implements Listener {
+  readonly sheet: string;
+  readonly items: (Note | Part)[] = [];
+  readonly accounts: Account[] = [];
+  readonly #context: Context & { mappings: Mappings };
+  #table: OpenTable | undefined;
+  #part: Part | undefined;
+  #recent: Row[] = [];
+  #lastRow = 0;
+
+  constructor(sheet: string, context: Context & { mappings: Mappings }) {
+    this.sheet = sheet;
+    this.#context = context;
+  }
+
+  #note(row: Row, kind: Note["kind"], claims: Claim[], more?: Partial<Note>): void {
+    for (const claim of claims)
+      claim.given = {
+        cell: "",
+        ...claim.given,
+        sheet: this.sheet,
+        row: row.number,
+        address: address(claim.index, row.number),
+      };
+    const note: Note = {
+      sheet: this.sheet,
+      row: row.number,
+      text: lineOf(row),
+      claims,
+      afterGap: row.number > this.#lastRow + 1,
+      kind,
+      heading: row.heading,
+      ...more,
+    };
+    const last = this.items.at(-1);
+    // Of a long list of something else, one line is enough to remember.
+    if (
+      this.items.length > MOST_LIST_ROWS &&
+      claims.length === 0 &&
+      last &&
+      "claims" in last &&
+      last.claims.length === 0
+    )
+      this.items.pop();
+    enforce("labelled lines", this.items.push(note));
+    [this.#part, this.#lastRow] = [undefined, row.number];
+  }
+
+  table(table: Table): void {
+    const [first, last] = [table.rows[0] as Row, table.rows.at(-1) as Row];
+    const reading = readTable(table, this.#context.mappings);
+    const columns = [...new Set(reading.lanes.flat())].filter(({ given }) => !given);
+    const fields = first.fields && Math.max(...table.rows.map((one) => one.fields ?? 0));
+    const width = (table.headings.at(-1)?.index ?? 0) + 1;
+    const headed = reading.kind === "transmitters" ? headingClaims(columns, this.sheet, last.number) : [];
+    const block = {
+      isForm: false,
+      lanes: reading.lanes.filter(
+        (lane) =>
+          reading.kind !== "transmitters" || lane.some(({ meaning }) => holdsPower(meaning) || meaning === "tune-up"),
+      ),
+      top: first.number,
+      headingRow: last.number,
+      title: "",
+      fields,
+      text: lineOf(first),
+      headed,
+      width,
+    };
+    const figures = columns.filter(({ meaning }) => holdsFigures(meaning));
+    this.#table = { ...reading, block, figures, labels: new Map(), rows: 0 };
+    for (const row of table.rows) account(this.accounts, "heading", row);
+    if (reading.kind === "list") this.#note(first, "line", []);
+    [this.#part, this.#recent, this.#lastRow] = [undefined, [], last.number];
+  }
+
+  /** "Max" or "Total" without a frequency. Its figures are claims about the rows above it. */
+  #sumsUp(row: Row, { figures }: { figures: Claim[] }): boolean {
+    const frequency = figures.find(({ meaning }) => meaning === "frequency");
+    if (frequency && !isEmpty(row.cells[frequency.index + 1]) && isFigure(row.cells[frequency.index])) return false;
+    const first = textOf(filled(row)[0]);
+    if (
+      first.length > 60 ||
+      !SUMMARY.test(fold(first)) ||
+      (frequency && isFigure(row.cells[frequency.index]) && filled(row).length > 2)
+    )
+      return false;
+    const isTotal = wordingOf(first).tags.has("total");
+    const lane = this.#table?.block.lanes[0] ?? [];
+    const ofChains =
+      lane.some(({ tags, meaning }) => meaning === "label" && tags.has("antenna")) ||
+      this.#recent.every((one) => wordingOf(textOf(filled(one)[0])).tags.has("chain"));
+    const claims = rowClaims(lane, row, new Map()).flatMap((claim): Claim[] => {
+      if (!isTotal || claim.meaning === "stated-verdict" || claim.meaning === "stated-threshold")
+        return isStated(claim.meaning) && claim.meaning !== "stated-verdict" && !isTotal ? [] : [claim];
+      const isTerm = isStated(claim.meaning) || holdsPower(claim.meaning) || claim.meaning === "sar";
+      const sum: Claim = { ...claim, meaning: "stated-sum", ...(isTerm ? {} : { unit: undefined }) };
+      return !isFigure(claim.given?.cell)
+        ? [claim]
+        : holdsPower(claim.meaning) && ofChains
+          ? [sum, { ...claim }]
+          : isTerm || filled(row).length <= 3
+            ? [sum]
+            : [];
+    });
+    const terms = new Map(
+      claims.map(({ index }) => [index, this.#recent.flatMap((one) => looseFigure(one.cells[index])?.value ?? [])]),
+    );
+    this.#note(row, "footnote", claims, { terms });
+    return true;
+  }
+
+  data(row: Row): void {
+    const table = this.#table as OpenTable;
+    if (table.kind === "rule") this.scale(row);
+    else if (this.#sumsUp(row, table)) account(this.accounts, "summary", row);
+    else if (table.kind === "list") this.#listed(row, table);
+    else this.#transmitter(row, table);
+  }
+
+  #transmitter(row: Row, table: OpenTable): void {
+    const last = this.items.at(-1);
+    if (!this.#part) {
+      const top =
+        (last && "block" in last) || table.rows > 0 || this.#lastRow > table.block.headingRow
+          ? row.number
+          : table.block.top;
+      this.#part = {
+        block: table.block,
+        sheet: this.sheet,
+        top,
+        from: row.number,
+        to: 0,
+        bottom: 0,
+        titles: [],
+        names: [],
+      };
+      this.items.push(this.#part);
+    }
+    this.#part.to = this.#part.bottom = this.#lastRow = row.number;
+    if (table.rows++ < MOST_TERMS) this.#recent.push(row);
+    for (const column of table.figures) if (column.marks.size === 0) noteMark(column, row.cells[column.index]);
+    if (row.cells.length > table.block.width && looksLikeTransmitter(row.cells.slice(table.block.width)))
+      account(this.accounts, "not-audited", row);
+  }
+
+  #listed(row: Row, table: OpenTable): void {
+    const claims = table.lanes.flatMap((lane) => rowClaims(lane, row, table.labels));
+    const unknown = claims
+      .filter((claim) => !claim.meaning && !unitOfClaim(claim) && claim.tags.size === 0)
+      .map(({ given }) => given?.cell ?? "");
+    const hasFrequency = claims.some(({ meaning }) => meaning === "frequency");
+    const isSuspect = looksLikeTransmitter([
+      ...(hasFrequency ? ["1 MHz"] : []),
+      ...unknown,
+      ...row.cells.slice(table.block.width),
+    ]);
+    const bears = claims.some(({ meaning }) => holdsFigures(meaning));
+    if (table.rows++ < MOST_TERMS) this.#recent.push(row);
+    account(this.accounts, isSuspect || (table.rows > MOST_LIST_ROWS && bears) ? "not-audited" : "reference", row);
+    const labels = table.lanes
+      .flat()
+      .flatMap(({ meaning, index }) =>
+        meaning === "radio" || meaning === "mode" || meaning === "label" ? (table.labels.get(index) ?? []) : [],
+      );
+    if (table.rows <= MOST_LIST_ROWS)
+      this.#note(
+        row,
+        "list",
+        claims.filter((claim) => claim.meaning || unitOfClaim(claim)),
+        { labels },
+      );
+  }
+
+  scale(row: Row): void {
+    account(this.accounts, "rule", row);
+    this.#lastRow = row.number;
+  }
+
+  line({ row, statements }: Line): void {
+    const cells = filled(row);
+    const text = textOf(cells[0]).trim();
+    if (row.heading) this.#context.amongRules = headsRules(text);
+    const claims = statements.flatMap((statement) =>
+      claimsIn(statement, this.#context).map((claim) => ({ ...claim, index: statement.index })),
+    );
+    const unknown =
+      statements.length > 0
+        ? claims
+            .filter(({ meaning }) => !meaning || meaning === "label" || meaning === "mode")
+            .map(({ given }) => given?.cell ?? "")
+        : row.cells;
+    const isUnderFrequency = statements.some(({ above }) => looseFigure(above)?.unit?.kind === "frequency");
+    const isSuspect = looksLikeTransmitter(
+      isUnderFrequency || claims.some(({ meaning, given }) => meaning === "frequency" && !given?.inProse)
+        ? ["1 MHz", ...unknown]
+        : unknown,
+    );
+    const says = claims.filter(
+      ({ given, remark, meaning }) =>
+        !given?.inPassing && !remark && meaning !== "exposure" && meaning !== "chain-count",
+    );
+    const isTitle =
+      row.heading ||
+      (cells.length === 1 && says.length === 0 && text.length <= LONGEST_TITLE && !/\w{2}\.$/.test(text));
+    const kind = FOOTNOTE.test(fold(text)) && !row.heading ? "footnote" : isTitle ? "title" : "line";
+    this.#note(row, kind, isSuspect ? [] : claims, isTitle ? { text: detached(excerpt(text, 160)) } : undefined);
+    account(
+      this.accounts,
+      isSuspect ? "not-audited" : claims.some(({ meaning }) => meaning !== "ignore") ? "fact" : "note",
+      row,
+    );
+  }
+}
