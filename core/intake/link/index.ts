@@ -1,0 +1,12 @@
+// The door of link/: claims → transmitters, by one join.
+export { type Choice, chooseSections, textsOf } from "./document.ts";
+export { Fit, fitOf, type RowScope, rowScopeOf } from "./fit.ts";
+export { type Form, formLanes, isStillRow, isSurelyRow } from "./forms.ts";
+export { joined } from "./join.ts";
+export { Joiner } from "./joiner.ts";
+export type { Lane } from "./lanes.ts";
+export { linkNotes } from "./notes.ts";
+export { type Block, firstPast, type Note, Outline, type Part } from "./outline.ts";
+export { type Offer, type Placed, Tier } from "./pool.ts";
+export type { Presented, Roster, Sighting } from "./roster.ts";
+export { labelsIn } from "./tables.ts";

@@ -1,0 +1,78 @@
+// Of all that the file offers to a row, the claims that it takes.
+import type { Meaning } from "../lexicon/index.ts";
+import { Fit, fitOf, type RowScope } from "./fit.ts";
+import { type Offer, Tier } from "./pool.ts";
+
+/** These can only relax a verdict, so they hold only for the radio that they name, and are never another table's. */
+const RELAXING: readonly Meaning[] = ["duty", "cable-loss", "exposure", "population"];
+/** These relax it where the row has none. */
+const FILLING: readonly Meaning[] = ["distance", "gain", "measuring-distance", "power"];
+
+const bare = (label: string) => label.replace(/ieee|802\.|mode|[^\p{L}\d]/gu, "");
+const isOneName = (a: string, b: string) =>
+  !!bare(a) && !!bare(b) && (bare(a).startsWith(bare(b)) || bare(b).startsWith(bare(a)));
+
+function mayTake(offer: Offer, fit: Fit, row: RowScope, labels: readonly string[]): boolean {
+  const { claim, tier, marks, fromRow } = offer;
+  const meaning = claim.meaning as Meaning;
+  const isOfAnother = marks.names.length > 0 && !marks.names.some((name) => labels.includes(name));
+  const isSure =
+    fit === Fit.yes || (fit === Fit.near && !!fromRow && meaning === "exposure") || (fit === Fit.maybe && !row.isNamed);
+  const isByName = offer.labels?.some((name) => labels.some((own) => isOneName(name, own)));
+  // Two radios with names of their own are two radios, whatever their bands.
+  if (
+    fromRow &&
+    offer.labels?.[0] &&
+    labels[0] &&
+    offer.labels[0] !== labels[0] &&
+    claim.scope.technologies.length === 0
+  )
+    return false;
+  if (RELAXING.includes(meaning))
+    return (
+      isSure &&
+      !isOfAnother &&
+      (tier !== Tier.lent || !!fromRow) &&
+      (!offer.labels?.length || !!fromRow || isByName === true || claim.scope.technologies.length > 0)
+    );
+  if (meaning === "power")
+    return !!fromRow && isSure && (!offer.labels?.[1] || !labels[1] || isOneName(offer.labels[1], labels[1]));
+  if (meaning === "frequency" && fromRow && claim.scope.technologies.length === 0)
+    return row.technologies.every(({ bands }) => bands.length > 0);
+  if (!FILLING.includes(meaning)) return true;
+  if (meaning === "gain" && tier === Tier.lent && claim.scope.bands.length + claim.scope.technologies.length === 0)
+    return false;
+  return isSure || fit === Fit.near || isByName === true;
+}
+
+/**
+ * The nearest offers of a meaning that cover a row: its own table's, else the product's with the same radio's other
+ * rows, else another table's. Where several remain, the caller takes the worst.
+ */
+export function joined(offers: readonly Offer[], meaning: Meaning, row: RowScope, labels: readonly string[]): Offer[] {
+  const fitting = offers.flatMap((offer) => {
+    const fit =
+      offer.claim.meaning === meaning && !offer.claim.given?.inPassing ? fitOf(offer.claim.scope, row) : Fit.no;
+    return fit !== Fit.no && mayTake(offer, fit, row, labels) ? { offer, fit } : [];
+  });
+  const rankOf = ({ tier, fromRow }: Offer) => (fromRow && meaning !== "frequency" ? Tier.wide : tier);
+  const nearest = Math.min(...fitting.map(({ offer }) => rankOf(offer)));
+  let taken = fitting.filter(({ offer }) => rankOf(offer) === nearest);
+  const narrowTo = (
+    test: (one: (typeof taken)[number]) => unknown,
+    among: (one: (typeof taken)[number]) => unknown,
+  ) => {
+    if (taken.some((one) => among(one) && test(one))) taken = taken.filter((one) => !among(one) || test(one));
+  };
+  // Within a list, the line that names the row outranks those that name something else.
+  narrowTo(
+    ({ offer }) => offer.labels?.some((name) => labels.some((own) => bare(name) && bare(name) === bare(own))),
+    ({ offer }) => offer.labels?.some(Boolean) && !offer.fromRow,
+  );
+  narrowTo(
+    ({ fit }) => fit === Fit.yes,
+    ({ offer: { claim }, fit }) =>
+      (fit !== Fit.maybe || meaning === "frequency") && claim.scope.bands.length + claim.scope.technologies.length > 0,
+  );
+  return taken.map(({ offer }) => offer);
+}

@@ -1,0 +1,109 @@
+// The radios that a file's description lists, held against those that its rows evaluate.
+
+import { textOf } from "../../documents/index.ts";
+import { inOneBand } from "../../quantities/bands.ts";
+import { show } from "../../quantities/numbers.ts";
+import type { Finding } from "../finding.ts";
+import { bandsOf, givenClaim, namesRadio, namesReceiver, type Scope, scopeIn } from "../lexicon/index.ts";
+import { Fit, fitOf } from "./fit.ts";
+import { newMarks, type Placed } from "./pool.ts";
+
+/** A range this wide is that of a rule or an instrument. */
+const WIDEST = 30;
+
+/** One scope for each radio, and for each band of Wi-Fi or of a radio that is not named. */
+function eachRadio(scope: Scope): Scope[] {
+  const bands = scope.bands.filter(({ lowMHz, highMHz }) => highMHz < lowMHz * WIDEST);
+  if (scope.technologies.length === 0) return bands.map((band) => ({ technologies: [], bands: [band] }));
+  const radios = new Set(scope.technologies.map(({ radio }) => radio));
+  return [...radios].flatMap((radio) => {
+    const technologies = scope.technologies.filter((one) => one.radio === radio);
+    const isSure = technologies.filter((one) => one.bands.length === 1);
+    const own =
+      radio !== "Wi-Fi"
+        ? []
+        : bands.length > 0
+          ? bands.filter(({ lowMHz }) => lowMHz > 2300)
+          : bandsOf({ technologies: isSure, bands: [] });
+    return own.length > 0
+      ? own.map((band) => ({ technologies, bands: [band] }))
+      : [{ technologies, bands: radios.size === 1 && radio !== "Cellular" && radio !== "LoRa" ? bands : [] }];
+  });
+}
+
+/** A claim of its own for each radio that these claims list. The rows mark them as covered. */
+export function listingsIn(all: readonly Placed[]): Placed[] {
+  return all.flatMap((placed) => {
+    const { claim, note } = placed;
+    const { meaning, given, remark, tags } = claim;
+    const isAntenna = note.kind === "list" && note.claims.some((other) => other.meaning === "gain");
+    const scopes =
+      meaning === "frequency" && !given?.inPassing && !isAntenna && !tags.has("accessory")
+        ? [claim.scope]
+        : meaning === "radio"
+          ? [scopeIn(textOf(given?.cell))]
+          : remark?.says === "lists" || remark?.says === "together"
+            ? remark.parties.filter(({ technologies }) => technologies.length > 0)
+            : note.kind === "list" &&
+                claim === note.claims[0] &&
+                !note.claims.some((other) => other.meaning === "frequency")
+              ? [{ ...claim.scope, bands: [] }]
+              : [];
+    return scopes
+      .filter(namesRadio)
+      .flatMap(eachRadio)
+      .map((scope) => ({
+        ...placed,
+        owner: undefined,
+        marks: newMarks(),
+        claim: givenClaim("", { ...given, cell: "" }, "ignore", {
+          scope,
+          remark: { says: "lists", parties: [scope], among: "named", words: "" },
+        }),
+      }));
+  });
+}
+
+const nameOf = ({ technologies: [technology], bands: [band] }: Scope) =>
+  [
+    technology?.radio,
+    band && `${show(band.lowMHz, 6)}${band.highMHz > band.lowMHz ? `–${show(band.highMHz, 6)}` : ""} MHz`,
+  ]
+    .filter(Boolean)
+    .join(" at ");
+
+/** A finding for each listed radio without a row. It is only a note where the file says why there is none. */
+export function radiosNotEvaluated(
+  listings: readonly Placed[],
+  all: readonly Placed[],
+): { finding: Finding; product: string }[] {
+  const excused = all.flatMap(({ claim }) => (claim.remark?.says === "elsewhere" ? claim.remark.parties : []));
+  const missing: Placed[] = [];
+  for (const placed of listings.filter(({ marks }) => !marks.covered)) {
+    const { scope } = placed.claim;
+    const isKnown = ({ claim, product }: Placed) =>
+      product === placed.product &&
+      fitOf(claim.scope, scope) !== Fit.no &&
+      (claim.scope.bands.length === 0 ||
+        scope.bands.every((band) => claim.scope.bands.some((other) => inOneBand(band, other))));
+    if (missing.length < 100 && !missing.some(isKnown)) missing.push(placed);
+  }
+  return missing.map(({ claim: { scope, given }, note, product }) => {
+    const isExcused =
+      excused.some((party) => fitOf(party, scope) !== Fit.no) ||
+      (namesReceiver(note.text.toLowerCase()) &&
+        note.claims.filter(({ meaning }) => meaning === "frequency").length <= 1 &&
+        !/tx|transm/i.test(note.text));
+    const message = `The file lists ${nameOf(scope)}, and no row evaluates it. ${isExcused ? "The file says that it does not transmit, or is evaluated elsewhere." : "Add its rows, or say where it is evaluated."}`;
+    return {
+      product,
+      finding: {
+        code: "radio-not-evaluated",
+        severity: isExcused ? "note" : "warning",
+        sheet: given?.sheet,
+        cell: given?.address,
+        message,
+      },
+    };
+  });
+}

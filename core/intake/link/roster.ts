@@ -1,0 +1,188 @@
+// What the rows present, by radio and band: for other tables to borrow, and for the claims outside them to be held against.
+import { agrees } from "../../quantities/agreement.ts";
+import { inOneBand, overlap } from "../../quantities/bands.ts";
+import { toDb } from "../../quantities/numbers.ts";
+import { DIPOLE_GAIN, type Span } from "../../quantities/radio.ts";
+import { keyOf } from "../finding.ts";
+import { type Claim, givenClaim, type Meaning, type Place, unitOfClaim } from "../lexicon/index.ts";
+import { looseFigure } from "../structure/index.ts";
+import { Fit, fitOf, type RowScope } from "./fit.ts";
+import type { Block } from "./outline.ts";
+import { newMarks, type Offer, type Placed, type Pool, Tier } from "./pool.ts";
+
+/** One row, with the figures that are its own or its table's. */
+export interface Sighting {
+  block: Block;
+  place: Place;
+  product: string;
+  /** Its radio and its mode, as keys. */
+  labels: [radio: string, mode: string];
+  scope: RowScope;
+  span: Span;
+  hasOwnFrequency: boolean;
+  distanceMm: number | undefined;
+  gainsDbi: readonly number[];
+  duty: number;
+  exposure: readonly Claim[];
+  conductedMw: readonly number[];
+  eirpMw: readonly number[];
+  /** The power that is judged, and what kind it is. */
+  level: { mw: number; radiated: boolean; averaged: boolean; peak: boolean; declared: boolean };
+  hasAverage: boolean;
+  /** Its table draws conclusions; it stands in a section that is not audited. */
+  concludes: boolean;
+  isAside: boolean;
+}
+
+/** The rows of one radio, mode and band in one table: the strongest, with the worst distance and gain of them all. */
+export type Presented = Sighting & { gainDbi: number | undefined };
+
+/** With more than this for one product, nothing is borrowed or compared. */
+const MOST_PRESENTED = 1000;
+const NONE: readonly never[] = [];
+
+/** Whether a claim only says again what a row has. Rounding may make it lower than the row, but hardly higher. */
+function repeats(claim: Claim, row: Sighting): boolean {
+  const [figure, unit] = [looseFigure(claim.given?.cell), unitOfClaim(claim)];
+  if (!figure || !unit) return false;
+  const value = Math.max(figure.value, figure.end?.value ?? figure.value) + (figure.tolerance?.value ?? 0);
+  const base = unit.toBase(value);
+  const isAmong = (all: readonly number[], most: (one: number) => number) =>
+    all.some((one) => base <= most(one) && agrees({ value, step: figure.step, unit }, one));
+  const { tags } = claim;
+  if (unit.kind === "power") {
+    const radiated =
+      tags.has("conducted") || (tags.has("tuneUp") && !tags.has("eirp"))
+        ? NONE
+        : [...row.eirpMw, ...row.eirpMw.map((mw) => mw / DIPOLE_GAIN)];
+    return isAmong(
+      tags.has("eirp") || tags.has("erp") ? radiated : [...row.conductedMw, ...radiated],
+      (mw) => mw * 1.012,
+    );
+  }
+  if (claim.meaning === "gain" || unit.kind === "gain") return isAmong(row.gainsDbi, (dbi) => dbi + 0.05);
+  if (unit.kind === "length") return base === row.distanceMm;
+  if (unit.kind === "frequency") return overlap({ lowMHz: base, highMHz: base }, row.span);
+  return unit.kind === "percent" && claim.meaning === "duty" && Math.abs(base - row.duty) < 0.005;
+}
+
+export class Roster {
+  readonly #pool: Pool;
+  /** Whether there is another table to lend to. */
+  readonly #lends: boolean;
+  readonly #byProduct = new Map<string, Presented[]>();
+
+  /** Rises whenever it has more to lend. */
+  version = 0;
+
+  constructor(pool: Pool, lends: boolean) {
+    this.#pool = pool;
+    this.#lends = lends;
+  }
+
+  mark({ claim, marks }: Placed, row: Sighting): void {
+    const words = keyOf(claim.text);
+    for (const name of row.labels)
+      if (
+        name.length > 2 &&
+        marks.names.length < 20 &&
+        !marks.names.includes(name) &&
+        ` ${words} `.replace(/[:,.]/g, " ").includes(` ${name} `)
+      )
+        marks.names.push(name);
+    if (fitOf(claim.scope, row.scope) === Fit.no) return;
+    marks.covered = true;
+    marks.inTable ||= !row.block.isForm;
+    marks.besideAverage ||=
+      claim.tags.has("peak") && !claim.tags.has("average") && row.hasAverage && unitOfClaim(claim)?.kind === "power";
+    marks.repeated ||= marks.besideAverage || repeats(claim, row);
+    marks.exceeded ||=
+      (unitOfClaim(claim)?.toBase(looseFigure(claim.given?.cell)?.value ?? 0) ?? 0) <= Math.max(...row.conductedMw);
+  }
+
+  see(row: Sighting): void {
+    if (!row.isAside) for (const placed of this.#pool.about(row.product)) this.mark(placed, row);
+    if (!this.#lends) return;
+    const all = this.#byProduct.get(row.product) ?? [];
+    if (all.length > MOST_PRESENTED) return;
+    this.#byProduct.set(row.product, all);
+    const gainDbi = row.gainsDbi[0];
+    const at = all.findIndex(
+      (one) =>
+        one.block === row.block &&
+        one.labels.join() === row.labels.join() &&
+        one.scope.technologies[0] === row.scope.technologies[0] &&
+        inOneBand(one.span, row.span) &&
+        (one.gainDbi === gainDbi || overlap(one.span, row.span)),
+    );
+    const known = all[at];
+    if (!known || row.level.mw > known.level.mw) this.version++;
+    if (!known) return void all.push({ ...row, gainDbi });
+    const span = {
+      lowMHz: Math.min(known.span.lowMHz, row.span.lowMHz),
+      highMHz: Math.max(known.span.highMHz, row.span.highMHz),
+    };
+    const top = row.level.mw > known.level.mw ? row : known;
+    // A row that leaves its distance open may be nearer than any.
+    const distanceMm =
+      known.distanceMm === undefined || row.distanceMm === undefined
+        ? undefined
+        : Math.min(known.distanceMm, row.distanceMm);
+    all[at] = {
+      ...top,
+      span,
+      scope: { ...top.scope, bands: [span] },
+      distanceMm,
+      gainDbi: gainDbi === undefined ? known.gainDbi : Math.max(gainDbi, known.gainDbi ?? gainDbi),
+    };
+  }
+
+  presented(product: string): readonly Presented[] {
+    const all = this.#byProduct.get(product) ?? NONE;
+    return all.length > MOST_PRESENTED ? NONE : all;
+  }
+
+  /** What the other tables of a product lend to this one. */
+  offersTo(block: Block, product: string): Offer[] {
+    return this.presented(product)
+      .filter((row) => row.block !== block && !row.isAside)
+      .flatMap((row) => {
+        const { scope, place, labels, distanceMm, gainDbi, span, level } = row;
+        const lend = (meaning: Meaning, cell: string | false, words = ""): Offer[] =>
+          cell
+            ? [
+                {
+                  claim: givenClaim(words, { cell, ...place }, meaning, { scope: { ...scope, position: undefined } }),
+                  tier: Tier.lent,
+                  marks: newMarks(),
+                  labels,
+                  fromRow: true,
+                },
+              ]
+            : [];
+        return [
+          ...lend("distance", distanceMm !== undefined && `${distanceMm} mm`),
+          ...lend("gain", gainDbi !== undefined && `${gainDbi.toFixed(6)} dBi`),
+          ...row.exposure.map(
+            (claim): Offer => ({
+              claim: { ...claim, scope: { ...scope, position: undefined } },
+              tier: Tier.lent,
+              marks: newMarks(),
+              labels,
+              fromRow: true,
+            }),
+          ),
+          ...lend("frequency", row.hasOwnFrequency && `${span.lowMHz} to ${span.highMHz} MHz`),
+          ...lend(
+            "power",
+            level.declared &&
+              !level.radiated &&
+              !level.averaged &&
+              !row.concludes &&
+              `${toDb(level.mw).toFixed(6)} dBm`,
+            "tune-up maximum",
+          ),
+        ];
+      });
+  }
+}
