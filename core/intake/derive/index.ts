@@ -1,0 +1,12 @@
+// The door of derive/: a transmitter's claims → its scenarios, and the state of every figure.
+export { Cells } from "./cells.ts";
+export { NEAREST_MM, readDistances, readMeasuringDistance } from "./distance.ts";
+export { readDuty } from "./duty.ts";
+export { readEntry, sightingOf, sourceOf } from "./entry.ts";
+export { readFrequency } from "./frequency.ts";
+export { readGain, readLoss } from "./gain.ts";
+export { type Labels, labelsOf, NO_LABELS } from "./labels.ts";
+export { readLevels } from "./levels.ts";
+export { type Join, type Plan, planOf, type Supplied } from "./plan.ts";
+export type { Role, Stage } from "./roles.ts";
+export type { Alternative, Entry, Power, Stated, Transmission } from "./transmission.ts";

@@ -1,0 +1,52 @@
+import { isEmpty, type Row, textOf } from "../../documents/index.ts";
+import { saysNothing } from "../../quantities/fold.ts";
+import { keyOf } from "../finding.ts";
+import type { Claim } from "../lexicon/index.ts";
+import type { Plan } from "./plan.ts";
+
+export interface Labels {
+  product: string | undefined;
+  radio: string | undefined;
+  mode: string | undefined;
+}
+
+export const NO_LABELS: Labels = { product: undefined, radio: undefined, mode: undefined };
+
+/** The label in a row; "" where the row says that there is none, and undefined where it is blank. */
+function labelIn(columns: readonly Claim[], row: Row): string | undefined {
+  let label: string | undefined;
+  for (const column of columns) {
+    const cell = column.given ? column.given.cell : row.cells[column.index];
+    if (isEmpty(cell)) continue;
+    const text = textOf(cell).trim();
+    if (text === "same") continue;
+    label = saysNothing(text) ? (label ?? "") : label && !column.given ? `${label} ${text}` : label || text;
+  }
+  return label;
+}
+
+/** A row's labels. A blank one takes the value above within one product; a table without the column, the line above it. */
+export function labelsOf({ columns, part, join }: Plan, row: Row, above: Labels): Labels {
+  const named = (meaning: "product" | "radio" | "mode") => {
+    const claim =
+      (columns[meaning].length === 0 || part.block.isForm) && part.names.find((one) => one.meaning === meaning);
+    return claim ? textOf(claim.given?.cell).trim() : undefined;
+  };
+  const product =
+    (part.block.isForm ? undefined : labelIn(columns.product, row)) ||
+    named("product") ||
+    above.product ||
+    (join.supplied.product && labelIn([join.supplied.product], row));
+  const sameProduct = product === above.product || keyOf(product) === keyOf(above.product);
+  const radio =
+    (labelIn(columns.radio, row) ??
+      named("radio") ??
+      (sameProduct && columns.radio.length > 0 ? above.radio : undefined)) ||
+    undefined;
+  const mode =
+    (labelIn(columns.mode, row) ??
+      named("mode") ??
+      (sameProduct && radio === above.radio && columns.mode.length > 0 ? above.mode : undefined)) ||
+    undefined;
+  return { product, radio, mode };
+}

@@ -1,0 +1,110 @@
+// A lane's claims are classed once and compiled to a plan, which each of its rows then runs.
+import type { Edition } from "../../rules/edition.ts";
+import {
+  type Claim,
+  type Given,
+  holdsFigures,
+  isStated,
+  MEANINGS,
+  type Meaning,
+  namesRadio,
+  type Scope,
+} from "../lexicon/index.ts";
+import type { Lane, Offer, Part } from "../link/index.ts";
+import { type Role, rolesOf } from "./roles.ts";
+
+/** The user's values for what a file lacks. */
+export type Supplied = Partial<Record<Meaning, Claim>>;
+
+/** What the rest of the file, and the user, bring to a table. */
+export interface Join {
+  offersTo(part: Part, product: string): readonly Offer[];
+  supplied: Supplied;
+  /** The editions that were asked for or cited: a figure may be the threshold of one. */
+  editions: readonly Edition[];
+  /** Gathers the claims that went into a result. */
+  used: Set<Given>;
+  /** The file has several tables of transmitters; several names of radios. */
+  hasOtherTables: boolean;
+  namesRadios: boolean;
+  /** It is evaluated against a rule that no edition stands for. */
+  citesOtherRule?: boolean;
+}
+
+export interface Plan {
+  sheet: string;
+  part: Part;
+  join: Join;
+  lane: Lane;
+  /** Its own claims, by meaning. */
+  columns: Record<Meaning, readonly Claim[]>;
+  roles: Role[];
+  /** The main power column, at which a finding about the whole row points. */
+  anchor: Claim;
+  /** The claims whose figures no formula takes: remarks, labels, and those that were not understood. */
+  asides: Claim[];
+  /** What its own headings and the titles above it are about, the nearest first. */
+  titles: Scope[];
+  /** It has the lab's results; and among them figures. */
+  hasStated: boolean;
+  concludes: boolean;
+  decimalCommas: boolean;
+  /** The editions that the lab's own figures belong to, as far as the file tells. */
+  citedRules: string[];
+  /** The line above its headings. */
+  title: string;
+}
+
+const NONE: readonly Claim[] = [];
+const EMPTY = Object.fromEntries(Object.keys(MEANINGS).map((meaning) => [meaning, NONE])) as Plan["columns"];
+
+function compile(lane: Lane) {
+  const columns = { ...EMPTY };
+  for (const claim of lane) if (claim.meaning) columns[claim.meaning] = [...columns[claim.meaning], claim];
+  // Tolerances come last, since what they are depends on the power beside them.
+  const roles = rolesOf(lane).sort(
+    (a, b) => Number(a.column.meaning === "tune-up") - Number(b.column.meaning === "tune-up"),
+  );
+  const isAside = ({ meaning, given, tags, mapped, unit }: Claim) =>
+    !meaning ||
+    meaning === "stated-power" ||
+    (meaning === "stated-threshold" &&
+      unit?.kind === "power" &&
+      (tags.has("limit") || tags.has("exclusion")) &&
+      !tags.has("threshold")) ||
+    (!holdsFigures(meaning) && !given && !(mapped && meaning === "ignore"));
+  const named =
+    roles.map(({ column }) => column.scope).find(namesRadio) ??
+    (lane[0]?.given ? columns.frequency.find(({ scope }) => scope.technologies.length > 0)?.scope : undefined);
+  const position =
+    new Set(columns.distance.map(({ scope }) => scope.position)).size === 1
+      ? columns.distance[0]?.scope.position
+      : undefined;
+  return {
+    lane,
+    columns,
+    roles,
+    anchor: ((roles.find(({ spare }) => !spare) ?? roles[0]) as Role).column,
+    asides: lane.filter(isAside),
+    hasStated: lane.some(({ meaning }) => isStated(meaning)),
+    concludes: lane.some(({ meaning }) => isStated(meaning) && meaning !== "stated-verdict"),
+    decimalCommas: lane.some(({ marks, meaning }) => meaning !== "mode" && marks.has(",")),
+    own: named || position ? [{ technologies: named?.technologies ?? [], bands: named?.bands ?? [], position }] : [],
+  };
+}
+
+const compiled = new WeakMap<Lane, ReturnType<typeof compile>>();
+
+export function planOf(lane: Lane, part: Part, join: Join, citedRules: string[]): Plan {
+  const { own, ...shared } =
+    compiled.get(lane) ?? (compiled.set(lane, compile(lane)).get(lane) as ReturnType<typeof compile>);
+  return {
+    ...shared,
+    sheet: part.sheet,
+    part,
+    join,
+    citedRules,
+    title: part.block.title,
+    titles: [...own, ...part.titles],
+  };
+}
