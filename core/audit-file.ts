@@ -2,10 +2,11 @@
 import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { Audit, type Outcome } from "./audit/audit.ts";
+import { Places } from "./audit/places.ts";
 import type { AuditedRow } from "./audit/result.ts";
 import { type Rulebook, rulebookOf } from "./audit/rulebook.ts";
 import { type Book, type InputFile, openBook, Refusal } from "./documents/index.ts";
-import { CrossReference, type Finding, knownWords, surveyBook } from "./intake/index.ts";
+import { type Finding, knownWords, surveyBook } from "./intake/index.ts";
 import type { AuditRecord } from "./report/report.ts";
 import { type Destinations, openReports, reportRefusal } from "./report/reports.ts";
 
@@ -64,7 +65,7 @@ async function run(book: Book, audit: Audit, record: AuditRecord, options: Audit
     for (const report of reports) await report.endSheet?.();
     done += survey.lastRow;
   }
-  const outcome = audit.finish(findings, (product) => {
+  const outcome = audit.finish([...findings, ...reports.flatMap((report) => report.remarks ?? [])], (product) => {
     for (const report of reports) report.seeProduct?.(product);
   });
   for (const report of reports) await report.finish(outcome, audit);
@@ -91,8 +92,11 @@ export async function auditFile(file: InputFile, options: AuditOptions = {}): Pr
     book = await openBook(file, knownWords);
     record.format = book.description;
     record.pictureOf = book.document?.pictureOf;
-    const surveys = await surveyBook(book, rulebook);
-    audit = new Audit(surveys, await CrossReference.of(surveys), rulebook);
+    const survey = await surveyBook(book, rulebook);
+    const { document } = survey;
+    if (document && rulebook.under) record.rulebook = rulebook.under(document.rules);
+    record.id = auditIdOf(sha256, record.rulebook);
+    audit = new Audit(survey, record.rulebook, document && (await Places.of(document.sheets)));
     return { record, outcome: await run(book, audit, record, options) };
   } catch (error) {
     if (!(error instanceof Refusal) || audit) throw error;

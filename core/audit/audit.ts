@@ -3,19 +3,25 @@
 import type { Row } from "../documents/index.ts";
 import {
   type Account,
-  type CrossReference,
   type Entry,
   type Finding,
-  type LineOptions,
+  keyOf,
   linesOf,
   type SheetSurvey,
+  type Survey,
+  type Wanted,
 } from "../intake/index.ts";
 import type { Verdict } from "../rules/edition.ts";
-import { Completeness, NOT_AUDITED } from "./completeness.ts";
-import { Ledger } from "./products/ledger.ts";
-import { type Product, productOf, worstResult } from "./products/product.ts";
-import { type AuditedRow, type Result, worseOf, worstFirst } from "./result.ts";
+import { Dismissals } from "./dismissals.ts";
+import type { RaisedTerm } from "./open-figures.ts";
+import type { Places } from "./places.ts";
+import { Ledger, type Member } from "./products/ledger.ts";
+import { type Product, productOf, type Surroundings, worstResult } from "./products/product.ts";
+import { type AuditedRow, type Judgement, type Result, worseOf, worstFirst } from "./result.ts";
 import { auditRow, type Criteria, cellFor } from "./rows.ts";
+import { NOT_AUDITED, sheetFindings } from "./sheet-findings.ts";
+import { Conclusions } from "./stated/conclusions.ts";
+import { checkMaximum } from "./stated/maximum.ts";
 import { WorstList } from "./worst-list.ts";
 
 export interface AuditedLine {
@@ -44,9 +50,15 @@ export interface Outcome {
   /** Works them out anew at every call: there may be too many to keep. */
   products(): Iterable<Product>;
   sheets: { survey: SheetSurvey; accounts: Account[]; rowCount: number }[];
+  survey: Survey;
+  /** The places, as `sheet!cell`, of the figures that are open. */
+  openAt: ReadonlySet<string>;
+  /** The user's reasons, by the places at which they took effect. */
+  setAside: ReadonlyMap<string, string>;
 }
 
 const [LEAST_MARGINS, WORST_PRODUCTS] = [10, 50];
+const MOST_OPEN = 10_000;
 const NO_ROWS: AuditedRow[] = [];
 const NO_TUNE_UP = "This table has no tune-up tolerance: 0 dB was assumed. Add it if there is one.";
 const noCounts = (): Counts => ({ pass: 0, review: 0, "input-error": 0, "evaluation-required": 0 });
@@ -55,9 +67,13 @@ const marginOf = ({ result }: { result: Result }) => result.marginDb ?? 0;
 export class Audit {
   readonly surveys: readonly SheetSurvey[];
   readonly #criteria: Criteria;
-  readonly #reference: CrossReference | undefined;
+  readonly #survey: Survey;
+  readonly #places: Places | undefined;
+  readonly #dismissals: Dismissals;
+  readonly #raised = new Map<string, Surroundings["raised"][number][]>();
+  readonly #openAt = new Set<string>();
   readonly #ledger: Ledger;
-  readonly #completeness: Completeness;
+  readonly #conclusions: Conclusions;
   readonly #rowCounts: Counts[];
   readonly #sheets: Outcome["sheets"] = [];
   readonly #counted = new Set<string>();
@@ -67,20 +83,18 @@ export class Audit {
     (a, b) => marginOf(a) - marginOf(b),
   );
 
-  constructor(surveys: readonly SheetSurvey[], reference: CrossReference | undefined, criteria: Criteria) {
-    this.surveys = surveys;
+  constructor(survey: Survey, criteria: Criteria, places?: Places) {
+    this.surveys = survey.sheets;
     this.#criteria = criteria;
-    this.#reference = reference;
+    this.#survey = survey;
+    this.#places = places;
+    this.#dismissals = new Dismissals(criteria.dismiss, survey.sheets.length === 1);
     this.#ledger = new Ledger(criteria.editions.length);
-    this.#completeness = new Completeness(surveys);
+    this.#conclusions = new Conclusions(survey.conclusions);
     this.#rowCounts = criteria.editions.map(noCounts);
   }
 
-  async *#judged(
-    survey: SheetSurvey,
-    accounts: Account[],
-    wanted?: LineOptions["wanted"],
-  ): AsyncIterable<AuditedLine[]> {
+  async *#judged(survey: SheetSurvey, accounts: Account[], wanted?: Wanted): AsyncIterable<AuditedLine[]> {
     const untuned = new Set<Entry["plan"]["lane"]>();
     const judged = (entry: Entry) => {
       if (entry.transmission?.power.hasTuneUp === false && !untuned.has(entry.plan.lane)) {
@@ -93,10 +107,16 @@ export class Audit {
           message: NO_TUNE_UP,
         });
       }
-      this.#reference?.checkMaximum(entry);
-      return auditRow(entry, this.#criteria);
+      const { transmission } = entry;
+      if (transmission && !this.#dismissals.isEmpty)
+        transmission.open = transmission.open.filter(({ note, heading }) => !this.#dismissals.covers(note, heading));
+      const notWorst = checkMaximum(entry, this.#survey.roster);
+      if (notWorst) entry.findings.push(notWorst);
+      const row = auditRow(entry, this.#criteria);
+      this.#places?.locate(entry.findings);
+      return row;
     };
-    for await (const lines of linesOf(survey, accounts, { borrow: this.#reference?.borrow, wanted })) {
+    for await (const lines of linesOf(survey, accounts, wanted)) {
       yield lines.map(({ row, entries }) => ({ row, audited: entries.length > 0 ? entries.map(judged) : NO_ROWS }));
     }
   }
@@ -105,19 +125,27 @@ export class Audit {
   #count(findings: readonly Finding[], row?: number): void {
     for (const { severity, code, sheet, cell } of findings) {
       if (severity === "note") continue;
+      if (code === "unresolved-figure" && this.#openAt.size < MOST_OPEN) this.#openAt.add(`${sheet}!${cell}`);
       const key = row && !cell?.endsWith(String(row)) ? `${sheet}!${cell} ${code}` : undefined;
       if (!key || !this.#counted.has(key)) this.#problems[severity]++;
       if (key) this.#counted.add(key);
     }
   }
 
+  #raise({ product, transmitter, technology }: Entry, rule: number, term: RaisedTerm): void {
+    const all = this.#raised.get(keyOf(product)) ?? [];
+    if (term.value > (all[rule]?.value ?? 0)) all[rule] = { ...term, radio: transmitter ?? technology };
+    this.#raised.set(keyOf(product), all);
+  }
+
   #record(row: AuditedRow): void {
     let tightest: Result | undefined;
     this.#ledger.add(row);
     this.#count(row.entry.findings, row.entry.source.number);
-    if (row.entry.transmission) this.#completeness.see(row.entry.transmission);
+    this.#conclusions.see(row);
     for (let rule = 0; rule < row.results.length; rule++) {
-      const result = row.results[rule] as Result;
+      const result = row.results[rule] as Judgement;
+      if (result.term?.raised) this.#raise(row.entry, rule, result.term.raised);
       (this.#rowCounts[rule] as Counts)[result.verdict]++;
       if (result.marginDb !== undefined && !(result.marginDb >= (tightest?.marginDb ?? Number.NaN))) tightest = result;
     }
@@ -139,7 +167,7 @@ export class Audit {
   }
 
   /** Reads and judges the rows of some products again, for a report that could not keep them all. */
-  async *again(wanted: NonNullable<LineOptions["wanted"]>): AsyncIterable<AuditedRow> {
+  async *again(wanted: Wanted): AsyncIterable<AuditedRow> {
     for (const survey of this.surveys.filter(({ sections }) => sections.length > 0)) {
       for await (const lines of this.#judged(survey, [], wanted)) for (const { audited } of lines) yield* audited;
     }
@@ -148,17 +176,44 @@ export class Audit {
   finish(remarks: readonly Finding[], onProduct: (product: Product) => void): Outcome {
     const { editions } = this.#criteria;
     const ledger = this.#ledger;
-    const findings = this.#sheets.flatMap(({ survey, accounts }) => this.#completeness.findingsOf(survey, accounts));
-    const incomplete = findings.some(({ code }) => code === NOT_AUDITED);
-    findings.push(...remarks);
+    const { document, conclusions } = this.#survey;
+    const ofSheets = this.#sheets.flatMap(({ survey, accounts }) => sheetFindings(survey, accounts, !!document));
+    const kept = [...ofSheets.map((finding) => ({ finding, product: "" })), ...this.#survey.findings].filter(
+      ({ finding }) => finding.code !== NOT_AUDITED || !this.#dismissals.covers(finding),
+    );
+    const findings = [
+      ...kept.map(({ finding }) => finding),
+      ...this.#conclusions.slips(),
+      ...this.#dismissals.findings(),
+      ...remarks,
+    ];
+    const holding = kept.filter(({ finding }) => finding.severity !== "note");
+    const incomplete = holding.some(({ finding }) => finding.code === NOT_AUDITED);
+    const said = conclusions.filter(({ claim }) => claim.remark?.says === "together" || claim.remark?.says === "apart");
+    this.#places?.locate(findings);
+    const productNamed = (name: string | undefined, members: Member[]) => {
+      const key = keyOf(name);
+      const isOwn = ({ product }: { product: string }) => !product || product === key;
+      const { slips, open: objections } = this.#conclusions.about(key, ledger.productCount === 1);
+      const product = productOf(name, members, editions, {
+        remarks: said.filter(isOwn).flatMap(({ claim }) => claim.remark ?? []),
+        open: holding.filter(isOwn).map(({ finding }) => finding),
+        slips,
+        objections,
+        fails: this.#conclusions.failsOf(key),
+        raised: this.#raised.get(key) ?? this.#raised.get("") ?? [],
+      });
+      this.#places?.locate(product.findings);
+      return product;
+    };
     function* products() {
-      for (const { name, members } of ledger.products()) yield productOf(name, members, editions, incomplete);
+      for (const { name, members } of ledger.products()) yield productNamed(name, members);
     }
     const productCounts = editions.map(noCounts);
     const worst = new WorstList<{ product: Product; result: Result }>(WORST_PRODUCTS, (a, b) =>
       worstFirst(a.result, b.result),
     );
-    let verdict: Verdict = incomplete ? "review" : "pass";
+    let verdict: Verdict = "pass";
     this.#count(findings);
     for (const product of products()) {
       const result = worstResult(product);
@@ -181,6 +236,9 @@ export class Audit {
       worstProducts: worst.items.map(({ product }) => product),
       products,
       sheets: this.#sheets,
+      survey: this.#survey,
+      openAt: this.#openAt,
+      setAside: this.#dismissals.reasons(),
     };
   }
 }

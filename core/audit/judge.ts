@@ -5,9 +5,11 @@ import { restsOn } from "../rules/cited.ts";
 import { inequality } from "../rules/compare.ts";
 import type { Comparison, Edition, Emission, Note, Verdict } from "../rules/edition.ts";
 import { POWER_DENSITY, spreadCm2 } from "../rules/power-density.ts";
+import { sarLimitOf, tryOpenFigures } from "./open-figures.ts";
+import { settle } from "./pass.ts";
 import { type Point, pointsOf, type Reading, stricter, worstPoint } from "./readings.ts";
 import { maxGainDbi, maxPowerDbm, minDistanceMm, Trial } from "./remedies.ts";
-import type { Judgement, Term } from "./result.ts";
+import { type Judgement, rankOf, type Term } from "./result.ts";
 
 /** Takes a note about the row. A Finding already has its place. */
 export type NoteTaker = (note: Note | Finding) => void;
@@ -55,10 +57,14 @@ function byMeasuredSar(
   take: NoteTaker,
 ): Judgement {
   const { value, clause } = edition.sarLimitsWKg;
-  const limits = readings.map(({ emission }) => (emission.exposure === "extremity" ? value.tenGram : value.oneGram));
+  const limits = readings.map((reading) => sarLimitOf(edition, reading));
   let verdict = agreed(
     readings,
-    limits.map((limit) => (atMost(sarWKg, limit) ? "pass" : "evaluation-required")),
+    limits.map((limit, i) =>
+      atMost((sarWKg * (readings[i] as Reading).emission.powerMw) / transmission.power.powerMw, limit)
+        ? "pass"
+        : "evaluation-required",
+    ),
     take,
   );
   const limit = Math.min(...limits);
@@ -79,24 +85,27 @@ function byMeasuredSar(
     powerMw: transmission.power.powerMw,
     sarWKg,
     marginDb: sarWKg > 0 ? toDb(limit / sarWKg) : undefined,
-    term: { value: sarWKg / limit, firm: sarWKg / Math.max(...limits), needsGain: false },
+    term: { value: sarWKg / limit, least: sarWKg / limit, firm: sarWKg / Math.max(...limits), needsGain: false },
   };
 }
 
 /** A radio's largest term over its range, under its strictest reading; and under its mildest. */
 function termOf(edition: Edition, points: Point[][], { distanceMm, power }: Transmission, usesGain: boolean): Term {
-  let [value, firm] = [0, Number.POSITIVE_INFINITY];
+  let [value, least, firm] = [0, 0, Number.POSITIVE_INFINITY];
   for (const range of points) {
     let largest = 0;
-    for (const { assessment, emission } of range)
-      largest = Math.max(largest, (assessment.method && edition.sum.term(assessment, emission)) ?? Number.NaN);
-    value = Math.max(value, largest);
+    for (const { assessment, emission } of range) {
+      const term = (assessment.method && edition.sum.term(assessment, emission)) ?? Number.NaN;
+      value = Math.max(value, term);
+      largest = Math.max(largest, Math.min(term, edition.sum.otherTerm?.(emission) ?? term));
+    }
+    least = Math.max(least, largest);
     firm = Math.min(firm, largest);
   }
   const needsGain = !power.gainKnown && (usesGain || edition.sum.termUsesGain === true);
   return Number.isNaN(value)
-    ? { value: undefined, firm: 0, needsGain }
-    : { value, firm: distanceMm === undefined ? 0 : firm, needsGain };
+    ? { value: undefined, least: 0, firm: 0, needsGain }
+    : { value, least, firm: distanceMm === undefined ? 0 : firm, needsGain };
 }
 
 function judgementOf(edition: Edition, verdict: Verdict, comparison: Comparison, emission: Emission): Judgement {
@@ -165,7 +174,20 @@ function applyAssumptions(
   }
 }
 
-export function judge(
+/** Where the file lists a choice that fails, the row is judged with it. */
+function withWorstListed(edition: Edition, readings: readonly Reading[], take: NoteTaker): readonly Reading[] {
+  const listed = readings.filter(({ taken }) => taken.length === 1 && taken[0]?.holds);
+  const rank = (reading: Reading) => rankOf(worstPoint(edition, reading).assessment.verdict);
+  const [worst] = listed.sort((a, b) => rank(b) - rank(a));
+  const [choice] = worst?.taken ?? [];
+  if (!worst || !choice || rank(worst) <= rank(readings[0] as Reading)) return readings;
+  take(choice.note);
+  return readings
+    .filter(({ taken }) => taken.includes(choice))
+    .map((one) => ({ ...one, taken: one.taken.filter((other) => other !== choice) }));
+}
+
+function byRule(
   edition: Edition,
   transmission: Transmission,
   readings: readonly Reading[],
@@ -196,5 +218,32 @@ export function judge(
   addRemedies(result, edition, transmission, readings, usesGain);
   result.term = termOf(edition, points, transmission, usesGain);
   applyAssumptions(result, edition, transmission, readings[shown] as Reading, assessment, usesGain, take);
+  return result;
+}
+
+/** `objections`: what else keeps the row from passing, such as the lab's own Fail. */
+export function judge(
+  edition: Edition,
+  transmission: Transmission,
+  all: readonly Reading[],
+  take: NoteTaker,
+  objections: readonly Finding[] = [],
+): Judgement {
+  const readings = all.length > 1 ? withWorstListed(edition, all, take) : all;
+  const result = byRule(edition, transmission, readings, take);
+  const mayPass =
+    result.verdict === "pass" || (result.verdict === "review" && (result.marginDb ?? -1) >= 0 && readings.length === 1);
+  const trials =
+    transmission.open.length > 0 && mayPass
+      ? tryOpenFigures(edition, readings, transmission.open, transmission.sar?.wKg)
+      : undefined;
+  const open = trials
+    ? [...trials.open, ...(result.verdict === "pass" ? objections : [])]
+    : result.verdict === "pass"
+      ? objections
+      : [];
+  for (const finding of open) take(finding);
+  if (result.term && trials?.raised) result.term.raised = trials.raised;
+  result.verdict = settle(result.verdict, open);
   return result;
 }

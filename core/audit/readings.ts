@@ -1,6 +1,5 @@
 // A row may be read in several ways and may cover a range of frequencies. Each way is judged at its worst point.
 import { type Alternative, NEAREST_MM, type Transmission } from "../intake/index.ts";
-import type { Exposure } from "../quantities/radio.ts";
 import type { Assessment, Edition, Emission } from "../rules/edition.ts";
 import { rankOf } from "./result.ts";
 
@@ -20,7 +19,15 @@ export interface Point {
 const NONE: readonly Alternative[] = [];
 const MOST_READINGS = 32;
 
-export function readingsOf({ span, power, distanceMm, conditions, population, alternatives }: Transmission): Reading[] {
+export function readingsOf({
+  span,
+  power,
+  distanceMm,
+  conditions,
+  population,
+  reflection,
+  alternatives,
+}: Transmission): Reading[] {
   const emission: Emission = {
     frequencyMHz: span.lowMHz,
     distanceMm: distanceMm ?? NEAREST_MM,
@@ -29,25 +36,29 @@ export function readingsOf({ span, power, distanceMm, conditions, population, al
     gainKnown: power.gainKnown,
     exposure: conditions[0] ?? "body",
     population,
+    reflection,
   };
   const readings: Reading[] = [{ emission, highMHz: span.highMHz, taken: NONE }];
-  for (const alternative of alternatives) {
-    const { powerFactor, eirpFactor, frequencyFactor = 1 } = alternative;
-    for (const { emission: from, highMHz, taken } of readings.slice(-MOST_READINGS)) {
-      const exposure: Exposure = alternative.exposure ?? from.exposure;
-      const scaled = {
-        frequencyMHz: from.frequencyMHz * frequencyFactor,
-        powerMw: from.powerMw * powerFactor,
-        eirpMw: from.eirpMw * eirpFactor,
-      };
-      readings.push({
-        emission: { ...from, ...scaled, exposure },
-        highMHz: highMHz * frequencyFactor,
-        taken: [...taken, alternative],
-      });
-    }
-  }
+  for (const alternative of alternatives)
+    for (const reading of readings.slice(-MOST_READINGS)) readings.push(taking(reading, alternative));
   return readings;
+}
+
+export function taking({ emission, highMHz, taken }: Reading, alternative: Alternative): Reading {
+  const { powerFactor, eirpFactor, span, distanceMm = emission.distanceMm, exposure = emission.exposure } = alternative;
+  const [powerMw, eirpMw] = [emission.powerMw * powerFactor, emission.eirpMw * eirpFactor];
+  return {
+    emission: {
+      ...emission,
+      frequencyMHz: span?.lowMHz ?? emission.frequencyMHz,
+      powerMw,
+      eirpMw,
+      distanceMm,
+      exposure,
+    },
+    highMHz: span?.highMHz ?? highMHz,
+    taken: [...taken, alternative],
+  };
 }
 
 /** Both ends of a range, and both sides of every break inside it. */

@@ -1,5 +1,6 @@
 import type { Entry } from "../intake/index.ts";
 import type { Verdict } from "../rules/edition.ts";
+import type { RaisedTerm } from "./open-figures.ts";
 
 /** One row under one rule. Numbers are unrounded, except the remedies, which are rounded to the safe side. */
 export interface Result {
@@ -27,10 +28,13 @@ export interface Result {
 export interface Term {
   /** Undefined where the rule gives it none. */
   value: number | undefined;
-  /** The part of it that rests on no assumption. */
+  /** The same by the route that gives least. */
+  least: number;
+  /** The part of that which rests on no assumption. */
   firm: number;
   /** It would be higher with an antenna gain, which the sheet does not give. */
   needsGain: boolean;
+  raised?: RaisedTerm;
 }
 
 export interface Judgement extends Result {

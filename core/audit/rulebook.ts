@@ -5,6 +5,7 @@ import type { Edition } from "../rules/edition.ts";
 import { DEFAULT_EDITION, EDITIONS, findEdition } from "../rules/registry.ts";
 import { didYouMean } from "../rules/suggest.ts";
 import { ENGINE_REVISION } from "../version.ts";
+import { PLACE } from "./dismissals.ts";
 
 export interface RulebookOptions {
   /** Ids of editions, or editions. Default: `fcc-d01`. */
@@ -46,6 +47,8 @@ export interface Rulebook {
   mappings: Mappings;
   warnBelowMarginDb: number | undefined;
   fingerprint: string;
+  /** No rule was asked for, so a document's own are taken. It gives the rulebook with those. */
+  under?(ids: readonly string[]): Rulebook;
 }
 
 export function editionNamed(id: string, tables: readonly Edition[] = []): Edition {
@@ -57,6 +60,15 @@ export function editionNamed(id: string, tables: readonly Edition[] = []): Editi
 
 const digestOf = (content: string) => createHash("sha256").update(content).digest("hex").slice(0, 16);
 const sorted = (values: object) => Object.entries(values).sort(([a], [b]) => (a < b ? -1 : 1));
+
+function checked(dismiss: Readonly<Record<string, string>>, origin: string): typeof dismiss {
+  for (const [place, reason] of Object.entries(dismiss)) {
+    if (!PLACE.test(place.trim()))
+      throw new ConfigError(`${origin}: "${place}" is no place to set aside. Write it as in Sheet1!A7`);
+    if (!reason.trim()) throw new ConfigError(`${origin}: ${place} can be set aside only with a reason`);
+  }
+  return dismiss;
+}
 
 /** Checks the options, and throws a ConfigError that names a fault. */
 export function rulebookOf(options: RulebookOptions = {}): Rulebook {
@@ -92,7 +104,8 @@ export function rulebookOf(options: RulebookOptions = {}): Rulebook {
     markets,
     defaults,
     columns,
-    dismiss,
+    dismiss: checked(dismiss, origin),
+    under: asked.length > 0 ? undefined : (rules) => rulebookOf({ ...options, rules }),
     supplied: suppliedFrom(defaults, origin),
     mappings: mappingsFrom(columns, origin),
     warnBelowMarginDb,
@@ -108,7 +121,8 @@ export function withAnswers(rulebook: Rulebook, answers: Answers): Rulebook {
     ...rulebook,
     defaults: { ...rulebook.defaults, ...set },
     columns: { ...rulebook.columns, ...columns },
-    dismiss: { ...rulebook.dismiss, ...dismiss },
+    dismiss: { ...rulebook.dismiss, ...checked(dismiss, origin) },
+    under: rulebook.under && ((ids) => withAnswers(rulebook.under?.(ids) ?? rulebook, answers)),
     answers,
     supplied: { ...rulebook.supplied, ...suppliedFrom(set, origin) },
     mappings: new Map([...rulebook.mappings, ...mappingsFrom(columns, origin)]),

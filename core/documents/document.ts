@@ -34,6 +34,8 @@ export interface Document {
   copyRestricted: boolean;
   /** A PNG of the part of a page around a spot, with the spot marked. */
   pictureOf?(spot: Spot): Promise<Uint8Array>;
+  /** A PNG of a whole page, unmarked. */
+  pageOf?(page: number): Promise<Uint8Array>;
 }
 
 export const TEXT_SHEET = "Text";

@@ -1,22 +1,41 @@
 // The door of intake/: grids and paragraphs → transmitters, the lab's own figures, and located problems.
-export type { Column, Mappings } from "./columns/column.ts";
-export type { Lane } from "./columns/lane.ts";
-export { holdsFigures, MEANINGS } from "./columns/meaning.ts";
-export { populationIn, rulesIn } from "./columns/phrases.ts";
-export { knownWords } from "./columns/vocabulary.ts";
-export { CrossReference } from "./cross-reference.ts";
-export { EVERY, SOLO, sourceOf } from "./entry.ts";
-export { excerpt, type Finding, quoted, type Severity } from "./finding.ts";
-export { keyOf } from "./labels.ts";
-export { ACCOUNT_KINDS, type Account } from "./layout/accounts.ts";
-export type { Section } from "./layout/block.ts";
-export { firstPast } from "./layout/fact-scope.ts";
-export type { Mention } from "./layout/suspicion.ts";
-export { type LineOptions, linesOf } from "./lines.ts";
-export type { Plan, Supplied } from "./plan.ts";
+export {
+  type Alternative,
+  type Entry,
+  NEAREST_MM,
+  type Plan,
+  type Power,
+  type Role,
+  type Stage,
+  type Stated,
+  type Supplied,
+  sightingOf,
+  sourceOf,
+  type Transmission,
+} from "./derive/index.ts";
+export { excerpt, type Finding, keyOf, quoted, type Severity } from "./finding.ts";
+export {
+  type Claim,
+  type Claim as Column,
+  claimsPass,
+  EVERY,
+  holdsFigures,
+  isStated,
+  knownWords,
+  type Mappings,
+  MEANINGS,
+  type Meaning,
+  populationIn,
+  type Remark,
+  rulesIn,
+  type Scope,
+  SOLO,
+  scopeIn,
+  unitOfClaim,
+} from "./lexicon/index.ts";
+export { linesOf, type Section, type Wanted } from "./lines.ts";
+export { Fit, firstPast, fitOf, type Lane, type Placed, type Presented, type Roster } from "./link/index.ts";
 export { remembered } from "./remembered.ts";
 export { mappingsFrom, suppliedFrom } from "./settings.ts";
-export { type SheetSurvey, surveyBook } from "./survey.ts";
-export type { Alternative, Entry, Power, Stated, Transmission } from "./transmission.ts";
-export { NEAREST_MM } from "./values/distance.ts";
-export type { Role, Stage } from "./values/power-roles.ts";
+export { ACCOUNT_KINDS, type Account, looseFigure } from "./structure/index.ts";
+export { type SheetSurvey, type Survey, surveyBook } from "./survey.ts";

@@ -1,29 +1,23 @@
-// The second reading of a sheet: every row, with what it says of transmitters.
+// A later reading of a sheet: every row, with what it says of transmitters.
+import { type Cell, isEmpty, NO_RESULT, type Row, type Sheet, textOf } from "../documents/index.ts";
+import { type Entry, type Labels, labelsOf, NO_LABELS, type Plan, readEntry } from "./derive/index.ts";
+import { keyOf } from "./finding.ts";
+import { type Claim, namesReceiver } from "./lexicon/index.ts";
+import type { Block, Part } from "./link/index.ts";
+import { type Account, type AccountKind, account, filled, isBlank, Merges } from "./structure/index.ts";
 
-import { type Cell, isEmpty, NO_RESULT, type Row, textOf } from "../documents/index.ts";
-import { fold } from "../quantities/fold.ts";
-import { type Column, isBlank, isFigure } from "./columns/column.ts";
-import { SUMMARY } from "./columns/phrases.ts";
-import { type Borrower, readEntry } from "./entry.ts";
-import { type Labels, labelsOf, NO_LABELS } from "./labels.ts";
-import { type Account, type AccountKind, account } from "./layout/accounts.ts";
-import type { Block, Section } from "./layout/block.ts";
-import { filled } from "./layout/heading-rows.ts";
-import { Merges } from "./layout/merges.ts";
-import type { Plan } from "./plan.ts";
-import type { SheetSurvey } from "./survey.ts";
-import type { Entry } from "./transmission.ts";
+/** A part of a table, or a form, with a plan for each of its lanes. */
+export interface Section extends Part {
+  plans: Plan[];
+}
 
 export interface Line {
   row: Row;
   entries: Entry[];
 }
 
-export interface LineOptions {
-  borrow?: Borrower;
-  /** Read only the rows of these products. */
-  wanted?: (product: string | undefined) => boolean;
-}
+/** Chooses the products whose rows are read. */
+export type Wanted = (product: string | undefined) => boolean;
 
 const isFormula = (cell: Cell | undefined) => cell === NO_RESULT || (typeof cell === "object" && cell.formula);
 const NO_ENTRIES: Entry[] = [];
@@ -32,21 +26,16 @@ const BATCH_ROWS = 64;
 
 /** Whether a row holds nothing that someone entered for a transmitter: no frequency, no power, no name. */
 function isUnfilled({ columns, roles }: Plan, { cells }: Row, alone: boolean): boolean {
-  const entered = ({ given, index }: Column) => !given && !isBlank(cells[index]) && cells[index] !== "~";
-  const typed = (column: Column) => entered(column) && !isFormula(cells[column.index]);
-  if (
-    columns.frequency.some(typed) ||
-    roles.some(({ column, spare }) => !spare && column.meaning !== "tune-up" && typed(column))
-  )
-    return false;
-  if (columns.frequency.some((column) => entered(column) && !/^(?:0|#.*)$/.test(textOf(cells[column.index]))))
-    return false;
+  const entered = ({ given, index }: Claim) => !given && !isBlank(cells[index]) && cells[index] !== "~";
+  // A template's formulas give 0, 1 or an error for an empty row.
+  const holds = (column: Claim, isTyped: boolean) =>
+    entered(column) &&
+    ((isTyped && !isFormula(cells[column.index])) || !/^(?:[01](?:[.,]0*)?|#.*|)$/.test(textOf(cells[column.index])));
+  if (columns.frequency.some((column) => holds(column, true))) return false;
   if (
     roles.some(
-      ({ column }) =>
-        entered(column) &&
-        !/^(?:[01](?:[.,]0*)?|#.*|)$/.test(textOf(cells[column.index])) &&
-        (column.meaning !== "tune-up" || column.holdsMaximum),
+      ({ column, spare }) =>
+        (column.meaning !== "tune-up" || column.holdsMaximum) && holds(column, !spare && column.meaning !== "tune-up"),
     )
   )
     return false;
@@ -55,11 +44,15 @@ function isUnfilled({ columns, roles }: Plan, { cells }: Row, alone: boolean): b
   );
 }
 
-/** Keeps what one table's rows hand down: their labels, and the highest power so far. */
+const isReceiver = ({ roles }: Plan, row: Row) =>
+  roles.every(
+    ({ column }) => isBlank(row.cells[column.index]) || namesReceiver(keyOf(textOf(row.cells[column.index]))),
+  ) && namesReceiver(keyOf(filled(row).map(textOf).join(" ")));
+
+/** Keeps the labels that one table's rows hand down. */
 class TableReader {
   readonly block: Block;
   readonly #labels: Labels[] = [];
-  readonly #highest = new Map<Column, number>();
 
   constructor(block: Block) {
     this.block = block;
@@ -71,67 +64,52 @@ class TableReader {
     if (more !== undefined || textOf(cell).length > 30 || /[:：*]/.test(textOf(cell))) return;
     plans.forEach((plan, lane) => {
       const above = this.#labels[lane] ?? NO_LABELS;
-      const { product, radio, mode } = labelsOf(plan, row, above);
-      this.#labels[lane] = above.product === undefined || product === above.product ? { product, radio, mode } : above;
+      const labels = labelsOf(plan, row, above);
+      if (above.product === undefined || labels.product === above.product) this.#labels[lane] = labels;
     });
   }
 
-  /** "Max" or "Total" with no frequency, and no power above those that were audited. */
-  #isSummary(plan: Plan, row: Row): boolean {
-    if (
-      !SUMMARY.test(fold(textOf(filled(row)[0]))) ||
-      plan.columns.frequency.some(({ index }) => isFigure(row.cells[index]))
-    )
-      return false;
-    return plan.roles.every(({ column, spare }) => {
-      const value = Number.parseFloat(textOf(row.cells[column.index]).replace(",", "."));
-      return (
-        column !== plan.anchor ||
-        spare ||
-        isEmpty(row.cells[column.index]) ||
-        value <= (this.#highest.get(column) ?? Number.NaN)
-      );
-    });
-  }
-
-  read(plans: Plan[], row: Row, { borrow, wanted }: LineOptions): Entry[] | AccountKind {
-    const entries: Entry[] = [];
+  read(plans: Plan[], row: Row, wanted: Wanted | undefined, entries: Entry[]): AccountKind {
     let skipped: AccountKind = "unfilled";
     for (let lane = 0; lane < plans.length; lane++) {
       const plan = plans[lane] as Plan;
-      if (
-        !this.block.isForm &&
-        isUnfilled(plan, row, plans.length === 1 || (lane === 0 && plans.every((one) => isUnfilled(one, row, false))))
-      )
-        continue;
+      const alone = plans.length === 1 || (lane === 0 && plans.every((one) => isUnfilled(one, row, false)));
+      // Of several lanes, one without a power or a frequency of its own is not in use in this row.
+      const isSpare = !alone && !this.block.isForm && plans.length > 1 && isUnused(plan, plans, row);
+      if (!this.block.isForm && (isSpare || isUnfilled(plan, row, alone))) continue;
       const labels = labelsOf(plan, row, this.#labels[lane] ?? NO_LABELS);
-      const entry =
-        !wanted || wanted(labels.product) ? readEntry(plan, row, entries.length, labels, borrow) : undefined;
-      if (entry && !entry.transmission && !this.block.isForm && this.#isSummary(plan, row)) {
-        skipped = "summary";
-        continue;
-      }
+      const entry = !wanted || wanted(labels.product) ? readEntry(plan, row, entries.length, labels) : undefined;
       this.#labels[lane] = labels;
-      if (!entry) continue;
-      entries.push(entry);
-      const power = entry.transmission?.power;
-      if (power && !(power.printed.value <= (this.#highest.get(power.column) ?? Number.NaN)))
-        this.#highest.set(power.column, power.printed.value);
+      if (entry && !entry.transmission && !this.block.isForm && isReceiver(plan, row)) skipped = "receiver";
+      else if (entry) entries.push(entry);
     }
-    return entries.length > 0 ? entries : skipped;
+    return skipped;
   }
 }
 
+/** All the columns that only this lane has are blank, while those of another lane are not. */
+function isUnused(plan: Plan, plans: Plan[], { cells }: Row): boolean {
+  const isIdle = ({ lane }: Plan) =>
+    lane.every(
+      (claim) => claim.given || isBlank(cells[claim.index]) || plans.every((other) => other.lane.includes(claim)),
+    );
+  return isIdle(plan) && (plan !== plans[0] || !plans.every(isIdle));
+}
+
 /** The lines of a sheet, in batches. Rows inside a table that hold no transmitter are added to `accounts`. */
-export async function* linesOf(survey: SheetSurvey, accounts: Account[], options: LineOptions): AsyncIterable<Line[]> {
-  const merges = new Merges(await survey.sheet.merges());
+export async function* linesOf(
+  { sheet, sections }: { sheet: Sheet; sections: Section[] },
+  accounts: Account[],
+  wanted?: Wanted,
+): AsyncIterable<Line[]> {
+  const merges = new Merges(await sheet.merges());
   let at = 0;
   let reader: TableReader | undefined;
   const lineOf = (row: Row): Line => {
     if (row.cells.every(isEmpty)) return { row, entries: NO_ENTRIES };
     const whole = merges.fill(row);
-    while ((survey.sections[at]?.to ?? row.number) < row.number) at++;
-    const section: Section | undefined = survey.sections[at];
+    while ((sections[at]?.to ?? row.number) < row.number) at++;
+    const section = sections[at];
     if (!section || row.number <= (section.block.isForm ? section.from - 1 : section.block.headingRow))
       return { row, entries: NO_ENTRIES };
     if (reader?.block !== section.block && !section.block.isForm) reader = new TableReader(section.block);
@@ -139,15 +117,17 @@ export async function* linesOf(survey: SheetSurvey, accounts: Account[], options
       reader?.title(section.plans, row);
       return { row, entries: NO_ENTRIES };
     }
-    const read = (section.block.isForm ? new TableReader(section.block) : (reader as TableReader)).read(
+    const entries: Entry[] = [];
+    const skipped = (section.block.isForm ? new TableReader(section.block) : (reader as TableReader)).read(
       section.plans,
       whole,
-      options,
+      wanted,
+      entries,
     );
-    if (typeof read === "string") account(accounts, read, row);
-    return { row, entries: typeof read === "string" ? NO_ENTRIES : read };
+    if (entries.length === 0) account(accounts, skipped, row);
+    return { row, entries };
   };
-  for await (const rows of survey.sheet.rows()) {
+  for await (const rows of sheet.rows()) {
     for (let from = 0; from < rows.length; from += BATCH_ROWS) yield rows.slice(from, from + BATCH_ROWS).map(lineOf);
   }
 }

@@ -2,23 +2,34 @@
 import { fold } from "../quantities/fold.ts";
 import { ConfigError } from "../rules/config-error.ts";
 import { didYouMean } from "../rules/suggest.ts";
-import { givenColumn, type Mappings } from "./columns/column.ts";
-import { headingOf } from "./columns/heading.ts";
-import { MEANINGS, type Meaning } from "./columns/meaning.ts";
-import { exposureIn, populationIn } from "./columns/phrases.ts";
-import type { Tag } from "./columns/vocabulary.ts";
-import { NO_LABELS } from "./labels.ts";
-import { planOf, type Supplied } from "./plan.ts";
-import { Cells } from "./values/cells.ts";
-import { readDistance, readMeasuringDistance } from "./values/distance.ts";
-import { readDuty } from "./values/duty.ts";
-import { readFrequency } from "./values/frequency.ts";
-import { readGain, readLoss } from "./values/gain.ts";
-import { readLevels } from "./values/power-levels.ts";
+import {
+  Cells,
+  NO_LABELS,
+  planOf,
+  readDistances,
+  readDuty,
+  readFrequency,
+  readGain,
+  readLevels,
+  readLoss,
+  readMeasuringDistance,
+  type Supplied,
+} from "./derive/index.ts";
+import {
+  claimOf,
+  exposureIn,
+  givenClaim,
+  type Mappings,
+  MEANINGS,
+  type Meaning,
+  populationIn,
+  type Tag,
+  wordingOf,
+} from "./lexicon/index.ts";
 
 /** For each name that can be set: an example, and the reader that tries a value. */
 const SETTABLE = {
-  distance: ["5mm", (cells) => readDistance(cells, cells.sources("distance"))],
+  distance: ["5mm", (cells) => readDistances(cells)[0]],
   gain: ["0dBi", (cells) => readGain(cells, cells.sources("gain"))],
   exposure: ["extremity", (_, value) => exposureIn(value)],
   frequency: ["2452MHz", readFrequency],
@@ -32,6 +43,32 @@ const SETTABLE = {
 
 const SETTING_NAMES = Object.keys(SETTABLE);
 
+/** A row that has nothing but a power. */
+function probeOf(supplied: Supplied): Cells {
+  const lane = [claimOf("Power (dBm)", 0, [])];
+  const block = {
+    isForm: false,
+    lanes: [lane],
+    top: 1,
+    headingRow: 1,
+    title: "",
+    fields: undefined,
+    text: "",
+    headed: [],
+    width: 1,
+  };
+  const part = { block, sheet: "", top: 1, from: 2, to: 2, bottom: 2, titles: [], names: [] };
+  const join = {
+    offersTo: () => [],
+    supplied,
+    editions: [],
+    used: new Set<never>(),
+    hasOtherTables: false,
+    namesRadios: false,
+  };
+  return new Cells(planOf(lane, part, join, []), { number: 2, cells: ["0"] }, NO_LABELS);
+}
+
 /** Checks settings by reading them as a cell would be read. `origin` is how a note names their source. */
 export function suppliedFrom(values: Readonly<Record<string, string>>, origin: string): Supplied {
   const supplied: Supplied = {};
@@ -42,17 +79,8 @@ export function suppliedFrom(values: Readonly<Record<string, string>>, origin: s
       );
     const meaning = name as keyof typeof SETTABLE;
     const [example, read] = SETTABLE[meaning];
-    supplied[meaning] = givenColumn("", { cell: value, origin }, meaning);
-    const probe = givenColumn("dBm", { cell: "0", address: "A1" });
-    const plan = planOf([probe], [], {
-      sheet: "",
-      title: "",
-      fields: undefined,
-      supplied,
-      remarks: new Set(),
-      citedRules: [],
-    });
-    const cells = new Cells(plan, { number: 1, cells: [] }, NO_LABELS);
+    supplied[meaning] = givenClaim("", { cell: value, origin }, meaning);
+    const cells = probeOf(supplied);
     if (read(cells, value) === undefined || cells.failed) {
       throw new ConfigError(`${origin}: ${name}: "${value}" can't be read. Write it as in ${name}=${example}`);
     }
@@ -77,7 +105,7 @@ export function mappingsFrom(columns: Readonly<Record<string, string>>, origin: 
   return new Map(
     Object.entries(columns).map(([heading, value]) => {
       const [, name = "", rest = ""] = /^([a-z-]*)(.*)$/s.exec(value.trim().toLowerCase()) ?? [];
-      const unit = headingOf(`(${rest.replace(/[()]/g, "").trim()})`).unit;
+      const unit = wordingOf(`(${rest.replace(/[()]/g, "").trim()})`).unit;
       if (!COLUMN_MEANINGS.includes(name))
         throw new ConfigError(
           `${origin}: "${value}" is no meaning.${didYouMean(name, COLUMN_MEANINGS)} Choose from ${COLUMN_MEANINGS.join(", ")}`,

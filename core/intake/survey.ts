@@ -1,20 +1,51 @@
-// The first reading of a book: where its tables are, what their columns mean, and which facts hold for them.
+// The first readings of a book: where its transmitters are, and what the rest of it says about them.
 import { type Book, enforce, Refusal, rowLimits, type Sheet, textOf } from "../documents/index.ts";
-import { type Column, givenColumn, type Mappings } from "./columns/column.ts";
-import { quoted } from "./finding.ts";
-import { Merges } from "./layout/merges.ts";
-import { type Scan, Scanner } from "./layout/scanner.ts";
-import type { Supplied } from "./plan.ts";
-
-import { type Resolved, resolve } from "./resolve.ts";
+import type { Edition } from "../rules/edition.ts";
+import { EDITIONS } from "../rules/registry.ts";
+import { type Join, labelsOf, NO_LABELS, planOf, readEntry, type Supplied, sightingOf } from "./derive/index.ts";
+import { type Reading, readingOf } from "./document.ts";
+import { type Finding, keyOf, quoted } from "./finding.ts";
+import {
+  type Claim,
+  citedIn,
+  type Given,
+  headsRules,
+  isStated,
+  type Mappings,
+  rulesIn,
+  senseOf,
+} from "./lexicon/index.ts";
+import { linesOf, type Section } from "./lines.ts";
+import {
+  type Form,
+  formLanes,
+  isStillRow,
+  isSurelyRow,
+  Joiner,
+  linkNotes,
+  Outline,
+  type Part,
+  type Placed,
+  type Roster,
+} from "./link/index.ts";
+import { type Account, Merges, Scanner } from "./structure/index.ts";
 
 export interface IntakeOptions {
   supplied: Supplied;
   mappings: Mappings;
+  editions: readonly Edition[];
 }
 
-export interface SheetSurvey extends Resolved {
+export interface SheetSurvey {
   sheet: Sheet;
+  /** The sections that are audited, in order. */
+  sections: Section[];
+  /** Every other filled row. */
+  accounts: Account[];
+  /** The claims that stand outside its tables of transmitters. */
+  placed: Placed[];
+  /** Its lines that name the product, the applicant or the report. */
+  identity: { row: number; column: Claim }[];
   /** How many columns hold a value, and the length of each one's longest early text. */
   width: number;
   lengths: number[];
@@ -23,19 +54,59 @@ export interface SheetSurvey extends Resolved {
   wasAnnotated: boolean;
 }
 
+export interface Survey {
+  sheets: SheetSurvey[];
+  roster: Roster;
+  /** What it has found about the file, or about the product with that key. */
+  findings: { finding: Finding; product: string }[];
+  /** The lab's sums, verdicts and statements that belong to no row. */
+  conclusions: Placed[];
+  /** The claims that have gone into a result so far. */
+  used: ReadonlySet<Given>;
+  /** Of a document, what was read of it. */
+  document: Reading | undefined;
+}
+
 const MEASURED_ROWS = 200;
 
-/** A fact holds for its own sheet. But a tolerance on a cover sheet must not let a row pass without it. */
-const tolerancesIn = ({ facts }: Scan, sheet: string): Column[] =>
-  facts.flatMap(({ column: { meaning, given } }) =>
-    meaning === "tune-up"
-      ? givenColumn("", { cell: `tolerance ${textOf(given?.cell)}`, origin: `${given?.address} of ${quoted(sheet)}` })
-      : [],
-  );
+async function outlineOf(
+  sheet: Sheet,
+  outline: Outline,
+  mappings: Mappings,
+  check: ReturnType<typeof rowLimits>,
+  studied: { cells: number },
+): Promise<SheetSurvey> {
+  const scanner = new Scanner(new Merges(await sheet.merges()), senseOf(mappings), outline, studied);
+  const lengths: number[] = [];
+  let [width, lastRow, wasAnnotated] = [0, 0, false];
+  for await (const rows of sheet.rows()) {
+    for (const row of rows) {
+      check(row, sheet.name);
+      wasAnnotated ||= row.annotated !== undefined;
+      if (row.cells.length === 0) continue;
+      [width, lastRow] = [Math.max(width, row.cells.length), row.number];
+      if (row.number > MEASURED_ROWS || row.cells.length < 2) continue;
+      for (const [i, cell] of row.cells.entries()) lengths[i] = Math.max(lengths[i] ?? 0, textOf(cell).length);
+    }
+    scanner.push(rows);
+  }
+  scanner.end();
+  return {
+    sheet,
+    sections: [],
+    accounts: outline.accounts,
+    placed: [],
+    identity: [],
+    width,
+    lengths,
+    lastRow,
+    wasAnnotated,
+  };
+}
 
-function noTable(surveys: SheetSurvey[]): Refusal {
-  const blocks = surveys.flatMap(({ sheet, lacking }) =>
-    lacking.map(({ row, text, lacks }) => `row ${row} of ${quoted(sheet.name)} (${text}) lacks ${lacks}`),
+function noTable(surveys: SheetSurvey[], lacking: Part[]): Refusal {
+  const blocks = lacking.map(
+    ({ block, sheet }) => `row ${block.top} of ${quoted(sheet)} (${block.text}) lacks a frequency`,
   );
   const lines = surveys.flatMap(({ sheet, accounts }) =>
     accounts.slice(0, 2).map(({ from, text }) => `row ${from} of ${quoted(sheet.name)} (${text})`),
@@ -43,44 +114,137 @@ function noTable(surveys: SheetSurvey[]): Refusal {
   const seen =
     blocks.length > 0
       ? blocks.slice(0, 5).join("; ")
-      : `${lines.slice(0, 5).join("; ") || "nothing"}, with no heading for a frequency or a power`;
+      : `${lines.slice(0, 5).join("; ") || "nothing"}, with no heading for a power`;
   const advice =
     'Head the columns as in "Frequency (MHz)" and "Conducted power (dBm)", say what a heading means with --column, or give a frequency with --set.';
   return new Refusal("no-table", `No table with a frequency and a power was found. Seen: ${seen}. ${advice}`);
 }
 
-/** Reads the whole book once. Throws a Refusal if it is over a limit, or holds nothing to audit. */
-export async function surveyBook(book: Book, { supplied, mappings }: IntakeOptions): Promise<SheetSurvey[]> {
-  const checkLimits = rowLimits(book);
-  const surveys: SheetSurvey[] = [];
-  const elsewhere: Column[] = [];
-  let [sections, studiedCells] = [0, 0];
-  for (const sheet of book.sheets) {
-    const scanner = new Scanner(new Merges(await sheet.merges()), mappings, studiedCells);
-    const lengths: number[] = [];
-    let [width, lastRow, wasAnnotated] = [0, 0, false];
-    for await (const rows of sheet.rows()) {
-      for (const row of rows) {
-        checkLimits(row, sheet.name);
-        wasAnnotated ||= row.annotated !== undefined;
-        if (row.cells.length === 0) continue;
-        [width, lastRow] = [Math.max(width, row.cells.length), row.number];
-        if (row.number > MEASURED_ROWS || row.cells.length < 2) continue;
-        for (const [i, cell] of row.cells.entries()) lengths[i] = Math.max(lengths[i] ?? 0, textOf(cell).length);
+/** Shows every row to the rest of the file. Returns the parts in which no row has a frequency. */
+async function showRows(surveys: SheetSurvey[], joiner: Joiner, asides: ReadonlySet<Sheet>): Promise<Set<Part>> {
+  const lacking = new Set<Part>(
+    surveys.flatMap(({ sections }) =>
+      sections.filter(({ plans }) => plans.every(({ columns }) => columns.frequency.length === 0)),
+    ),
+  );
+  if (lacking.size === 0 && !joiner.needsRows) return lacking;
+  for (const survey of surveys.filter(({ sections }) => sections.length > 0)) {
+    for await (const lines of linesOf(survey, [])) {
+      for (const entry of lines.flatMap(({ entries }) => entries)) {
+        const sighting = sightingOf(entry, asides.has(survey.sheet));
+        if (sighting) joiner.roster.see(sighting);
+        if (sighting) lacking.delete(entry.plan.part);
       }
-      scanner.push(rows);
     }
-    const scan = scanner.end();
-    sections += scan.sections.length;
-    studiedCells = scan.studiedCells;
-    enforce("tables", sections);
-    surveys.push({ sheet, ...resolve(scan, sheet.name, supplied), width, lengths, lastRow, wasAnnotated });
-    if (surveys.at(-1)?.sections.length === 0) elsewhere.push(...tolerancesIn(scan, sheet.name));
   }
-  for (const asides of new Set(
-    surveys.flatMap((one) => one.sections.flatMap(({ plans }) => plans.map((plan) => plan.asides))),
-  ))
-    asides.push(...elsewhere.slice(0, 5));
-  if (surveys.every((survey) => survey.sections.length === 0)) throw noTable(surveys);
-  return surveys;
+  return lacking;
+}
+
+/** Reads the whole book. Throws a Refusal if it is over a limit, or holds nothing to audit. */
+export async function surveyBook(book: Book, { supplied, mappings, editions }: IntakeOptions): Promise<Survey> {
+  const document = book.document && readingOf(book.document);
+  const sheets = document?.sheets ?? book.sheets;
+  const [check, studied] = [rowLimits({ ...book, sheets }), { cells: 0 }];
+  const surveys = new Map<string, SheetSurvey>();
+  const outlines: Outline[] = [];
+  for (const sheet of sheets) {
+    const heading = outlines[0]?.items.findLast(
+      (item) => "claims" in item && item.heading && item.row <= (sheet.follows ?? 0),
+    );
+    const outline = new Outline(sheet.name, {
+      mappings,
+      amongRules: !!heading && "text" in heading && headsRules(heading.text),
+    });
+    surveys.set(sheet.name, await outlineOf(sheet, outline, mappings, check, studied));
+    outlines.push(outline);
+  }
+  const all = [...surveys.values()];
+  const of = (sheet: string) => surveys.get(sheet) as SheetSurvey;
+  const linked = linkNotes(
+    document ? [document.inOrder(outlines)] : outlines.map(({ sheet, items }) => ({ name: sheet, items })),
+    !!document,
+  );
+  enforce("tables", linked.parts.length + linked.forms.length);
+  for (const placed of linked.placed) {
+    const { claim, note } = placed;
+    of(note.sheet).placed.push(placed);
+    if ((claim.tags.has("identity") || claim.meaning === "product") && note.kind !== "list" && !claim.given?.inProse)
+      of(note.sheet).identity.push({ row: note.row, column: claim });
+  }
+
+  const joiner = new Joiner(linked);
+  const citedOn = new Map(
+    outlines.map(({ sheet, items }) => [
+      sheet,
+      document?.cited ?? citedIn(items.slice(0, 500).flatMap((item) => ("text" in item ? item.text : []))),
+    ]),
+  );
+  const cited = [...citedOn.values()].flat();
+  const join: Join = {
+    offersTo: (part, product) => joiner.offersTo(part, product),
+    supplied,
+    editions: [...new Set([...editions, ...EDITIONS.filter(({ id }) => cited.includes(id))])],
+    used: new Set(),
+    citesOtherRule: (!!document?.otherRule && cited.length === 0) || /^RSS/.test(document?.otherRule ?? ""),
+    hasOtherTables: new Set(linked.parts.map(({ block }) => block)).size > 1,
+    namesRadios:
+      new Set(
+        [...linked.parts, ...linked.forms.map(({ part }) => part)].map(({ names }) =>
+          keyOf(textOf(names.find(({ meaning }) => meaning === "radio")?.given?.cell)),
+        ),
+      ).size > 1,
+  };
+  const add = (part: Part): Section => {
+    const { block, sheet } = part;
+    const own = [block.lanes[0]?.map(({ text }) => text).join(" | ") ?? "", block.title, sheet]
+      .map(rulesIn)
+      .find((ids) => ids.length > 0 && (!document || ids.length < 2));
+    const section = Object.assign(part, {
+      plans: block.lanes.map((lane) => planOf(lane, part, join, own ?? citedOn.get(sheet) ?? [])),
+    });
+    if (section.plans.length > 0) of(sheet).sections.push(section);
+    return section;
+  };
+  const addForm = (form: Form) => {
+    form.part.block.lanes = formLanes(form);
+    if (form.part.block.lanes.length > 0) joiner.takeAsRow(form);
+    for (const { given, meaning } of form.part.block.lanes.flat())
+      if (given && meaning && meaning !== "ignore" && !isStated(meaning)) join.used.add(given);
+    return add(form.part);
+  };
+  const sort = () => all.map(({ sections }) => sections.sort((a, b) => a.from - b.from));
+
+  linked.parts.forEach(add);
+  linked.forms.filter(isSurelyRow).forEach(addForm);
+  sort();
+  const lacking = await showRows(all, joiner, document?.asides ?? new Set());
+  // The form that says most comes first, so that one which only repeats it is no row.
+  for (const form of linked.forms.filter((one) => !isSurelyRow(one)).sort((a, b) => b.weight - a.weight)) {
+    for (const plan of isStillRow(form) ? addForm(form).plans : []) {
+      const row = { number: form.part.from, cells: [] };
+      const sighting = sightingOf(readEntry(plan, row, 0, labelsOf(plan, row, NO_LABELS)), false);
+      if (sighting) joiner.roster.see(sighting);
+      else if (plan.columns.frequency.length === 0) lacking.add(plan.part);
+    }
+  }
+  sort();
+  // A document's rows stay, so that their frequency can be asked for.
+  const unread = new Set(document ? [] : [...lacking].filter((part) => !joiner.lendsFrequency(part)));
+  for (const { sheet, from, to, block } of unread)
+    of(sheet).accounts.push({
+      kind: "not-audited",
+      from,
+      to,
+      text: `Under ${quoted(block.text)}, which lacks a frequency`,
+    });
+  for (const survey of all)
+    survey.sections = document?.asides.has(survey.sheet)
+      ? []
+      : survey.sections.filter((section) => !unread.has(section));
+  if (all.every(({ sections }) => sections.length === 0)) throw noTable(all, [...unread]);
+  const findings = [
+    ...joiner.findings(),
+    ...(document?.findings(all) ?? []).map((finding) => ({ finding, product: "" })),
+  ];
+  return { sheets: all, roster: joiner.roster, findings, conclusions: joiner.conclusions(), used: join.used, document };
 }

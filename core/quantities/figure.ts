@@ -118,15 +118,3 @@ export function parseFigure(text: string, mark: DecimalMark = "."): Figure | und
   if (at) figure.at = at;
   return figure;
 }
-
-const LOOSE_AMOUNT = new RegExp(`(?<![\\w.,])((?<!\\d )-)?(${NUMERAL_PATTERN}) ?(${UNIT_PATTERN})`, "g");
-
-/** Every number with a unit in a sentence. */
-export function amountsIn(text: string): (Amount & { unit: Unit })[] {
-  if (!/[\d０-９]/.test(text)) return [];
-  return [...fold(text).matchAll(LOOSE_AMOUNT)].flatMap(([, minus, digits = "", spelling = ""]) => {
-    const numeral = readNumeral(digits, ".");
-    const unit = spelling === "in" ? undefined : unitOf(spelling);
-    return numeral && unit ? [{ value: minus ? -numeral.value : numeral.value, step: numeral.step, unit }] : [];
-  });
-}

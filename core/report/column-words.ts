@@ -37,7 +37,7 @@ export function describeColumn(column: Column, plan: Plan): [understood: string,
     ];
   const use =
     meaning === "ignore" || meaning === "label"
-      ? "Not used."
+      ? "Any figure among its words is tried in its worst role."
       : meaning.startsWith("stated-")
         ? "Recomputed and checked."
         : meaning === "field-strength"

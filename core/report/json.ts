@@ -1,6 +1,7 @@
 // The audit as one JSON document. Each row and each product stands on a line of its own, so it can be read as a stream.
 import type { Writable } from "node:stream";
 import type { AuditedLine, Outcome } from "../audit/audit.ts";
+import { spotOf } from "../audit/places.ts";
 import type { Product, ProductResult } from "../audit/products/product.ts";
 import type { AuditedRow, Result } from "../audit/result.ts";
 import { type Finding, NEAREST_MM } from "../intake/index.ts";
@@ -54,6 +55,7 @@ function rowJson({ entry, results }: AuditedRow): RowJson {
     sheet: entry.plan.sheet,
     row: entry.source.number,
     lane: entry.lane > 0 ? entry.lane + 1 : undefined,
+    ...(entry.source.spots && spotOf(entry.source, entry.plan.anchor.index)),
     product: entry.product ?? null,
     radio: entry.radio ?? null,
     mode: entry.mode ?? null,

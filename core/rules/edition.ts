@@ -65,6 +65,8 @@ export interface SumRule {
   verified: boolean;
   /** Undefined where this emission has no term. */
   term(assessment: Comparison, emission: Emission): number | undefined;
+  /** The term by another route, where the sum may be made by that one instead. */
+  otherTerm?(emission: Emission): number | undefined;
   /** Whether the term of this result changes with antenna gain, where that differs from its method. */
   termUsesGain?: boolean;
   /** Members that total less than this pass together, with or without terms. */

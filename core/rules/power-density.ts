@@ -2,7 +2,7 @@ import { atMost, show } from "../quantities/numbers.ts";
 import { nearFieldMm, sphereCm2 } from "../quantities/radio.ts";
 import { type Bands, limitAt } from "./bands.ts";
 import { type Cited, restsOn } from "./cited.ts";
-import { compare, inequality, outOfScope } from "./compare.ts";
+import { compare, inequality, outOfScope, shareOfThreshold } from "./compare.ts";
 import type { Assessment, Emission, Method, Note } from "./edition.ts";
 
 export const POWER_DENSITY = "power-density";
@@ -37,6 +37,8 @@ const NO_LIMIT = outOfScope("The rule has no power density limit at this frequen
 export interface DensityRoute {
   method: Method;
   assess(emission: Emission): Assessment;
+  /** S ÷ its limit, where the route passes the emission. */
+  term(emission: Emission): number | undefined;
 }
 
 /** The far-field power density against limits in mW/cm² or W/m². */
@@ -69,5 +71,9 @@ export function densityRoute(range: string, general: Cited<Bands>, occupational 
     }
     return result;
   };
-  return { method, assess };
+  const term = (emission: Emission) => {
+    const result = emission.distanceMm >= MOBILE_MM && emission.exposure !== "implant" ? assess(emission) : undefined;
+    return result?.verdict === "pass" ? shareOfThreshold(result) : undefined;
+  };
+  return { method, assess, term };
 }

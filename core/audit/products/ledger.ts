@@ -1,7 +1,7 @@
 // Keeps, for every product, what its sums need. A million rows may be a million products, so it keeps them as numbers.
 
 import { detached } from "../../documents/index.ts";
-import { type Entry, keyOf } from "../../intake/index.ts";
+import { type Entry, keyOf, type Scope } from "../../intake/index.ts";
 import { BAND_GAP } from "../../quantities/bands.ts";
 import type { Exposure, Span } from "../../quantities/radio.ts";
 import type { Verdict } from "../../rules/edition.ts";
@@ -10,6 +10,9 @@ import { type AuditedRow, rankOf, VERDICTS } from "../result.ts";
 /** What the rows of one member have in common. */
 interface Kind {
   radio: string | undefined;
+  technology: string | undefined;
+  technologies: Scope["technologies"];
+  isNamed: boolean;
   groups: readonly string[];
   conditions: readonly Exposure[];
 }
@@ -25,6 +28,7 @@ export interface Standing {
   marginDb: number | undefined;
   worstAt: Place;
   term: number | undefined;
+  leastTerm: number;
   firmTerm: number;
   termAt: Place;
   /** One of its rows has no term, or one that an unknown gain could raise. */
@@ -41,7 +45,7 @@ export interface Member extends Kind {
 }
 
 const [NEXT, KIND, LOW, HIGH, ROWS, POWER, HEAD] = [0, 1, 2, 3, 4, 5, 6];
-const [FLAGS, MARGIN, WORST_AT, TERM, FIRM, TERM_AT, PER_RULE] = [0, 1, 2, 3, 4, 5, 6];
+const [FLAGS, MARGIN, WORST_AT, TERM, LEAST, FIRM, TERM_AT, PER_RULE] = [0, 1, 2, 3, 4, 5, 6, 7];
 const [RANK, LACKS_TERM, NEEDS_GAIN] = [3, 4, 8];
 const ROWS_PER_SHEET = 2 ** 21;
 const PAGE = 4096;
@@ -75,23 +79,40 @@ export class Ledger {
     return this.#size++;
   }
 
-  #kindOf({ radio, groups, transmission }: Entry, bucket: number): number {
+  #kindOf(
+    { transmitter: radio, technology, scope: { technologies, isNamed }, groups, transmission }: Entry,
+    bucket: number,
+  ): number {
     const conditions = transmission?.conditions ?? [];
-    const key = `${radio === undefined ? bucket : `:${keyOf(radio)}`}\n${conditions.join()}\n${groups.map(keyOf).join("\t")}${groups.length}`;
+    const key = `${radio === undefined ? bucket : `:${keyOf(radio)}`}\n${technology}${isNamed}\n${conditions.join()}\n${groups.map(keyOf).join("\t")}${groups.length}`;
     if (!this.#kindIds.has(key))
       this.#kindIds.set(
         detached(key),
-        this.#kinds.push({ radio: radio && detached(radio), groups: groups.map(detached), conditions }) - 1,
+        this.#kinds.push({
+          radio: radio && detached(radio),
+          technology,
+          technologies,
+          isNamed,
+          groups: groups.map(detached),
+          conditions,
+        }) - 1,
       );
     return this.#kindIds.get(key) as number;
   }
 
   #memberOf(entry: Entry): number {
     // Two frequencies in one bucket are less than a band's gap apart.
-    const bucket = entry.radio === undefined ? Math.floor(Math.log(entry.span?.lowMHz ?? 0) / Math.log(BAND_GAP)) : 0;
+    const bucket =
+      entry.transmitter === undefined && !entry.technology
+        ? Math.floor(Math.log(entry.span?.lowMHz ?? 0) / Math.log(BAND_GAP))
+        : 0;
     const last = this.#last;
     const asBefore =
-      last?.bucket === bucket && last.entry.product === entry.product && last.entry.radio === entry.radio;
+      last?.bucket === bucket &&
+      last.entry.product === entry.product &&
+      last.entry.transmitter === entry.transmitter &&
+      last.entry.technology === entry.technology &&
+      last.entry.scope.isNamed === entry.scope.isNamed;
     if (
       asBefore &&
       last.entry.groups === entry.groups &&
@@ -151,6 +172,7 @@ export class Ledger {
       if (isFirst) page[at + TERM_AT] = place;
       if (term?.value === undefined) continue;
       if (!(term.value <= (page[at + TERM] as number))) [page[at + TERM], page[at + TERM_AT]] = [term.value, place];
+      if (!(term.least <= (page[at + LEAST] as number))) page[at + LEAST] = term.least;
       if (!(term.firm <= (page[at + FIRM] as number))) page[at + FIRM] = term.firm;
     }
   }
@@ -170,15 +192,16 @@ export class Ledger {
         marginDb: finite(at + MARGIN),
         worstAt: place(at + WORST_AT),
         term: finite(at + TERM),
+        leastTerm: finite(at + LEAST) ?? 0,
         firmTerm: finite(at + FIRM) ?? 0,
         termAt: place(at + TERM_AT),
         lacksTerm: (flags & LACKS_TERM) > 0,
         needsGain: (flags & NEEDS_GAIN) > 0,
       });
     }
-    const { radio, groups, conditions } = this.#kinds[get(KIND)] as Kind;
+    const kind = this.#kinds[get(KIND)] as Kind;
     const span = get(HIGH) > 0 ? { lowMHz: get(LOW), highMHz: get(HIGH) } : undefined;
-    return { radio, groups, conditions, span, rows: get(ROWS), powerMw: get(POWER), standings };
+    return { ...kind, span, rows: get(ROWS), powerMw: get(POWER), standings };
   }
 
   #members(first: number | undefined): Member[] {

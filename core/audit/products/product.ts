@@ -1,10 +1,13 @@
-import type { Finding } from "../../intake/index.ts";
+import type { Finding, Remark } from "../../intake/index.ts";
 import { show, toDb } from "../../quantities/numbers.ts";
 import type { Edition, Verdict } from "../../rules/edition.ts";
+import { asOpen, type RaisedTerm } from "../open-figures.ts";
+import { settle } from "../pass.ts";
 import { worseOf, worstAmong } from "../result.ts";
+import { groupsOf } from "./groups.ts";
 import type { Member, Place, Standing } from "./ledger.ts";
 import { type Radio, radiosOf } from "./radios.ts";
-import { groupsOf, type Sum, sumsOf } from "./sums.ts";
+import { type Sum, sumsOf } from "./sums.ts";
 
 /** A radio's worst row. */
 export interface RadioResult extends Place {
@@ -77,19 +80,55 @@ function findingsOf(name: string | undefined, results: ProductResult[], editions
   return findings;
 }
 
-/** `incomplete`: the file holds figures that were not audited, and they may be this product's. */
+/** What the file says of a product beside its rows. */
+export interface Surroundings {
+  remarks: readonly Remark[];
+  /** The file's own findings that keep it from passing. */
+  open: readonly Finding[];
+  /** Findings of its own: slips in its sums, what keeps it from passing, and the lab's Fail, which does if nothing else does. */
+  slips: readonly Finding[];
+  objections: readonly Finding[];
+  fails: readonly Finding[];
+  /** For each rule, the term that an open figure raises most, and the name of its radio. */
+  raised: readonly ((RaisedTerm & { radio: string | undefined }) | undefined)[];
+}
+
+/** The open figure that would take a sum over its limit. */
+function raising(sums: Sum[], raised: Surroundings["raised"][number]): Finding[] {
+  const over =
+    raised &&
+    sums.find(
+      ({ ratio, terms, verdict }) =>
+        verdict === "pass" &&
+        terms.length > 1 &&
+        ratio <= 1 &&
+        ratio +
+          raised.value -
+          (terms.find(({ radio }) => radio === raised.radio)?.term ?? Math.min(...terms.map(({ term = 0 }) => term))) >
+          1,
+    );
+  return over ? [asOpen(raised.note, `it takes the sum of group ${over.group} over 1`)] : [];
+}
+
 export function productOf(
   name: string | undefined,
   members: Member[],
   editions: readonly Edition[],
-  incomplete: boolean,
+  { remarks, open, slips, objections, fails, raised }: Surroundings,
 ): Product {
   const radios = radiosOf(members);
-  const groups = groupsOf(radios);
+  const groups = groupsOf(radios, remarks);
+  const found = [...objections];
   const results = editions.map((edition, rule): ProductResult => {
     const own = radios.map((radio) => radioResult(radio, rule));
     const simultaneous = sumsOf(edition, rule, groups);
-    const verdict = [...own, ...simultaneous].map((one) => one.verdict).reduce(worseOf, incomplete ? "review" : "pass");
+    const byFigure = raising(simultaneous, raised[rule]).map((finding) => ({ ...finding, rule: edition.id }));
+    found.push(...byFigure);
+    const verdict = settle([...own, ...simultaneous].map((one) => one.verdict).reduce(worseOf), [
+      ...open,
+      ...objections,
+      ...byFigure,
+    ]);
     const ofSums = simultaneous.map(({ ratio, terms, reason, verdict: its }) =>
       terms.length > 1 && ratio > 0 && !(reason && its === "pass") ? -toDb(ratio) : undefined,
     );
@@ -101,12 +140,14 @@ export function productOf(
       simultaneous,
     };
   });
+  const unexplained = results.every(({ verdict }) => verdict === "pass") ? fails : [];
+  for (const result of results) result.verdict = settle(result.verdict, unexplained);
   return {
     product: name,
     rows: members.reduce((sum, { rows }) => sum + rows, 0),
     radios,
     results,
-    findings: findingsOf(name, results, editions),
+    findings: [...findingsOf(name, results, editions), ...slips, ...found, ...unexplained],
   };
 }
 

@@ -1,19 +1,11 @@
 // Recomputes the lab's own figures and verdict, under the rule that they belong to.
-import {
-  type Entry,
-  type Finding,
-  populationIn,
-  remembered,
-  rulesIn,
-  type Stated,
-  type Transmission,
-} from "../../intake/index.ts";
+import { type Entry, type Finding, populationIn, remembered, rulesIn, type Transmission } from "../../intake/index.ts";
 import type { Edition } from "../../rules/edition.ts";
 import { EDITIONS } from "../../rules/registry.ts";
 import { judge } from "../judge.ts";
 import type { Reading } from "../readings.ts";
-import type { Result } from "../result.ts";
-import { emissionsOf, type Figure, type Lab } from "./lab.ts";
+import { checkEstimatedSar, checkField, checkRatio, checkSafeDistance } from "./derived.ts";
+import { emissionsOf, type Figure, type Lab, warning } from "./lab.ts";
 import { checkLimit } from "./limits.ts";
 import { checkComparedPower, checkDensity, checkScore } from "./results.ts";
 
@@ -23,14 +15,18 @@ const CHECKS = [
   ["stated-score", checkScore],
   ["stated-density", checkDensity],
   ["stated-power", checkComparedPower],
+  ["stated-field", checkField],
+  ["stated-sar", checkEstimatedSar],
+  ["stated-distance", checkSafeDistance],
+  ["stated-ratio", checkRatio],
 ] as const;
 
 const saidBy = remembered((heading) => ({ cited: rulesIn(heading), population: populationIn(heading) }));
 
 /** The editions that are cited, or else all; those that were asked for come first. */
-function editionsCited(prefixes: readonly string[], asked: readonly Edition[]): Edition[] {
+function editionsCited(ids: readonly string[], asked: readonly Edition[]): Edition[] {
   const all = [...asked, ...EDITIONS.filter((edition) => !asked.some(({ id }) => id === edition.id))];
-  const cited = all.filter(({ id }) => prefixes.some((prefix) => id.startsWith(prefix)));
+  const cited = all.filter(({ id }) => ids.includes(id));
   return cited.length > 0 ? cited : all;
 }
 
@@ -50,18 +46,47 @@ function labFor(lab: Lab, { column }: Figure, asked: readonly Edition[]): Lab {
   return { ...lab, emissions, editions: cited.length > 0 ? editionsCited(cited, asked) : lab.editions };
 }
 
-function checkVerdict(lab: Lab, claim: Stated, results: readonly Result[]): Finding | undefined {
-  const asked = (edition: Edition) => results.find(({ rule }) => rule === edition.id);
-  // Where nothing tells the lab's rule, its verdict is held against the rules of this audit.
-  const isUntold = lab.editions.length >= EDITIONS.length;
-  const editions = isUntold ? lab.editions.filter((edition, i) => i === 0 || asked(edition)) : lab.editions;
-  const own = (editions.some(asked) ? editions.filter((edition, i) => i === 0 || asked(edition)) : editions).map(
-    (edition) => asked(edition) ?? judge(edition, lab.transmission, lab.readings, () => {}),
+/** The lab's verdict is held against its own rule; where nothing tells that, against the rules of this audit. */
+function checkVerdict(lab: Lab, asked: readonly Edition[]): Checked {
+  const { entry, transmission, readings } = lab;
+  const claim =
+    entry.stated.find(({ claimsPass }) => claimsPass === false) ?? entry.stated.find(({ claimsPass }) => claimsPass);
+  if (!claim) return { findings: [] };
+  const editions = lab.editions.filter(
+    (edition, i) => i === 0 || asked.includes(edition) || !lab.editions.some((one) => asked.includes(one)),
   );
-  if (!own.every(({ verdict }) => verdict === "evaluation-required")) return undefined;
-  const { rule, working } = own[0] as Result;
-  const message = `The sheet says that this passes, but under ${rule} it does not: ${working}. Evaluate it, or correct the sheet.`;
-  return { code: "verdict-mismatch", severity: "error", sheet: lab.entry.plan.sheet, cell: claim.cell, message };
+  const own = editions.map((edition) => judge(edition, { ...transmission, open: [] }, readings, () => {}));
+  const at = { code: "verdict-mismatch", sheet: entry.plan.sheet, cell: claim.cell };
+  if (!claim.claimsPass) {
+    const message =
+      "The lab says that this does not pass, though its figures do. It may know something that they don't show. Ask the lab.";
+    const isExplained = own.some(({ verdict }) => verdict !== "pass");
+    return { findings: [], objections: isExplained ? [] : [{ ...at, severity: "warning", message }] };
+  }
+  if (!own.every(({ verdict }) => verdict === "evaluation-required")) return { findings: [] };
+  const message = `The file says that this passes, but under ${own[0]?.rule} it does not: ${own[0]?.working}. Evaluate it, or correct the file.`;
+  return { findings: [{ ...at, severity: "error", message, stated: "Pass", expected: "Evaluation required" }] };
+}
+
+export interface Checked {
+  findings: Finding[];
+  /** They keep the row from passing. */
+  objections?: Finding[];
+}
+
+const checkOf = ({ column }: Figure) => CHECKS.find(([meaning]) => meaning === column.meaning)?.[1];
+
+/** Two figures that are each right in the other's place are one slip. */
+function swapped(lab: Lab, [a, b]: [Figure, Figure], asked: readonly Edition[]): Finding | undefined {
+  const fitsAs = (figure: Figure, { printed: { value, step } }: Figure) =>
+    !checkOf(figure)?.(labFor({ ...lab }, figure, asked), { ...figure, printed: { ...figure.printed, value, step } });
+  if (!fitsAs(a, b) || !fitsAs(b, a)) return undefined;
+  const message = `${a.cell} and ${b.cell} are swapped: each is right under the other's heading. Swap the columns.`;
+  return {
+    ...warning(lab, b, "stated-mismatch", message),
+    stated: `${b.printed.value}`,
+    expected: `${a.printed.value}`,
+  };
 }
 
 export function checkStated(
@@ -69,8 +94,7 @@ export function checkStated(
   transmission: Transmission,
   readings: readonly Reading[],
   asked: readonly Edition[],
-  results: readonly Result[],
-): Finding[] {
+): Checked {
   const lab: Lab = {
     entry,
     transmission,
@@ -78,14 +102,23 @@ export function checkStated(
     editions: candidatesFor(entry, asked),
     emissions: emissionsOf(transmission, readings),
   };
-  const figures = entry.stated.filter((stated): stated is Figure => stated.printed !== undefined);
-  const findings = CHECKS.flatMap(([meaning, check]) =>
+  const figures = entry.stated.filter((stated): stated is Figure => stated.printed !== undefined && !stated.isBound);
+  const wrong = CHECKS.flatMap(([meaning, check]) =>
     figures
-      .filter(({ column }) => column.meaning === meaning)
-      .flatMap((figure) => check(labFor(lab, figure, asked), figure) ?? []),
+      // The limits of a rule that we lack are not held against ours.
+      .filter(
+        ({ column }) =>
+          column.meaning === meaning &&
+          !(
+            entry.plan.join.citesOtherRule && ["stated-threshold", "stated-ratio", "stated-distance"].includes(meaning)
+          ),
+      )
+      .flatMap((figure) => {
+        const finding = check(labFor(lab, figure, asked), figure);
+        return finding ? { figure, finding } : [];
+      }),
   );
-  const claim = entry.stated.find(({ claimsPass }) => claimsPass);
-  const wrong =
-    claim && !entry.stated.some(({ claimsPass }) => claimsPass === false) && checkVerdict(lab, claim, results);
-  return wrong ? [...findings, wrong] : findings;
+  const swap = wrong.length === 2 && swapped(lab, wrong.map(({ figure }) => figure) as [Figure, Figure], asked);
+  const verdict = checkVerdict(lab, asked);
+  return { ...verdict, findings: [...(swap ? [swap] : wrong.map(({ finding }) => finding)), ...verdict.findings] };
 }

@@ -2,7 +2,7 @@
 import type { Entry, Finding, Stated, Transmission } from "../../intake/index.ts";
 import { agrees, type Printed, slipOf } from "../../quantities/agreement.ts";
 import { show, showDb } from "../../quantities/numbers.ts";
-import type { Comparison, Edition, Emission } from "../../rules/edition.ts";
+import type { Edition, Emission } from "../../rules/edition.ts";
 import type { Reading } from "../readings.ts";
 
 export interface Lab {
@@ -24,23 +24,11 @@ export function emissionsOf(
   const frequencies = new Set([span.lowMHz, span.highMHz, (span.lowMHz + span.highMHz) / 2]);
   const base = (readings[0] as Reading).emission;
   const exposures = new Set(conditions.length > 0 ? conditions : (["body", "extremity"] as const));
-  const distances = [...new Set([base.distanceMm, ...labDistancesMm])];
+  const distances = [...new Set([...readings.map(({ emission }) => emission.distanceMm), ...labDistancesMm])];
   return [...exposures].flatMap((exposure) =>
     [...frequencies].flatMap((frequencyMHz) =>
       distances.map((distanceMm) => ({ ...base, frequencyMHz, exposure, distanceMm })),
     ),
-  );
-}
-
-const [FAINT_MW, STRONG_MW] = [1e-9, 1e15];
-
-/** Every route of an edition at this frequency and distance: a faint source meets its first, a strong one its last. */
-export function routesOf(edition: Edition, emission: Emission): Comparison[] {
-  const probes = [FAINT_MW, STRONG_MW].map((mw) =>
-    edition.assess({ ...emission, powerMw: mw, eirpMw: mw, gainKnown: true }),
-  );
-  return [edition.assess(emission), ...(edition.routes?.(emission) ?? []), ...probes].filter(
-    (route) => route.method !== undefined,
   );
 }
 
@@ -69,26 +57,28 @@ export function mismatch(
   const { value, unit } = figure.printed;
   const symbol = unit ? ` ${unit.symbol}` : "";
   const own = unit ? unit.fromBase(expected) : expected;
-  const both = `${show(value, 6)}${symbol}, but its inputs give ${unit?.decibel ? showDb(own) : show(own)}${symbol}`;
-  return warning(
-    lab,
-    figure,
-    "stated-mismatch",
-    `The sheet states ${what} of ${both}${slip ? `: ${slip}` : ""}. Correct the figure.`,
-  );
+  const [stated, right] = [`${show(value, 6)}${symbol}`, `${unit?.decibel ? showDb(own) : show(own)}${symbol}`];
+  const message = `The file states ${what} of ${stated}, but its inputs give ${right}${slip ? `: ${slip}` : ""}. Correct the figure.`;
+  return { ...warning(lab, figure, "stated-mismatch", message), stated, expected: right };
 }
-
-/** Splits the powers that a lab may have gone on from into those that are sound, and those that are too low. */
-export function powersOf(
-  { transmission: { power } }: Lab,
-  all: readonly number[],
-  judgedMw: number,
-): { sound: number[]; low: number[] } {
-  const isSound = (mw: number) => mw >= judgedMw * 0.99 || power.roundedMw.includes(mw);
-  return { sound: [judgedMw, ...all.filter(isSound)], low: all.filter((mw) => !isSound(mw)) };
-}
-
-export const LOWER_POWER = "it follows from a lower power than the tune-up maximum of all chains";
 
 export const fitsAny = (printed: Printed, candidates: readonly number[]): boolean =>
   candidates.some((value) => agrees(printed, value));
+
+/** A limit is right if it fits any frequency of the row's range. `limitsAt` gives one for each route. */
+export function fitsWithin(
+  printed: Printed,
+  emissions: readonly Emission[],
+  limitsAt: (emission: Emission) => number[],
+): boolean {
+  const [all, own] = [emissions.map(limitsAt), printed.unit?.toBase(printed.value) ?? printed.value];
+  const isAlike = (a: Emission, b: Emission | undefined) => a.exposure === b?.exposure && a.distanceMm === b.distanceMm;
+  const lies = (limits: number[], i: number) =>
+    all.some(
+      (others, j) =>
+        isAlike(emissions[i] as Emission, emissions[j]) &&
+        others.length === limits.length &&
+        limits.some((limit, k) => limit < own && own < (others[k] as number)),
+    );
+  return fitsAny(printed, all.flat()) || all.some(lies);
+}

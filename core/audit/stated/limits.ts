@@ -1,12 +1,13 @@
 // The lab's thresholds and limits.
 import { type Finding, NEAREST_MM } from "../../intake/index.ts";
-import { sphereCm2 } from "../../quantities/radio.ts";
+import { limitAt } from "../../rules/bands.ts";
 import type { Edition, Emission } from "../../rules/edition.ts";
 import { exactScore, numericThreshold, scoreApplies } from "../../rules/fcc-d01/steps.ts";
-import { MOBILE_MM, POWER_DENSITY } from "../../rules/power-density.ts";
+import { POWER_DENSITY } from "../../rules/power-density.ts";
+import { densityLimitsMwCm2, routesOf } from "../../rules/routes.ts";
 import { worstPoint } from "../readings.ts";
-import { type Figure, fitsAny, fitsUnder, type Lab, mismatch, routesOf, warning } from "./lab.ts";
-import { scoreFits } from "./results.ts";
+import { type Figure, fitsAny, fitsUnder, fitsWithin, type Lab, mismatch, warning } from "./lab.ts";
+import { checkComparedPower, scoreFits } from "./results.ts";
 
 /** Under a bare "Limit", these are limits on output power, which are not ours to check. */
 const OUTPUT_LIMITS_MW = [125, 250, 1000, 2000, 4000];
@@ -16,46 +17,60 @@ const PLAIN_LIMITS = [3, 7.5, 1.6, 4];
 const byScore = ({ distanceMm, frequencyMHz, exposure }: Emission) =>
   numericThreshold(exposure) / exactScore(1, distanceMm, frequencyMHz);
 
-function densityLimits(edition: Edition, emissions: Emission[]): number[] {
-  const distanceMm = 10 * MOBILE_MM;
-  const routes = emissions.flatMap((emission) => routesOf(edition, { ...emission, distanceMm }));
-  return routes
-    .filter(({ method }) => method.id === POWER_DENSITY)
-    .map(({ thresholdMw }) => thresholdMw / sphereCm2(distanceMm));
+/** `ofErp`: the lab calls it a threshold of ERP, so that of a route which compares the EIRP is not meant. */
+function thresholds(edition: Edition, emission: Emission, ofErp: boolean): number[] {
+  // Labs take a table's nearest row as it stands, and read "20 cm" as beyond it.
+  const breaks =
+    edition.restate || edition.definition
+      ? edition.frequencyBreaksMHz(emission.distanceMm, emission.exposure).toSorted((a, b) => a - b)
+      : [];
+  const rows = [breaks.findLast((at) => at <= emission.frequencyMHz), breaks.find((at) => at >= emission.frequencyMHz)];
+  const near = [
+    emission,
+    { ...emission, distanceMm: emission.distanceMm * (1 + 1e-9) },
+    ...rows.flatMap((frequencyMHz) => (frequencyMHz ? { ...emission, frequencyMHz } : [])),
+  ];
+  const routes = near
+    .flatMap((one) => routesOf(edition, one))
+    .filter(({ method }) => !ofErp || method.id !== POWER_DENSITY);
+  const unrounded = routes.some(({ score }) => score !== undefined) ? [byScore(emission)] : [];
+  return [
+    ...routes.flatMap(({ thresholdMw, otherThresholdMw }) => [thresholdMw, otherThresholdMw ?? thresholdMw]),
+    ...unrounded,
+  ];
 }
 
-function thresholds(edition: Edition, lab: Lab): number[] {
-  const worst = lab.readings.map((reading) => worstPoint(edition, reading).emission);
-  return [...worst, ...lab.emissions].flatMap((emission) => {
-    // Labs take a table's nearest row as it stands, and read "20 cm" as beyond it.
-    const breaks =
-      edition.restate || edition.definition
-        ? edition.frequencyBreaksMHz(emission.distanceMm, emission.exposure).toSorted((a, b) => a - b)
-        : [];
-    const rows = [
-      breaks.findLast((at) => at <= emission.frequencyMHz),
-      breaks.find((at) => at >= emission.frequencyMHz),
-    ];
-    const near = [
-      emission,
-      { ...emission, distanceMm: emission.distanceMm * (1 + 1e-9) },
-      ...rows.flatMap((frequencyMHz) => (frequencyMHz ? { ...emission, frequencyMHz } : [])),
-    ];
-    const routes = near.flatMap((one) => routesOf(edition, one));
-    const unrounded = routes.some(({ score }) => score !== undefined) ? [byScore(emission)] : [];
-    return [
-      ...routes.flatMap(({ thresholdMw, otherThresholdMw }) => [thresholdMw, otherThresholdMw ?? thresholdMw]),
-      ...unrounded,
-    ];
-  });
+/** In dBµV/m. Where a rule gives no field limit, that of its power density agrees. */
+function fieldLimits(edition: Edition, emission: Emission): number[] {
+  const own = edition.fieldLimits?.[emission.population];
+  const tabled = own && limitAt(own.value, emission.frequencyMHz);
+  const all = [
+    ...(tabled ? [tabled] : []),
+    ...densityLimitsMwCm2(edition, emission).map((mwCm2) => Math.sqrt(3770 * mwCm2)),
+  ];
+  return all.map((vM) => 20 * Math.log10(vM) + 120);
 }
 
-function checkDensityLimit(lab: Lab, figure: Figure): Finding | undefined {
+function checkFarLimit(lab: Lab, figure: Figure, limitsOf: typeof fieldLimits): Finding | undefined {
   // A limit of "1" is exact, and no rounding of 0.6.
-  const printed = { ...figure.printed, step: Math.min(figure.printed.step, 0.1) };
-  if (fitsUnder(lab, (edition) => fitsAny(printed, densityLimits(edition, lab.emissions)))) return undefined;
-  const [expected] = lab.editions.flatMap((edition) => densityLimits(edition, lab.emissions));
-  return expected === undefined ? undefined : mismatch(lab, { ...figure, printed }, "a limit", expected);
+  const printed = { ...figure.printed, step: Math.min(figure.printed.step, figure.printed.value < 10 ? 0.1 : 1) };
+  if (fitsUnder(lab, (edition) => fitsWithin(printed, lab.emissions, (emission) => limitsOf(edition, emission))))
+    return undefined;
+  const [expected] = lab.editions.flatMap((edition) =>
+    lab.emissions.flatMap((emission) => limitsOf(edition, emission)),
+  );
+  const isForWorkers = lab.editions.some((edition) =>
+    lab.emissions.some((one) => fitsAny(printed, limitsOf(edition, { ...one, population: "occupational" }))),
+  );
+  return expected === undefined
+    ? undefined
+    : mismatch(
+        lab,
+        { ...figure, printed },
+        "a limit",
+        expected,
+        isForWorkers ? "it is the limit for workers" : undefined,
+      );
 }
 
 export function checkLimit(lab: Lab, figure: Figure): Finding | undefined {
@@ -63,14 +78,29 @@ export function checkLimit(lab: Lab, figure: Figure): Finding | undefined {
   const { unit, value } = printed;
   const isBare = !column.tags.has("threshold") && !column.tags.has("exclusion");
   const besideDensity = lab.entry.plan.columns["stated-density"].length > 0;
-  if (unit?.kind === "density") return checkDensityLimit(lab, figure);
+  if (unit?.kind === "density") return checkFarLimit(lab, figure, densityLimitsMwCm2);
+  if (unit?.kind === "field") return checkFarLimit(lab, figure, fieldLimits);
   if (unit && (unit.kind !== "power" || (isBare && (unit.decibel || OUTPUT_LIMITS_MW.includes(unit.toBase(value))))))
     return undefined;
-  if (!unit && besideDensity)
-    return checkDensityLimit(lab, {
-      ...figure,
-      printed: { ...printed, unit: lab.entry.plan.columns["stated-density"][0]?.unit },
-    });
+  // A bare limit is that of the result before it, and that of a ratio is 1.
+  const result =
+    lab.entry.stated.findLast(
+      (one) => one.printed && one.column.index < column.index && one.column.meaning !== "stated-threshold",
+    ) ?? lab.entry.stated.find((one) => one.printed && one !== figure);
+  if (!unit && ["stated-ratio", "stated-sum"].includes(result?.column.meaning ?? "") && [1, 100].includes(value))
+    return undefined;
+  const beside = lab.entry.stated.find(
+    (one) => one.column.meaning === (besideDensity ? "stated-density" : "stated-field"),
+  )?.printed;
+  if (!unit && beside)
+    return checkFarLimit(
+      lab,
+      { ...figure, printed: { ...printed, unit: beside.unit } },
+      besideDensity ? densityLimitsMwCm2 : fieldLimits,
+    );
+  // Under a heading such as "Test exclusion" a lab may repeat its power.
+  if (unit && !column.tags.has("threshold") && !column.tags.has("limit") && !checkComparedPower(lab, figure))
+    return undefined;
   if (
     !unit &&
     (PLAIN_LIMITS.includes(value) ||
@@ -78,9 +108,18 @@ export function checkLimit(lab: Lab, figure: Figure): Finding | undefined {
       (!isBare && scoreFits(lab, printed)))
   )
     return undefined;
+  const ofErp = column.tags.has("erp") && !column.tags.has("eirp");
   const fits = (edition: Edition) =>
-    fitsAny(printed, thresholds(edition, lab)) ||
-    (!unit && fitsAny({ ...printed, step: Math.min(printed.step, 0.1) }, densityLimits(edition, lab.emissions)));
+    fitsWithin(
+      printed,
+      [...lab.readings.map((reading) => worstPoint(edition, reading).emission), ...lab.emissions],
+      (emission) => thresholds(edition, emission, ofErp),
+    ) ||
+    (!unit &&
+      fitsAny(
+        { ...printed, step: Math.min(printed.step, 0.1) },
+        lab.emissions.flatMap((emission) => densityLimitsMwCm2(edition, emission)),
+      ));
   if (fitsUnder(lab, fits)) return undefined;
   // Without a distance, the lab may have taken any.
   if (lab.transmission.distanceMm === undefined) return undefined;
@@ -98,10 +137,27 @@ export function checkLimit(lab: Lab, figure: Figure): Finding | undefined {
   // Of the thresholds that the lab may have meant, the nearest is the one to show.
   const candidates = lab.editions
     .slice(0, 1)
-    .flatMap((edition) => lab.readings.map((reading) => worstPoint(edition, reading).assessment));
+    .flatMap((edition) =>
+      lab.readings
+        .map((reading) => worstPoint(edition, reading))
+        .flatMap(({ assessment, emission }) => (ofErp && edition.routes?.(emission)) || [assessment]),
+    );
   const distance = (mw: number) => Math.abs(Math.log(mw / (unit?.toBase(value) ?? value)));
   const [expected] = candidates
     .flatMap((one) => (one.method ? one.thresholdMw : []))
     .sort((a, b) => distance(a) - distance(b));
-  return expected === undefined ? undefined : mismatch(lab, figure, "a threshold", expected);
+  const isEirp =
+    ofErp &&
+    lab.editions.some((edition) =>
+      lab.emissions.some((emission) => fitsAny(printed, thresholds(edition, emission, false))),
+    );
+  return expected === undefined
+    ? undefined
+    : mismatch(
+        lab,
+        figure,
+        "a threshold",
+        expected,
+        isEirp ? "it is the EIRP at the density limit, and no threshold of ERP" : undefined,
+      );
 }

@@ -8,17 +8,10 @@ import type { Edition, Emission } from "../../rules/edition.ts";
 import { FREQUENCIES } from "../../rules/fcc-d01/figures.ts";
 import { exactScore, scoreApplies } from "../../rules/fcc-d01/steps.ts";
 import { MOBILE_MM } from "../../rules/power-density.ts";
-import {
-  type Figure,
-  fitsAny,
-  fitsUnder,
-  type Lab,
-  LOWER_POWER,
-  mismatch,
-  powersOf,
-  routesOf,
-  warning,
-} from "./lab.ts";
+import { routesOf } from "../../rules/routes.ts";
+import { printedIn } from "./derived.ts";
+import { type Figure, fitsAny, fitsUnder, type Lab, mismatch, warning } from "./lab.ts";
+import { eirpSlips, LOWER_POWER, powersOf, soundEirps, soundPowers } from "./powers.ts";
 
 /** The score of each power, with and without the KDB's rounding. */
 function scoresOf({ emissions }: Lab, powersMw: readonly number[]): number[] {
@@ -28,13 +21,6 @@ function scoresOf({ emissions }: Lab, powersMw: readonly number[]): number[] {
       return [exactScore(mw, distanceMm, frequencyMHz), rounded, roundHalfUp(rounded, 1)];
     }),
   );
-}
-
-/** The conducted powers, and the radiated ones that are no lower, which a careful lab takes instead. */
-function soundPowers(lab: Lab): number[] {
-  const { power } = lab.transmission;
-  const higher = power.labEirpMw.flatMap((mw) => [mw, mw / DIPOLE_GAIN]).filter((mw) => mw >= power.powerMw);
-  return [...powersOf(lab, power.labConductedMw, power.powerMw).sound, ...higher];
 }
 
 const lowerRadiated = ({ transmission: { power } }: Lab) =>
@@ -51,7 +37,7 @@ const wrongBasis = (lab: Lab, figure: Figure, rightMw: number) =>
   );
 
 export function checkDensity(lab: Lab, figure: Figure): Finding | undefined {
-  const { power, distanceMm, span } = lab.transmission;
+  const { power, distanceMm, span, reflection = 1 } = lab.transmission;
   if (!distanceMm) return undefined;
   if (distanceMm < MOBILE_MM && span.highMHz <= FREQUENCIES.value.highestMHz) {
     return warning(
@@ -61,7 +47,7 @@ export function checkDensity(lab: Lab, figure: Figure): Finding | undefined {
       "Under 20 cm and up to 6 GHz, SAR decides and power density does not. Use the SAR exclusion for this row.",
     );
   }
-  const area = sphereCm2(distanceMm);
+  const area = sphereCm2(distanceMm) / reflection;
   const units = figure.printed.unit
     ? [figure.printed]
     : [figure.printed, { ...figure.printed, value: figure.printed.value / 10, step: figure.printed.step / 10 }];
@@ -72,15 +58,11 @@ export function checkDensity(lab: Lab, figure: Figure): Finding | undefined {
         powersMw.map((mw) => mw / area),
       ),
     );
-  const { sound, low } = powersOf(lab, power.labEirpMw, power.eirpMw);
-  if (!power.gainKnown || follows(sound)) return undefined;
+  const fromField = printedIn(lab, "stated-field").map((dbuvM) => (10 ** ((dbuvM - 120) / 10) / 3770) * area);
+  if (!power.gainKnown || follows([...soundEirps(lab).flatMap((mw) => [mw, mw / reflection]), ...fromField]))
+    return undefined;
   if (follows([power.eirpMw / DIPOLE_GAIN, power.powerMw])) return wrongBasis(lab, figure, power.eirpMw);
-  const slips: [string, number[]][] = [
-    [LOWER_POWER, low],
-    ["R was not squared", [(power.eirpMw * distanceMm) / 10]],
-    ["the gain in dBi was used as a factor", [power.powerMw * (power.gainDbi ?? Number.NaN)]],
-    ["the power in dBm was used as mW", [(toDb(power.powerMw) * power.eirpMw) / power.powerMw, toDb(power.eirpMw)]],
-  ];
+  const slips: [string, number[]][] = [...eirpSlips(lab), ["R was not squared", [(power.eirpMw * distanceMm) / 10]]];
   const printed = { ...figure.printed, unit: figure.printed.unit ?? MW_PER_CM2 };
   return mismatch(
     lab,
@@ -159,6 +141,12 @@ export function checkScore(lab: Lab, figure: Figure): Finding | undefined {
     ["the power in dBm was used as mW", [toDb(power.powerMw)]],
     ["the root of the frequency was not taken", [power.powerMw * Math.sqrt(emission.frequencyMHz / 1000)]],
   ];
+  // The score goes with the root of the frequency, so a near miss may be another channel's.
+  const impliedMHz = lab.transmission.span.highMHz * (printed.value / expected) ** 2;
+  const channel =
+    Math.abs(impliedMHz / emission.frequencyMHz - 1) < 0.035
+      ? `it is that of another channel, near ${show(impliedMHz, 3)} MHz`
+      : undefined;
   return mismatch(
     lab,
     figure,
@@ -169,6 +157,6 @@ export function checkScore(lab: Lab, figure: Figure): Finding | undefined {
         printed,
         powersMw.map((mw) => exactScore(mw, distanceMm, emission.frequencyMHz)),
       ),
-    )?.[0],
+    )?.[0] ?? channel,
   );
 }

@@ -47,5 +47,5 @@ export function simultaneousPage(outcome: Outcome): Page[] {
     yield* sumRows(outcome);
   }
   const isEmpty = sumRows(outcome)[Symbol.iterator]().next().done;
-  return isEmpty ? [] : [{ name: NAME, widths: [20, 15, 10, 12, 20, 24, 11, 20, 50], headingRow: 3, rows: rows() }];
+  return isEmpty ? [] : [{ name: NAME, widths: [18, 14, 8, 11, 16, 20, 9, 19, 35], headingRow: 3, rows: rows() }];
 }

@@ -45,7 +45,7 @@ export const auRpsS1 = withImplants("review", {
   methods: [BY_POWER, DENSITY.method],
   notAssessed: ["Anything at or below 30 MHz."],
   sarLimitsWKg: SAR_LIMITS,
-  sum: { formula: SUM_TERM.value, verified: false, term: shareOfThreshold },
+  sum: { formula: SUM_TERM.value, verified: false, term: shareOfThreshold, otherTerm: DENSITY.term },
   distanceBreaksMm: [MOBILE_MM],
   frequencyBreaksMHz: () => BREAKS_MHZ,
   assess,

@@ -47,7 +47,7 @@ export const euEn62479 = withImplants("review", {
   methods: [BY_POWER, DENSITY.method],
   notAssessed: ["Anything below 10 MHz.", "Workers' power density levels: the public levels are applied to everyone."],
   sarLimitsWKg: SAR_LIMITS,
-  sum: { formula: SUM_TERM.value, verified: false, term: shareOfThreshold },
+  sum: { formula: SUM_TERM.value, verified: false, term: shareOfThreshold, otherTerm: DENSITY.term },
   distanceBreaksMm: [MOBILE_MM],
   frequencyBreaksMHz: () => BREAKS_MHZ,
   assess,

@@ -60,7 +60,13 @@ const CASES = {
       "Note: EIRP = E + 20log(d) - 104.8; d = 3 m",
     ],
     ["that is denied", "review", `${OPEN},Power (dBm)`, "a,2450,0,20", "A separation of 20 cm cannot be kept."],
-    ["that the lab calculated", "review", `${OPEN},Power (dBm),Safe distance (cm)`, "a,2450,0,37,20.3"],
+    [
+      "that the lab calculated, beside the real one",
+      FAIL,
+      "Distance: 20 cm",
+      `${OPEN},Power (dBm),Safe distance (cm)`,
+      "a,2450,0,38,22.4",
+    ],
     ["bounded by its heading", "review", `${OPEN},Power (dBm),Distance ≤ (mm)`, "a,2450,0,20,60"],
   ],
   "a fact with two values": [
@@ -91,11 +97,11 @@ const CASES = {
   "radios that transmit together": [
     ["in two groups at once", FAIL, `${RADIOS},Simultaneous group`, "A,2450,20,35,1 & 2", "B,5180,20,35,2"],
     ["in all groups", FAIL, `${RADIOS},Simultaneous group`, "A,2450,20,35,All", "B,5180,20,35,2"],
-    ["each naming the other", "review", `${RADIOS},Simultaneous with`, "A,2450,20,35,B", "B,5180,20,35,A"],
+    ["each naming the other", FAIL, `${RADIOS},Simultaneous with`, "A,2450,20,35,B", "B,5180,20,35,A"],
     ["on antennas of two models", "review", `Antenna model,${RADIOS}`, "K1,A,2450,20,35", "K2,B,5180,20,35"],
     [
       "in one band, by a note",
-      "review",
+      FAIL,
       `${FAR},EIRP (dBm)`,
       "Zigbee,2440,20,35",
       "WLAN,2437,20,35",
@@ -168,7 +174,7 @@ test("a tolerance on a cover sheet keeps a row from passing without it", async (
         }),
       )
     ).verdict;
-  expect([await verdictAt(7), await verdictAt(9)]).toEqual(["pass", "review"]);
+  expect([await verdictAt(7), await verdictAt(9)]).toEqual(["pass", FAIL]);
 });
 
 test("an ODS percentage whose format comes from its column is a percentage", async () => {

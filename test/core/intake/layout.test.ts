@@ -26,13 +26,10 @@ describe("headings", () => {
     }),
   );
 
-  test("a bare Channel is a label, and a band's name no frequency", async () => {
-    for (const sheet of ["Channel,Power (dBm)\n6,10", "Band,Power (dBm)\n5 GHz,10"]) {
-      expect((await audited(sheet)).findings).toMatchObject([
-        { code: "no-table", message: expect.stringContaining("lacks a frequency") },
-      ]);
-    }
-  });
+  test("a bare Channel is a label", async () =>
+    expect((await audited("Channel,Power (dBm)\n6,10")).findings).toMatchObject([
+      { code: "no-table", message: expect.stringContaining("lacks a frequency") },
+    ]));
 
   test("a frequency without a unit is MHz only where nothing else is plausible", async () => {
     const { rows } = await audited(csv("Frequency,Power (dBm)", "2450,0", "13.56,0", "2.45,0", "125,0"));
@@ -142,14 +139,14 @@ describe("facts stated once", () => {
     ]);
   });
 
-  test("a distance is borrowed only for the same radio and band, and where it is one value", async () => {
+  test("a distance is borrowed only for the same radio and band, and of several the least", async () => {
     const lenders = [`${HEAD},Distance (mm)`, "11b,2412,0,20", "GSM,850,0,20", "GSM,880,0,30"];
     expect(
       (await fieldOf("distanceMm", HEAD, "11g,2462,0", "BLE,2402,0", "11a,5180,0", "GSM,836,0", "", ...lenders)).slice(
         0,
         4,
       ),
-    ).toEqual([20, 5, 5, 5]);
+    ).toEqual([20, 5, 5, 20]);
   });
 
   test("blank labels take the value above within one product, and other blanks never do", async () => {
@@ -213,7 +210,8 @@ describe("no row is dropped", () => {
     ["after an empty row, with a mode that reads like a fact", ["", "Duty: 50%,2450,30"], "review"],
     ["with no figures yet", ["11ac,tbd,tbd"], "input-error"],
     ["with a mode alone", ["802.11ac,,"], "input-error"],
-    ["called Max, and above every row", ["Max,,30"], "input-error"],
+    ["in a table whose frequency another gives", ["", "Mode,Channel,Power (dBm)", "b,6,30"], "review"],
+    ["in a sentence", ["The LoRa radio also transmits 20 dBm at 915 MHz."], "review"],
     ["with no frequency", [",,30"], "input-error"],
   ])("a row %s", async (_, lines, verdict) =>
     expect(await fieldOf("verdict", HEAD, "a,2450,0", ...lines)).toEqual(["pass", verdict]),
@@ -221,10 +219,9 @@ describe("no row is dropped", () => {
 
   test.each([
     ["a block under unknown headings", ["", "Betrieb,QRG,Pegel", "b,2450,30"]],
-    ["a table with no frequency", ["", "Mode,Channel,Power (dBm)", "b,6,30"]],
+    ["a table of another radio with no frequency", ["", "Mode,Power (dBm)", "RFID,30"]],
     ["a table whose power is not understood", ["", "Mode,Frequency (MHz),Pegel", "b,2450,30"]],
     ["cells beside the table", ["b,2450,0,,915,30"]],
-    ["a sentence", ["The LoRa radio also transmits 20 dBm at 915 MHz."]],
   ])("%s keeps the file from being all clear", async (_, lines) => {
     const report = await audited(csv(HEAD, "a,2450,0", ...lines));
     expect([report.verdict, report.products[0].results[0].verdict]).toEqual(["review", "review"]);

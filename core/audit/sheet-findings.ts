@@ -1,0 +1,36 @@
+// The findings about a sheet as a whole: what was not audited, and what was not understood.
+import { address } from "../documents/index.ts";
+import { type Account, type Finding, quoted, type SheetSurvey } from "../intake/index.ts";
+
+export const NOT_AUDITED = "not-audited";
+const MOST_LISTED = 100;
+
+export function sheetFindings(
+  { sheet: { name: sheet }, sections, lastRow }: SheetSurvey,
+  accounts: readonly Account[],
+  isDocument: boolean,
+): Finding[] {
+  const blocks = accounts.filter(({ kind }) => kind === NOT_AUDITED);
+  const findings = blocks.slice(0, MOST_LISTED).map(({ from, to, text }, i): Finding => {
+    const more =
+      i === MOST_LISTED - 1 && blocks.length > MOST_LISTED ? ` So do ${blocks.length - MOST_LISTED} later blocks.` : "";
+    const rows = from === to ? `Row ${from} holds` : `Rows ${from}–${to} hold`;
+    const message = `${rows} figures that may describe a transmitter and were not audited (${text}).${more} Head them with a frequency and a power, map their headings with --column, or set them aside with --dismiss.`;
+    return { code: NOT_AUDITED, severity: "warning", sheet, cell: address(0, from), message };
+  });
+  if (sections.length === 0 && lastRow > 0 && !isDocument) {
+    const message = `Sheet ${quoted(sheet)} has no rows with a power. Its figures count only for the rows of other sheets.`;
+    findings.push({ code: "no-table-on-sheet", severity: "note", sheet, cell: "A1", message });
+  }
+  const unknown = new Map<string, string>();
+  for (const block of new Set(sections.map((section) => section.block))) {
+    for (const { meaning, text, index, given } of block.lanes.flat())
+      if (!meaning && text && !given && !unknown.has(text) && unknown.size < MOST_LISTED)
+        unknown.set(text, address(index, block.headingRow));
+  }
+  for (const [text, cell] of unknown) {
+    const message = `The column ${quoted(text)} was not understood, so its figures were only tried in their worst roles. If it bears on the result, say what it means with --column.`;
+    findings.push({ code: "unused-column", severity: "note", sheet, cell, message });
+  }
+  return findings;
+}

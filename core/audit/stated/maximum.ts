@@ -1,0 +1,66 @@
+// A row that is presented as its radio's worst case, held against the other tables of the file.
+import {
+  type Entry,
+  type Finding,
+  Fit,
+  fitOf,
+  keyOf,
+  type Presented,
+  quoted,
+  type Roster,
+} from "../../intake/index.ts";
+import { inOneBand } from "../../quantities/bands.ts";
+import { show, showDb, toDb } from "../../quantities/numbers.ts";
+
+const levelText = (mw: number) => `${showDb(toDb(mw))} dBm (${show(mw)} mW)`;
+const strongest = (rows: Presented[]) => rows.sort((a, b) => b.level.mw - a.level.mw)[0];
+
+export function checkMaximum(
+  { plan, transmission, source, product, radio, scope }: Entry,
+  roster: Roster,
+): Finding | undefined {
+  const all = transmission ? roster.presented(keyOf(product)) : [];
+  if (!transmission || all.length < 2) return undefined;
+  const { power, span } = transmission;
+  const isSameRadio = ({ labels, scope: its }: Presented) =>
+    radio && labels[0] && its.technologies.length === 0
+      ? labels[0] === keyOf(radio)
+      : fitOf({ technologies: its.technologies, bands: [] }, { technologies: scope.technologies, bands: [span] }) >
+        Fit.near;
+  const same = all.filter((row) => inOneBand(row.span, span) && isSameRadio(row));
+  const own = strongest(same.filter(({ block }) => block === plan.part.block));
+  // A table that draws conclusions, or declares the tune-up maximum, stands for the worst case.
+  if (own?.place.row !== source.number || !(plan.hasStated || own.level.declared)) return undefined;
+  const { value, step, unit } = power.printed;
+  const slack = unit ? unit.toBase(value + step / 2) / unit.toBase(value) : 1;
+  const { tags } = power.column;
+  const takesPeak =
+    tags.has("peak") ||
+    (tags.has("max") && !tags.has("average") && !tags.has("tuneUp") && !same.some(({ hasAverage }) => hasAverage));
+  const presentedMw = ({ level }: Presented) =>
+    level.averaged ? own.level.mw : tags.has("timeAveraged") ? Number.POSITIVE_INFINITY : power.maximumMw;
+  const isRival = ({ concludes, level, isAside, block }: Presented) =>
+    block !== own.block &&
+    (isAside || (!concludes && (plan.concludes || !level.declared))) &&
+    level.radiated === power.radiated &&
+    (takesPeak || !level.peak);
+  // Another table may present the higher power, as for a second antenna.
+  const isPresented = (row: Presented) =>
+    same.some((other) => other.concludes && !other.isAside && other.level.mw * slack >= row.level.mw);
+  const higher = strongest(
+    same.filter((row) => isRival(row) && row.level.mw > presentedMw(row) * slack * (1 + 1e-9) && !isPresented(row)),
+  );
+  if (!higher) return undefined;
+  const [stated, expected] = [levelText(presentedMw(higher)), levelText(higher.level.mw)];
+  const place = `${higher.place.address}${higher.place.sheet === plan.sheet ? "" : ` of ${quoted(higher.place.sheet)}`}`;
+  const message = `This is presented as the maximum, ${stated}, but ${place} has ${expected}. Evaluate the higher power.`;
+  return {
+    code: "not-worst-case",
+    severity: "warning",
+    sheet: plan.sheet,
+    cell: own.place.address,
+    message,
+    stated,
+    expected,
+  };
+}

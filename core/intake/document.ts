@@ -1,0 +1,80 @@
+// A PDF, DOCX or text as the sheets that are read of it.
+import { type Document, layOut, type Piece, type Sheet, TEXT_SHEET } from "../documents/index.ts";
+import { type Finding, quoted } from "./finding.ts";
+import { citedIn, evaluatedAgainst, otherRuleIn } from "./lexicon/index.ts";
+import type { Section } from "./lines.ts";
+import { type Choice, chooseSections, type Note, type Outline, type Part, textsOf } from "./link/index.ts";
+
+export interface Reading extends Pick<Choice, "passedOver"> {
+  sheets: Sheet[];
+  /** The tables of other tests, which are only compared. */
+  asides: Set<Sheet>;
+  /** The ids of the editions that it cites, and of those that it evaluates against. */
+  cited: string[];
+  rules: string[];
+  /** A rule that it cites and that no edition stands for. */
+  otherRule: string | undefined;
+  /** The items of its sheets, which are in the order of `sheets`, in reading order. */
+  inOrder(outlines: Outline[]): { name: string; items: (Note | Part)[] };
+  findings(surveys: { sections: Section[] }[]): Finding[];
+}
+
+const COPY_RESTRICTED =
+  "The issuer has marked this PDF as not to be copied. These reports quote its figures: check that you may pass them on.";
+
+export function readingOf(document: Document): Reading {
+  const { pieces, asides, passedOver, pictured } = chooseSections(document);
+  const sheets = layOut(pieces);
+  const [paragraphs, grids] = [
+    pieces.filter(({ kind }) => kind === "paragraph"),
+    pieces.filter(({ kind }) => kind === "grid"),
+  ];
+  const texts = pieces.filter((piece) => !asides.has(piece)).flatMap(textsOf);
+  const otherRule = texts.map(otherRuleIn).find(Boolean);
+  return {
+    sheets,
+    asides: new Set(sheets.filter((_, i) => asides.has(grids[i - 1] as Piece))),
+    passedOver,
+    cited: citedIn(texts, true),
+    rules: evaluatedAgainst(texts),
+    otherRule,
+    inOrder(outlines) {
+      const keyed = outlines.flatMap(({ items }, i) => {
+        const own = asides.has(grids[i - 1] as Piece) ? items.filter((item) => "block" in item) : items;
+        return own.map((item) => ({
+          item,
+          at: i === 0 ? ("row" in item ? item.row : item.from) : (sheets[i]?.follows ?? 0) + 0.5,
+        }));
+      });
+      return { name: "", items: keyed.sort((a, b) => a.at - b.at).map(({ item }) => item) };
+    },
+    findings(surveys) {
+      const rowOf = (piece: Piece) => paragraphs.indexOf(piece) + 1;
+      const hasRow = (piece: Piece) =>
+        piece.kind === "grid"
+          ? !!surveys[grids.indexOf(piece) + 1]?.sections.length
+          : surveys[0]?.sections.some(({ from }) => from === rowOf(piece));
+      const findings = pictured
+        .filter((section) => !section.some(hasRow))
+        .map(([heading]): Finding => {
+          const message = `Under ${quoted(textsOf(heading as Piece).join())} stands a picture or a scanned page, and no row was read there. If it holds results, send them as text.`;
+          return {
+            code: "not-audited",
+            severity: "warning",
+            sheet: TEXT_SHEET,
+            cell: `A${rowOf(heading as Piece)}`,
+            message,
+          };
+        });
+      if (document.copyRestricted)
+        findings.push({ code: "copy-restricted", severity: "note", message: COPY_RESTRICTED });
+      if (otherRule)
+        findings.push({
+          code: "unknown-rule",
+          severity: "note",
+          message: `The document cites ${otherRule}, which is not among the editions. Its limits were not held against theirs.`,
+        });
+      return findings;
+    },
+  };
+}
