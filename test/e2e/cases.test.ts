@@ -13,7 +13,7 @@ function optionsOf(args) {
 }
 
 function checkRow(report, wanted) {
-  const row = report.rows.find(({ sheet, row }) => row === wanted.row && sheet === (wanted.sheet ?? sheet));
+  const row = report.rows.find(({ sheet, row }) => row === (wanted.row ?? row) && sheet === (wanted.sheet ?? sheet));
   const result = row.results.find(({ rule }) => rule === wanted.rule);
   const place = `row ${wanted.row} under ${wanted.rule}`;
   for (const key of ["verdict", "method"].filter((one) => one in wanted)) expect(result[key], place).toBe(wanted[key]);
@@ -28,10 +28,13 @@ function checkRow(report, wanted) {
 
 test.each(JSON.parse(sample("cases.json")))(
   "$name",
-  async ({ file, args, exit, rowCount, refused, rows, products = [] }) => {
+  async ({ file, args, exit, rowCount, refused, has = [], lacks = [], rows, products = [] }) => {
     const report = await audited(sample(file), { name: file, ...optionsOf(args) });
     expect(exit).toContain({ pass: 0, refused: 2 }[report.verdict] ?? 1);
-    expect(report.rows).toHaveLength(rowCount);
+    if (rowCount !== undefined) expect(report.rows).toHaveLength(rowCount);
+    const codes = [report, ...report.rows, ...report.products].flatMap(codesOf);
+    expect(codes).toEqual(expect.arrayContaining(has));
+    for (const code of lacks) expect(codes).not.toContain(code);
     if (refused) expect(codesOf(report)).toEqual([refused]);
     for (const wanted of rows) checkRow(report, wanted);
     for (const { product, rule, verdict, group, ratio } of products) {
