@@ -1,6 +1,6 @@
 import type { Outcome } from "../../audit/audit.ts";
 import { type Product, worstResult } from "../../audit/products/product.ts";
-import type { Radio } from "../../audit/products/radios.ts";
+import { holdsRow, type Radio } from "../../audit/products/radios.ts";
 import type { AuditedRow } from "../../audit/result.ts";
 import { textOf } from "../../documents/index.ts";
 import { excerpt, keyOf } from "../../intake/index.ts";
@@ -60,11 +60,6 @@ function identityOf({ product }: Product, { sheets, productCount }: Outcome): [s
       textOf(lines.find(({ column }) => pattern.test(column.text))?.column.given?.cell);
     return value ? [[label, value]] : label === "ISED ID" || label === "Manufacturer" ? [] : [[label, "not stated"]];
   });
-}
-
-function belongsTo({ band, members }: Radio, { entry: { radio, span } }: AuditedRow): boolean {
-  if (!band) return keyOf(radio) === keyOf(members[0]?.radio) && (radio !== undefined || !span);
-  return radio === undefined && span !== undefined && span.lowMHz >= band.lowMHz && span.lowMHz <= band.highMHz;
 }
 
 function sumTables({ results }: Product, editions: readonly Edition[]): Blocks {
@@ -134,7 +129,7 @@ export function productSection(
   const sectionOf = (radio: Radio) =>
     radioSection(
       radio.name,
-      rows.filter((row) => belongsTo(radio, row)),
+      rows.filter((row) => holdsRow(radio, row.entry)),
       radio.members.reduce((sum, member) => sum + member.rows, 0),
       editions,
     );

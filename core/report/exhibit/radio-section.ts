@@ -1,10 +1,11 @@
 // One radio of the exhibit: the lab's figures, the conversions, the results and the worst case.
-import { spanText } from "../../audit/products/radios.ts";
+
 import { type AuditedRow, type Result, worstAmong, worstFirst } from "../../audit/result.ts";
 import { curveDistances, thresholdCurve } from "../../audit/threshold-curve.ts";
 import { pageOf } from "../../documents/index.ts";
 import { type Entry, excerpt, holdsFigures, type Lane, NEAREST_MM, type Power, sourceOf } from "../../intake/index.ts";
 import { fromDb, show, showDb, toDb } from "../../quantities/numbers.ts";
+import { spanText } from "../../quantities/radio.ts";
 import type { Edition } from "../../rules/edition.ts";
 import { count, remedyOf, rowPlaceOf } from "../words.ts";
 import { thresholdChart } from "./charts.ts";

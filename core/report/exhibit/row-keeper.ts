@@ -23,6 +23,7 @@ function copyOf({ entry, results }: AuditedRow): AuditedRow {
       ...entry,
       product: own(entry.product),
       radio: own(entry.radio),
+      transmitter: own(entry.transmitter),
       mode: own(entry.mode),
       source: { number: entry.source.number, cells, spots: entry.source.spots },
     },
@@ -50,7 +51,8 @@ export class RowKeeper {
   }
 
   add(row: AuditedRow): void {
-    const { product = "", radio, span, findings } = row.entry;
+    const { product = "", transmitter, technology, span, findings } = row.entry;
+    const radio = transmitter ?? technology;
     this.findingsOf(product).add(findings);
     const lists = this.#products.get(keyOf(product)) ?? new Map<string | number, WorstList<Kept>>();
     this.#products.set(keyOf(product), lists);

@@ -39,7 +39,7 @@ test("whatever stands around the table, and whichever rules follow each other", 
       if (wanted.list?.endsWith("table") && wanted.aside !== "table" && wanted.aside !== "merge")
         expect(parts[TABLE]).toContain('name="rfaudit: Notes"');
     }
-    expect(await lastingParts(first === second ? once : await annotate(twice, second))).toEqual(
+    expect(await lastingParts(first === second && !wanted.signed ? once : await annotate(twice, second))).toEqual(
       await lastingParts(twice),
     );
   });
@@ -65,7 +65,7 @@ test.each([
   60_000,
 );
 
-test("a table reaches over the gap to our columns, and is valid", async () => {
+test("a table reaches over the gap to our columns, and a dropped signature is noted", async () => {
   const output = await annotate(await workbookWith({ list: "table", aside: "note above", signed: true }));
   expect((await sheetsOf(output)).RF[1].slice(3, 8)).toEqual([
     "rfaudit: Spacer",
@@ -74,6 +74,7 @@ test("a table reaches over the gap to our columns, and is valid", async () => {
     "Checked",
     "fcc-d01: Verdict",
   ]);
+  expect((await sheetsOf(output)).Findings.flat()).toContain("signature-dropped");
   expect(await validationErrors(output)).toEqual([]);
 });
 

@@ -81,7 +81,7 @@ describe("the workbook of a CSV", () => {
     const [parts, sheets] = [await partsOf(workbook), await sheetsOf(workbook)];
     expect(parts["xl/worksheets/rfaudit2.xml"]).toContain(`location="'sheet'!C3"`);
     expect(parts["xl/worksheets/sheet1.xml"]).toContain('<conditionalFormatting sqref="C3">');
-    expect(textOf(sheets.Reading)).toMatch(/D2\|Oddity\|Not understood.*Row 1\|A title\|Title or note/);
+    expect(textOf(sheets.Reading)).toMatch(/Row 1\|A title\|Title or note.*D2\|Oddity\|Not understood/);
   });
 
   test("caps repeats and says so, while the JSON has them all", async () => {
