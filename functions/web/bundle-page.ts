@@ -10,7 +10,7 @@ const PLAIN_FILES = ["index.html", "icon.svg"];
 
 async function samplePaths(): Promise<string[]> {
   const own = (await readdir(pathOf("samples"))).map((name) => pathOf(`samples/${name}`));
-  return [...own, pathOf("../../events/sheets/terminal.csv")];
+  return [...own, ...["terminal.csv", "gateway.pdf"].map((name) => pathOf(`../../events/sheets/${name}`))];
 }
 
 /** The content of each file, by its path in the page. */

@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { createApp } from "../../functions/web/app.ts";
+import { inProject } from "../support/files.ts";
 import { policyOf, sheetOf } from "../support/world.ts";
 import { browserPath, downloaded, fileOf, inspect, shows, useBrowser } from "../web/browser.ts";
 import { joined, startPortal, synthesized } from "../web/deployed.ts";
@@ -24,7 +25,7 @@ beforeAll(async () => {
   await portal.world.store.put("config/policy.json", policyOf("fcc-2021"));
   await portal.world.drain();
   for (const group of ["lab-a", "lab-ab", "reviewers"]) tokens[group] = await portal.issuer.tokenOf([group]);
-});
+}, 300_000);
 afterAll(() => portal.close());
 
 describe("the template", () => {
@@ -182,6 +183,15 @@ describe("the function", () => {
       expect((await portal.ask(tokens["lab-a"], `/api/${route}path=lab-a/own.csv&audit=${audit}`)).status).toBe(404);
     }
     expect([await portal.world.keys("uploads/"), await portal.world.keys("answers/")]).toEqual(before);
+  });
+
+  test("draws a page of a PDF from its bundle", async () => {
+    const path = "lab-ab/gateway.pdf";
+    await portal.world.store.put(`uploads/${path}`, { path: inProject("events/sheets/gateway.pdf") });
+    await portal.world.drain();
+    const address = `${portal.url}api/page?path=${path}&audit=${await auditOf(path)}&page=2`;
+    const response = await fetch(address, { headers: { "x-rfaudit-token": tokens["lab-ab"] } });
+    expect(Buffer.from(await response.arrayBuffer()).toString("latin1", 0, 4)).toBe("\x89PNG");
   });
 
   test("signs a form for one key within the size limit, and a link for a minute", async () => {

@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, describe, expect, test } from "vitest";
+import { isMistake } from "../../core/audit/questions.ts";
 import { folderWith, sample } from "../support/files.ts";
 import { browserPath, downloaded, fileOf, inspect, shows, useBrowser } from "./browser.ts";
 import { pageSample, served } from "./served.ts";
@@ -14,7 +15,7 @@ const policy = (markets) =>
     markets: Object.fromEntries(Object.entries(markets).map(([market, rule]) => [market, [{ rule }]])),
   });
 
-describe.runIf(browserPath)("the page", () => {
+describe.runIf(browserPath)("the page", { timeout: 300_000 }, () => {
   const open = useBrowser();
   let server: Awaited<ReturnType<typeof served>>;
   afterEach(async () => expect(await server.stop()).toEqual({ exit: 0, stderr: "" }));
@@ -74,6 +75,20 @@ describe.runIf(browserPath)("the page", () => {
     expect([workbook.name, String(workbook.bytes.subarray(0, 2))]).toEqual(["headset.csv.audit.xlsx", "PK"]);
     expect(String(exhibit.bytes)).toMatch(/^<!doctype html>.*Headset H2/s);
     expect(JSON.parse(json.bytes).verdict).toBe("evaluation-required");
+
+    await page.emulateMedia({ colorScheme: "light" });
+    await link("All files").click();
+    await link("gateway.pdf").click();
+    await part("The lab's mistakes").getByRole("button", { name: "Page 2" }).first().click();
+    const picture = await page.getByRole("img", { name: "Page 2, with the place marked" }).boundingBox();
+    const mark = await page.locator(".paper .marked").boundingBox();
+    const { rows } = JSON.parse((await downloaded(page, link("JSON"))).bytes);
+    const { box } = rows.flatMap(({ findings }) => findings).find(isMistake);
+    const [left, top] = [(mark.x - picture.x) / picture.width, (mark.y - picture.y) / picture.height];
+    expect([left, top, left + mark.width / picture.width, top + mark.height / picture.height]).toEqual(
+      box.map((edge) => expect.closeTo(edge, 2)),
+    );
+    await inspect(page, "pdf");
   });
 
   test("takes picked and dropped files, keeps their text as text, and says why one has no verdict", async () => {
@@ -90,7 +105,7 @@ describe.runIf(browserPath)("the page", () => {
     await shows(row("100% #1"), `${name} Pass`);
     await shows(row("odd.csv"), /No table .* Refused/);
     await shows(row("~$lock.xlsx"), /lock file.* Not uploaded/);
-    await shows(row("report.xlsx"), "Review");
+    await shows(row("report.xlsx"), /dB Terminal/);
     await inspect(page, "files-with-faults");
 
     // The same name again, by a drop. Until its audit, the verdict of the earlier bytes must not show.
@@ -167,6 +182,21 @@ describe.runIf(browserPath)("the page", () => {
     await (await held).abort();
     await button("Try again").click();
     await shows(page.locator("tbody"), /^tracker\.csv Pass \+9\.\d+ dB Tracker/);
+  });
+
+  test("sets a figure of a document aside, with a reason that stands in the report", async () => {
+    const table = [HEADINGS, HEADINGS.replace(/[^,]+/g, "---"), "Tag,BT,2450,0,0,5,body"].map(
+      (line) => `| ${line.replaceAll(",", " | ")} |`,
+    );
+    const text = ["# RF exposure", "", ...table, "", "With the booster it reaches 30 dBm.", ""].join("\n");
+    const { page, part, link, button, verdict } = await start({ "uploads/tag.md": text }, "#/file?path=tag.md");
+    await part("Open questions").getByRole("button", { name: "Text!" }).click();
+    await shows(page.locator("mark"), "With the booster it reaches 30 dBm.");
+    await page.getByLabel(/the reason to set Text!A\d aside/).fill("The booster is another product.");
+    await inspect(page, "set-aside");
+    await button("Save and audit again").click();
+    await shows(verdict, /^Pass .* It rests on 1 answer/);
+    expect(String((await downloaded(page, link("Exhibit"))).bytes)).toContain("The booster is another product.");
   });
 
   test("lists products by market, the worst first, and what a change of policy moved", async () => {

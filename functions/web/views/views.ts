@@ -100,9 +100,8 @@ export class Views {
       if (!findingsIn(view).some((finding) => finding.page === page))
         throw refuse(404, "No finding stands on that page.");
       return this.#withBook(UPLOADS + subject.path, view.head.sha256, async ({ document }) => {
-        const { pageOf } = (document ?? {}) as { pageOf?(page: number): Promise<Uint8Array> };
-        if (!pageOf) throw refuse(404, "The file has no pages.");
-        return pageOf(page);
+        if (!document?.pageOf) throw refuse(404, "The file has no pages.");
+        return document.pageOf(page);
       });
     });
   }
