@@ -37,6 +37,15 @@ test("answers settle a Review of one upload, as an audit of its own and no news,
   expect(await report()).toEqual(["review"]);
 });
 
+test("an answer can set an open figure aside", async () => {
+  const text = `${sheetOf(0)}\nThe module also gives 27 dBm.\n`;
+  await world.store.put(`uploads/${PATH}`, text);
+  expect(await report()).toEqual(["review"]);
+  const dismiss = { "open!A4": "another product's" };
+  await saveAnswers(world.store, PATH, { sha256: createHash("sha256").update(text).digest("hex"), dismiss });
+  expect(await report()).toEqual(["pass"]);
+});
+
 test("answers don't count for other bytes, and the report says so", async () => {
   await saveAnswers(world.store, PATH, ANSWERS);
   await world.store.put(`uploads/${PATH}`, OPEN.replace("20", "21"));

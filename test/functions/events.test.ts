@@ -97,6 +97,7 @@ test("a document is audited like a sheet, under the policy's rules whatever it c
     const { rules, rows, findings, verdict } = await audit(join(folder, name), { rules: ["fcc-d01"] });
     expect(await world.json(`reports/${name}.audit.json`)).toMatchObject({ rules, rows, findings, verdict });
   }
+  expect((await world.json("reports/a.md.audit.json")).rows).toHaveLength(1);
   expect(await world.recheck()).toMatchObject({ audited: 0, skipped: 2 });
 });
 
