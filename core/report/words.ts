@@ -27,7 +27,7 @@ export const VERDICT_MEANINGS: Record<Verdict, string> = {
 
 /** What is taken where a sheet is silent. */
 export const ASSUMPTIONS = [
-  ["No exposure", "Body (1-g), general population."],
+  ["No exposure", "Where none is stated, the strictest limits apply: body, and the general population."],
   ["No distance", "5 mm. A row that does not pass there is Review."],
   ["No duty or tune-up", "100 % and 0 dB."],
   ["No antenna gain", "0 dBi. Where the method needs a gain, a pass becomes Review."],

@@ -50,12 +50,12 @@ function ruleSection(
   const methods = used.has(undefined) ? all : all.filter((method) => used.has(method.id));
   const unverified = figures.filter(({ provenance }) => provenance === "unverified").map(({ name }) => name);
   return [
-    heading(3, `${title} (${id})`),
+    heading(3, `Limits of ${id}: ${title}`),
     paragraph(`${citation}; ${dates}.`),
     table(
       undefined,
       ["Method", "Applies to", "Passes when", "Clause"],
-      methods.map((method) => [code(method.id), method.range, method.formula, method.clause]),
+      methods.map((method) => [code(method.id), method.range.replace("–", " to "), method.formula, method.clause]),
     ),
     table(
       undefined,
@@ -72,8 +72,8 @@ const rulesSection = (editions: readonly Edition[], rows: readonly AuditedRow[])
   heading(2, "The rules applied"),
   paragraph(SYMBOLS),
   editions.map((edition, rule) => ruleSection(edition, new Set(rows.map(({ results }) => results[rule]?.method)))),
-  heading(3, "Where the sheet is silent"),
-  facts(ASSUMPTIONS),
+  heading(3, "Definitions, and defaults where the sheet is silent"),
+  { kind: "list", items: ASSUMPTIONS.map(([label, text]) => `${label}: ${text}`) },
   heading(3, "Never assessed"),
   { kind: "list", items: NEVER_ASSESSED },
 ];

@@ -9,7 +9,7 @@ import { spanText } from "../../quantities/radio.ts";
 import type { Edition } from "../../rules/edition.ts";
 import { count, remedyOf, rowPlaceOf } from "../words.ts";
 import { thresholdChart } from "./charts.ts";
-import { type Blocks, badge, code, heading, marked, paragraph, remark, strong, table } from "./model.ts";
+import { type Blocks, badge, heading, marked, paragraph, remark, strong, table } from "./model.ts";
 
 const TABLED_MM = [5, 10, 15, 20, 25, 30, 40, 50, 100, 150, 200, 400];
 /** A wider table is turned on its side, or cut into several. */
@@ -106,7 +106,7 @@ function conversionTable(rows: AuditedRow[]): Blocks {
 const RESULT_HEADINGS = [
   "Row#",
   "Frequency (MHz)#",
-  "Time-averaged power (mW)#",
+  "Time-averaged tune-up power (mW)#",
   "Distance (mm)#",
   "Exposure",
   "Working",
@@ -161,7 +161,7 @@ function worstCase(rows: AuditedRow[], editions: readonly Edition[]): Blocks {
     editions.map((edition) => thresholdCurve(edition, transmission, distancesMm));
   const frequency = spanText(transmission.span);
   const tabled = curves(TABLED_MM).map(({ rule, points }) => [
-    code(rule),
+    `Threshold (mW), ${rule}`,
     ...points.map(({ powerMw }) => shown(powerMw, 3)),
   ]);
   return [
@@ -172,11 +172,7 @@ function worstCase(rows: AuditedRow[], editions: readonly Edition[]): Blocks {
       frequency,
     ),
     tabled.some((row) => row.slice(1).some(Boolean)) &&
-      table(
-        `Thresholds in mW at ${frequency}, by distance in mm`,
-        ["Rule", ...TABLED_MM.map((mm) => `${mm}#`)],
-        tabled,
-      ),
+      table(`Thresholds at ${frequency}, by distance in mm`, ["Limit", ...TABLED_MM.map((mm) => `${mm}#`)], tabled),
   ];
 }
 

@@ -3,7 +3,7 @@ import { parseHTML } from "linkedom";
 import { expect, test } from "vitest";
 import { auditFile } from "../../../core/index.ts";
 import { rasterizer } from "../../../core/report/exhibit/docx/raster.ts";
-import { audited, csv, validationErrors, written } from "../../support/audit.ts";
+import { audited, csv, problemsOf, validationErrors, written } from "../../support/audit.ts";
 import { folderWith, sample } from "../../support/files.ts";
 import { docxPartsOf } from "../../support/xlsx.ts";
 
@@ -32,6 +32,13 @@ test("it has the headings, tables and plots of the HTML exhibit, and is valid", 
   expect(xml.match(/<w:tblHeader/g)).toHaveLength(inPage("table").length);
   expect(pictures).toHaveLength(inPage("svg").length);
   expect(await validationErrors(bytes, "docx")).toEqual([]);
+});
+
+test("auditing the DOCX of the terminal gives the verdict that it states, and finds no mistake", async () => {
+  const bytes = await docxOf(sample("terminal.csv"));
+  const report = await audited(bytes, { name: "exhibit.docx" });
+  expect(textOf((await docxPartsOf(bytes)).xml)).toContain("All 15 rows pass under fcc-d01.");
+  expect([report.verdict, ...[report, ...report.rows, ...report.products].flatMap(problemsOf)]).toEqual(["pass"]);
 });
 
 test("a plot's text is drawn", async () => {

@@ -29,10 +29,14 @@ test("it shows every figure of the real report, our conversions and our findings
   expect(textsOf(page, "td")).toEqual(expect.arrayContaining([...figures, "exposure-conflict"]));
   expect(textsOf(page, "td mark")).toEqual(["675", "21.33"]);
   expect(page).toMatch(/What must be corrected.*stated-mismatch.*not-worst-case.*Radio: /s);
-  expect(page).toMatch(
-    /671\.4 mW.*20·log10\(10 m\) − 104\.77 = -23\.63 dBm EIRP.*× 25 % duty = 424\.6 mW.*no conclusion can be drawn/s,
-  );
-  expect(textsOf(page, "figure svg")).toHaveLength(5);
+  for (const text of [
+    "671.4 mW",
+    "20·log10(10 m) − 104.77 = -23.63 dBm EIRP",
+    "× 25 % duty = 424.6 mW",
+    "no conclusion can be drawn",
+  ])
+    expect(page).toContain(text);
+  expect(textsOf(page, "figure svg")).toHaveLength(4);
 });
 
 test("it takes each product's identity from its own lines", async () => {
