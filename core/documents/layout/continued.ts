@@ -79,7 +79,7 @@ function joined(table: Table, next: Table): Table | undefined {
     // A merged cell that the page cuts has its text on one side, and is empty on the other.
     const isCut =
       upper &&
-      (upper.rows > 1 || cell.rows > 1 || cell.column === 0) &&
+      (upper.rows > 1 || cell.rows > 1 || (cell.column === 0 && cell.lines.length === 0)) &&
       (cell.lines.length === 0 || upper.lines.length === 0);
     if (isCut)
       cells[cells.indexOf(upper)] = {

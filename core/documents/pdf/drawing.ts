@@ -21,8 +21,8 @@ export interface Colour {
 /** An area that was painted, and how many things were painted before it. */
 export interface Paint extends Box {
   order: number;
-  /** Of a plain rectangle that nothing shows through. */
-  lightness?: number;
+  /** It is a plain rectangle that nothing shows through. */
+  opaque?: boolean;
 }
 
 export interface Drawing extends Strokes {
@@ -168,7 +168,7 @@ class Walk {
       }
       const plain = isRectangle(points) && curved.size === 0;
       const opaque = plain && clip.exact && outlines.length === 1 && !call.FPDFPageObj_HasTransparency(object);
-      paints.push({ ...box, order: this.order, lightness: opaque ? lightness : undefined });
+      paints.push({ ...box, order: this.order, opaque });
       if (plain && lightness < 0.99) shades.push(box);
     }
   }

@@ -99,7 +99,9 @@ function tableOf(read: ReadCell[], edges: number[], frame: Frame): Table {
     cell.row -= top;
     cell.room -= padding;
   }
-  const cells = withRowsParted(read);
+  // The space within a double rule is no cell.
+  const isSliver = ({ box, lines }: ReadCell) => lines.length === 0 && Math.min(widthOf(box), heightOf(box)) < 5;
+  const cells = withRowsParted(read.filter((cell) => !isSliver(cell)));
   for (const cell of cells) dropWords(cell);
   return { kind: "table", ...around(read.map((cell) => cell.box)), frame, edges, ruled: true, cells };
 }

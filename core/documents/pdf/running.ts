@@ -12,7 +12,10 @@ const TOLERANCE = 6;
 const PAGE_NUMBER =
   /\b(?:page|seite|p[áa]gina|sheet)\b\D{0,8}\d+(?: ?(?:of|von|de|sur|\/) ?\d+)?|第 ?\d+ ?[页頁]|\b\d+ (?:of|\/) \d+$/gi;
 const BARE_NUMBER = /^[-–—( ]*\d{1,4}(?: ?\/ ?\d{1,4})?[-–—) ]*$/;
-const MEASURE = /\d ?(?:[kMG]?Hz|[mµk]?W|dB[a-zµ]{0,2}|[cm]m|V\/m|%)(?![\p{L}\d])/u;
+const UNIT = "(?:[kMG]?Hz|[mµk]?W|dB[a-zµ]{0,2}|[cm]m|V/m|%)";
+const MEASURE = new RegExp(String.raw`\d ?${UNIT}(?![\p{L}\d])|\(${UNIT}\)\D{0,4}\d`, "u");
+/** Stands for a page's number in what is compared. No text holds it. */
+const NUMBER = "\0";
 
 type Edge = "top" | "bottom";
 
@@ -31,7 +34,7 @@ const textsOf = (block: Block): string[] =>
       ? block.cells.flatMap((cell) => cell.lines.map(({ text }) => text))
       : [];
 
-const holdsData = (block: Block) => textsOf(block).filter(isFigure).length > (block.kind === "table" ? 2 : 1);
+const holdsData = (block: Block) => textsOf(block).filter(isFigure).length > 1;
 
 function sightingsOf({ frame, blocks }: Layer, edge: Edge): Sighting[] {
   const page = frame.page ?? 0;
@@ -42,14 +45,14 @@ function sightingsOf({ frame, blocks }: Layer, edge: Edge): Sighting[] {
       const depth = depthOf(block);
       const texts = textsOf(block).map((text, i, all) => {
         const alone = all.length === 1 || (depth < frame.height * MARGIN && (i === 0 || i === all.length - 1));
-        return alone && BARE_NUMBER.test(text) ? `#${Number(/\d+/.exec(text)) - page}` : text;
+        return alone && BARE_NUMBER.test(text) ? `${NUMBER}${Number(/\d+/.exec(text)) - page}` : text;
       });
       const shape = [widthOf(block), heightOf(block), block.left].map((length) => Math.round(length / 4));
       return {
         block,
         page,
         depth,
-        key: block.kind === "figure" ? shape.join() : texts.join(" ").replace(PAGE_NUMBER, "#").replaceAll(" ", ""),
+        key: block.kind === "figure" ? shape.join() : texts.join(" ").replace(PAGE_NUMBER, NUMBER).replaceAll(" ", ""),
       };
     })
     .sort((a, b) => a.depth - b.depth);
@@ -77,17 +80,18 @@ function runningAt(layers: readonly Layer[], edge: Edge, pages: number): Block[]
   }
   const isRunning = ({ block, page, depth, key }: Sighting, layer: Layer) => {
     const inMargin = depth < layer.frame.height * MARGIN;
-    const numbered = key.includes("#") && block.kind !== "figure";
-    if (numbered && /^#(?:0|共\d+.)?$/.test(key) && (key !== "#0" || inMargin)) return true;
+    const numbered = key.includes(NUMBER);
+    if (key === NUMBER || (key === `${NUMBER}0` && inMargin)) return true;
     if (!numbered && (holdsData(block) || headsFigures(block, layer))) return false;
     const alike = (byKey.get(key) as Sighting[]).filter(
       (other) => Math.abs(other.depth - depth) < (inMargin || numbered ? 4 : 1) * TOLERANCE,
     );
     const seen = new Set(alike.map((other) => other.page)).size;
+    const [first = page, last = page] = [alike[0]?.page, alike.at(-1)?.page];
+    const isUnbroken = seen === last - first + 1;
     // A statement with a figure stays wherever it may set its page apart from others, and else once.
-    if (textsOf(block).some((text) => MEASURE.test(text)) && (seen < pages - 1 || alike[0]?.page === page))
-      return false;
-    return seen >= 2 && (seen >= pages * 0.4 || inMargin || numbered);
+    if (MEASURE.test(textsOf(block).join(" ")) && (!isUnbroken || page === first)) return false;
+    return seen >= 2 && (inMargin || numbered || (seen >= pages * 0.4 && (isUnbroken || seen > 4)));
   };
   return layers.flatMap((layer, i) => {
     const own = sightings[i] as Sighting[];
@@ -97,7 +101,7 @@ function runningAt(layers: readonly Layer[], edge: Edge, pages: number): Block[]
       (one) => !running.includes(one) && one.block.kind !== "figure" && one.depth > layer.frame.height * MARGIN,
     );
     return running
-      .filter(({ depth, key }) => !body || depth < body.depth + TOLERANCE || key.includes("#"))
+      .filter(({ depth, key }) => !body || depth < body.depth + TOLERANCE || key.includes(NUMBER))
       .map(({ block }) => block);
   });
 }

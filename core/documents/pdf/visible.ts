@@ -12,7 +12,7 @@ import {
   type Word,
   widthOf,
 } from "../layout/page.ts";
-import type { Drawing, Paint } from "./drawing.ts";
+import type { Drawing } from "./drawing.ts";
 import type { Page } from "./layers.ts";
 import { withSigns } from "./signs.ts";
 import type { Setting, SetWord } from "./words.ts";
@@ -33,13 +33,9 @@ function isSeen(box: Box, { object, lightness }: Setting, { texts, paints }: Dra
   const { order = Infinity, clip = box } = texts.get(object) ?? {};
   const seen = shared(box, clip);
   if (widthOf(seen) < 0 || heightOf(seen) < 0) return false;
-  let ground: Paint | undefined;
-  for (const paint of paints) {
-    if (paint.order < order) ground = holds(paint, box) ? paint : ground;
-    else if (paint.lightness !== undefined && covers(paint, box)) return false;
-  }
-  const behind = ground ? ground.lightness : 1;
-  return behind === undefined || Math.abs(behind - lightness) > 0.01 || (lightness > 0.01 && lightness < 0.99);
+  if (paints.some((paint) => paint.opaque && paint.order > order && covers(paint, box))) return false;
+  // PDFium gives a gradient as white, so white text counts as seen on any paint.
+  return lightness < 0.99 || paints.some((paint) => holds(paint, box));
 }
 
 const isNear = (a: number, b: number) => Math.abs(a - b) < 1.5;

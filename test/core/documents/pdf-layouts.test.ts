@@ -82,6 +82,7 @@ test.each([
   ["set to the left", "td,th{text-align:left;vertical-align:top}"],
   ["headings left and figures right", "th{text-align:left} td{text-align:right}"],
   ["shaded", "th{background:#246;color:#fff} tr:nth-child(even) td{background:#eee}"],
+  ["white on a gradient", `${RULED} th{background:linear-gradient(#246,#468);color:#fff}`],
   ["landscape", "", { landscape: true }],
 ])("%s", async (_, style, options = {}) => {
   const modes = ["802.11b", "802.11g"];

@@ -196,10 +196,23 @@ describe("tables", () => {
     ]);
   });
 
-  test("a figure at the head of some pages is kept on each", async () => {
-    const pages = ["5 mm", "10 mm", "5 mm", "10 mm"].map(
-      (distance) => (sheet) => sheet.text(`Distance: ${distance}`, MARGIN, 50),
-    );
-    expect(await read(await pdfOf(...pages))).toHaveLength(4);
+  test.each([
+    [["Distance: 5 mm", "Distance: 10 mm", "Distance: 5 mm"], 50],
+    [["Distance (mm): 5", "Distance (mm): 10", "Distance (mm): 5"], 50],
+    [["Body", "Limbs", "Body"], 100],
+    [["Antenna #1\t2402\t4", "Antenna #1\t2402\t4"], 100],
+  ])("what repeats at the head of pages is kept where it is data: %j", async (lines, y) => {
+    const pageOf = (line) => (sheet) => line.split("\t").map((text, i) => sheet.text(text, MARGIN + 100 * i, y));
+    const { pieces } = await documentOf(await pdfOf(...lines.map(pageOf)));
+    expect(pieces.flatMap((piece) => piece.rows ?? piece).map(({ cells }) => cells.join("\t"))).toEqual(lines);
+  });
+
+  test("a label on a new page does not reach back over an empty cell", async () => {
+    const parts = [
+      [HEADINGS, ROW, ["", "2480", "5.0"]],
+      [HEADINGS, ["Zigbee", "2405", "6.0"]],
+    ];
+    const pages = parts.map((rows) => (sheet) => sheet.table(rows, WIDTHS));
+    expect(await read(await pdfOf(...pages))).toEqual([[...parts[0], parts[1][1]]]);
   });
 });
