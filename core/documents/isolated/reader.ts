@@ -1,10 +1,10 @@
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import type { Book } from "../book.ts";
-import { exceeded, LIMITS } from "../limits.ts";
+import { exceeded } from "../limits.ts";
 import { damaged, Refusal } from "../refusal.ts";
-import { type Contents, type Message, type Source, THREAD_URL, type View } from "./thread.ts";
-
-const TICKS_A_SECOND = 4;
+import type { Contents, Message, Request, Source, View } from "./thread.ts";
+import { endThread, releaseThread, takeThread } from "./threads.ts";
+import { watch } from "./watch.ts";
 
 /** A file that can't be opened, or a module that does not load, is not the fault of the document. */
 function causeOf(error: NodeJS.ErrnoException, { format }: Source, page: number): Error {
@@ -13,7 +13,30 @@ function causeOf(error: NodeJS.ErrnoException, { format }: Source, page: number)
   return damaged(format, `${page ? `its page ${page}` : "it"} is damaged (${String(error.message).slice(0, 200)})`);
 }
 
-/** Asks the thread one thing at a time. A thread that fails or overruns is ended, and the next request starts another. */
+function answerOf(worker: Worker, source: Source, view: View | undefined): Promise<Contents | Uint8Array> {
+  let done = () => {};
+  return new Promise<Contents | Uint8Array>((resolve, reject) => {
+    const time = watch(worker, reject);
+    const listeners = Object.entries({
+      message(message: Message) {
+        if ("page" in message) time.begin(message.page);
+        else if ("answer" in message) resolve(message.answer);
+        else reject(new Refusal(message.refusal.code, message.refusal.message));
+      },
+      error: (error: Error) => reject(causeOf(error, source, time.page)),
+      exit: () => reject(causeOf(new Error("its reader stopped"), source, time.page)),
+    });
+    done = () => {
+      time.stop();
+      for (const [event, listener] of listeners) worker.off(event, listener);
+      worker.unref();
+    };
+    for (const [event, listener] of listeners) worker.on(event, listener);
+    worker.postMessage({ source, view } satisfies Request);
+  }).finally(() => done());
+}
+
+/** Asks a thread one thing at a time. A thread that fails or overruns is ended, and the next request takes another. */
 class Reader {
   private worker: Worker | undefined;
   private queue: Promise<unknown> = Promise.resolve();
@@ -25,60 +48,26 @@ class Reader {
   }
 
   ask<T extends Contents | Uint8Array>(view?: View): Promise<T> {
-    const answer = this.queue.then(() => this.send(view));
-    this.queue = answer.catch(() => this.stop());
+    const answer = this.queue.then(async () => {
+      if (this.closed) throw new Error("The document is closed.");
+      this.worker ??= await takeThread();
+      return answerOf(this.worker, this.source, view).catch((error) => {
+        this.leave(endThread);
+        throw error;
+      });
+    });
+    this.queue = answer.catch(() => {});
     return answer as Promise<T>;
   }
 
-  private start(): Worker {
-    const worker = new Worker(new URL(THREAD_URL), {
-      workerData: { documentToRead: this.source },
-      execArgv: [],
-      resourceLimits: { maxOldGenerationSizeMb: 256, maxYoungGenerationSizeMb: 16 },
-    });
-    return worker.on("error", () => {});
-  }
-
-  private send(view: View | undefined): Promise<Contents | Uint8Array> {
-    if (this.closed) throw new Error("The document is closed.");
-    this.worker ??= this.start();
-    const { worker } = this;
-    let [page, ticks, ticksOfPage] = [0, 0, 0];
-    let timer: NodeJS.Timeout;
-    let listeners: { message(message: Message): void; error(error: Error): void; exit(): void };
-    return new Promise<Contents | Uint8Array>((resolve, reject) => {
-      // Ticks are counted, and no clock is read, so that time in which the process was frozen does not count.
-      timer = setInterval(() => {
-        if (++ticks > LIMITS["time for a document"].most * TICKS_A_SECOND) reject(exceeded("time for a document"));
-        if (++ticksOfPage > LIMITS["time for a page"].most * TICKS_A_SECOND)
-          reject(exceeded("time for a page", page ? `Page ${page}` : undefined));
-      }, 1000 / TICKS_A_SECOND);
-      listeners = {
-        message(message) {
-          if ("page" in message) [page, ticksOfPage] = [message.page, 0];
-          else if ("answer" in message) resolve(message.answer);
-          else reject(new Refusal(message.refusal.code, message.refusal.message));
-        },
-        error: (error) => reject(causeOf(error, this.source, page)),
-        exit: () => reject(causeOf(new Error("its reader stopped"), this.source, page)),
-      };
-      for (const [event, listener] of Object.entries(listeners)) worker.on(event, listener);
-      worker.postMessage(view);
-    }).finally(() => {
-      clearInterval(timer);
-      for (const [event, listener] of Object.entries(listeners)) worker.off(event, listener);
-      worker.unref();
-    });
-  }
-
-  private stop(): void {
-    void this.worker?.terminate();
+  private leave(how: (worker: Worker) => void): void {
+    if (this.worker) how(this.worker);
     this.worker = undefined;
   }
 
   close(): void {
     this.closed = true;
-    this.stop();
+    void this.queue.then(() => this.leave(releaseThread));
   }
 }
 

@@ -1,4 +1,4 @@
-// The thread that reads one document. Whatever a malformed file does to a parser ends with this thread.
+// The thread that reads documents, one at a time. Whatever a malformed file does to a parser ends with this thread.
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import type { Spot } from "../book.ts";
 import type { Piece } from "../document.ts";
@@ -22,23 +22,34 @@ export interface Contents {
 /** A page, or the part of it around a box. */
 export type View = Pick<Spot, "page"> & Partial<Spot>;
 
-/** Each request gets one answer or one refusal. Progress is reported with the page that is begun, if there are pages. */
+/** For the contents of a document, or a picture of it; or to let go of it. */
+export type Request = { source: Source; view?: View } | "close";
+
+/** Each request but the last gets one answer or one refusal. Progress is reported with the page that is begun, if there are pages. */
 export type Message =
   { page: number } | { answer: Contents | Uint8Array } | { refusal: { code: RefusalCode; message: string } };
 
+let pdf: typeof import("../pdf/reader.ts") | undefined;
+
+async function pdfReader() {
+  pdf ??= await import("../pdf/reader.ts");
+  return pdf;
+}
+
 async function contentsOf(source: Source, progress: (page?: number) => void): Promise<Contents> {
-  if (source.format === "PDF") return (await import("../pdf/reader.ts")).readPdf(source.path, progress);
+  if (source.format === "PDF") return (await pdfReader()).readPdf(source.path, progress);
   if (source.format === "DOCX")
     return { pieces: await (await import("../docx/reader.ts")).readDocx(source.path, source.part, progress) };
   return { pieces: await (await import("../text/reader.ts")).readText(source.path, source.format, source.encoding) };
 }
 
-function serve(source: Source, port: MessagePort): void {
+function serve(port: MessagePort): void {
   const send = (message: Message) => port.postMessage(message);
-  port.on("message", async (view: View | undefined) => {
+  port.on("message", async (request: Request) => {
+    if (request === "close") return pdf?.closePdf();
+    const { source, view } = request;
     try {
-      if (view)
-        return send({ answer: await (await import("../pdf/reader.ts")).pictureIn(source.path, view.page, view.box) });
+      if (view) return send({ answer: await (await pdfReader()).pictureIn(source.path, view.page, view.box) });
       const contents = await contentsOf(source, (page = 0) => send({ page }));
       if (pieceCounter()(contents.pieces).every((piece) => piece.kind === "picture")) throw noText();
       send({ answer: contents });
@@ -49,4 +60,4 @@ function serve(source: Source, port: MessagePort): void {
   });
 }
 
-if (parentPort && workerData?.documentToRead) serve(workerData.documentToRead, parentPort);
+if (parentPort && workerData?.readsDocuments) serve(parentPort);

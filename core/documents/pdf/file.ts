@@ -1,5 +1,5 @@
 // A PDF, open in PDFium. It is only read: nothing in it is run, and nothing is saved.
-import { fstatSync, openSync, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import type { Spot } from "../book.ts";
 import { enforce } from "../limits.ts";
 import { damaged, encrypted } from "../refusal.ts";
@@ -34,10 +34,11 @@ export class PdfFile {
   private keptBytes = 0;
   private handle = 0;
   private readonly pdfium: Pdfium;
+  private readonly descriptor: number;
   /** An FPDF_FILEACCESS, through which PDFium reads what it needs. */
   private readonly access: number;
 
-  /** The file is closed when the thread ends. */
+  /** If it throws, the thread is ended, and that closes the file. */
   private constructor(pdfium: Pdfium, descriptor: number) {
     const { call, bytes, callback, view } = pdfium;
     const { size } = fstatSync(descriptor);
@@ -47,6 +48,7 @@ export class PdfFile {
       return Number(readSync(descriptor, bytes(address, length), 0, length, position) === length);
     });
     this.pdfium = pdfium;
+    this.descriptor = descriptor;
     this.access = call.malloc(12);
     for (const [i, field] of [size, read, 0].entries()) view().setUint32(this.access + 4 * i, field, true);
     this.reopen();
@@ -57,6 +59,11 @@ export class PdfFile {
 
   static async open(path: string): Promise<PdfFile> {
     return new PdfFile(await loadPdfium(), openSync(path, "r"));
+  }
+
+  /** PDFium is dropped with all its memory. */
+  close(): void {
+    closeSync(this.descriptor);
   }
 
   private reopen(): void {

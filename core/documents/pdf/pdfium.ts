@@ -18,10 +18,12 @@ export interface Pdfium {
 
 export const OUT_BYTES = 1024;
 
+let compiled: WebAssembly.Module | undefined;
+
+/** A new instance, which holds nothing of an earlier file. */
 export async function loadPdfium(): Promise<Pdfium> {
-  const module = await WebAssembly.compile(
-    await readFile(new URL(import.meta.resolve("@embedpdf/pdfium/pdfium.wasm"))),
-  );
+  compiled ??= await WebAssembly.compile(await readFile(new URL(import.meta.resolve("@embedpdf/pdfium/pdfium.wasm"))));
+  const module = compiled;
   let exports: WebAssembly.Exports = {};
   const instantiateWasm = (imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void) => {
     const env = imports.env as { emscripten_resize_heap(bytes: number): boolean };

@@ -3,12 +3,17 @@ import type { Contents } from "../isolated/thread.ts";
 import { PdfFile } from "./file.ts";
 import { piecesOfPages } from "./pages.ts";
 
-/** A thread reads one file, and keeps it open for pictures until it is ended. */
-let opened: Promise<PdfFile> | undefined;
+/** A thread reads one file at a time, and keeps it open for pictures. */
+let opened: PdfFile | undefined;
 
-function fileAt(path: string): Promise<PdfFile> {
-  opened ??= PdfFile.open(path);
+async function fileAt(path: string): Promise<PdfFile> {
+  opened ??= await PdfFile.open(path);
   return opened;
+}
+
+export function closePdf(): void {
+  opened?.close();
+  opened = undefined;
 }
 
 export async function readPdf(path: string, progress: (page: number) => void): Promise<Contents> {

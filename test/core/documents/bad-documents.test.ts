@@ -1,6 +1,8 @@
+import { Worker } from "node:worker_threads";
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { LIMITS, Refusal } from "../../../core/documents/index.ts";
+import { watch } from "../../../core/documents/isolated/watch.ts";
 import { docxOf, paragraph, table } from "../../support/docx.ts";
 import { locked, pdfOf, rawPage } from "../../support/pdf.ts";
 import { documentOf, read } from "../../support/pieces.ts";
@@ -30,6 +32,23 @@ test("a page that never ends is refused, and a document that is read beside it i
   const [bad, good] = await Promise.allSettled([documentOf(endless), read(await samplePdf())]);
   expect(bad.reason).toMatchObject({ code: "limit-exceeded", message: expect.stringMatching(/on (time|memory) for/) });
   expect(good.value).toContain("# 5 Conclusion");
+});
+
+test("a thread in an endless loop of WebAssembly overruns, and can be ended", async () => {
+  const loop = "0061736d01000000010401600000030201000801000a0901070003400c000b0b";
+  const worker = new Worker(`new WebAssembly.Instance(new WebAssembly.Module(Buffer.from("${loop}", "hex")))`, {
+    eval: true,
+  });
+  const limit = LIMITS["time for a page"];
+  const { most } = limit;
+  limit.most = 0.3;
+  const { promise, resolve } = Promise.withResolvers();
+  const time = watch(worker, resolve);
+  time.begin(7);
+  const { message } = await promise;
+  time.stop();
+  limit.most = most;
+  expect([message, await worker.terminate()]).toEqual([expect.stringMatching(/^Page 7 .* time for a page/), 1]);
 });
 
 test.each([
