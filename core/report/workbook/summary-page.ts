@@ -44,7 +44,7 @@ function correctionRows({ corrections, counts }: Agenda): Item[][] {
   const shown = corrections.slice(0, MOST_LISTED);
   const rows = shown.map((finding) => {
     const { stated, expected } = finding;
-    const figures = stated || expected ? [box(stated, "evaluation-required"), box(expected, "pass")] : [];
+    const figures = stated || expected ? [box(stated, "text"), box(expected, "label")] : [];
     return [findingLink(finding), ...figures, box(toldWithQuote(finding), "text", ACROSS - 1 - figures.length)];
   });
   const hasFigures = shown.some(({ stated, expected }) => stated || expected);
