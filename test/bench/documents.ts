@@ -13,7 +13,8 @@ const ROUNDS = 3;
 function emissions(sheet, page) {
   const { between } = seeded(page);
   const figure = (low, high) => between(low, high).toFixed(2);
-  sheet.heading(`6.${page % 100} Radiated spurious emissions`);
+  if (page === 3) sheet.heading("6 Radiated spurious emissions");
+  sheet.heading(`6.${page % 100} Results of the scan`);
   sheet.paragraph(
     "The sample stood on a turntable in a semi-anechoic chamber. The receiving antenna was raised and turned until each emission was at its highest, and the readings were corrected for the cable and the amplifier.",
   );
@@ -67,7 +68,7 @@ export async function documents() {
     }
     const [, short, long, tenfold] = all;
     const targets = [
-      [all.every(({ exit }) => exit < 2), "none is refused"],
+      [all.every(({ exit }) => exit === 0), "each passes"],
       [short.wall <= 1.5, "10 pages in at most 1.5 s"],
       [long.wall <= 4 && long.mb <= 300, "80 pages in at most 4 s and 300 MB"],
       [
