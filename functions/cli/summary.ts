@@ -9,10 +9,10 @@ import { printable, statusWord } from "./terminal.ts";
 export const SHOWN_PROBLEMS = 5;
 
 /** The cell stays beside the page, for `--dismiss` takes it. */
-function placeOf({ sheet, cell, page }: Finding): string {
+export function findingLine({ sheet, cell, page, code, message }: Finding): string {
   const address = [sheet, cell].filter(Boolean).join("!");
   const place = page === undefined ? address : `page ${page}${address && ` (${address})`}`;
-  return place && `${place} `;
+  return `${place && `${place} `}${code}: ${message}`;
 }
 
 /** `findings` are those of its rows. */
@@ -38,10 +38,7 @@ export function summaryOf(
     const problems = findings.groups.filter(({ severity }) => severity !== "note").flatMap(({ listed }) => listed);
     const shown = problems.slice(0, SHOWN_PROBLEMS).map(({ finding }) => finding);
     const unshown = outcome.problems.error + outcome.problems.warning - shown.length;
-    lines.push(
-      problemsSentence(outcome),
-      ...shown.map((finding) => `  ${placeOf(finding)}${finding.code}: ${finding.message}`),
-    );
+    lines.push(problemsSentence(outcome), ...shown.map((finding) => `  ${findingLine(finding)}`));
     if (unshown > 0) lines.push(`  and ${count(unshown, "other")}`);
   }
   if (written.length > 0) lines.push(`Wrote ${written.join(" and ")}`);

@@ -1,10 +1,12 @@
 // `npm start`: the whole path on this machine, from an upload to its reports, with the real handler.
-import { open } from "node:fs/promises";
+import { open, readFile, stat } from "node:fs/promises";
 import { relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import type { AuditJson } from "../../core/report/json.ts";
 import { readStoredAudit } from "../../core/report/json-reader.ts";
 import { ConfigError } from "../../core/rules/config-error.ts";
 import { fetchReports } from "../cli/fetch-reports.ts";
+import { findingLine, SHOWN_PROBLEMS } from "../cli/summary.ts";
 import { EXIT, printable, statusWord } from "../cli/terminal.ts";
 import { pathsFor } from "../cli/upload.ts";
 import { readState } from "../jobs/state.ts";
@@ -16,6 +18,8 @@ import { startLocalAws } from "./local-aws.ts";
 const SAMPLE = fileURLToPath(new URL("../../events/sheets/terminal.csv", import.meta.url));
 const OUT = "out";
 const SHOWN_ROWS = 25;
+/** The problems of a larger report are left to its workbook. */
+const MOST_PARSED_BYTES = 16 * 1024 * 1024;
 
 async function printRows(reportPath: string): Promise<void> {
   const stream = (await open(reportPath)).createReadStream();
@@ -38,6 +42,16 @@ async function printRows(reportPath: string): Promise<void> {
   stream.destroy();
 }
 
+async function printProblems(reportPath: string): Promise<void> {
+  if ((await stat(reportPath)).size > MOST_PARSED_BYTES) return;
+  const report: AuditJson = JSON.parse(await readFile(reportPath, "utf8"));
+  if (report.verdict === "refused") return;
+  const findings = [...report.rows, ...report.products, report].flatMap((part) => part.findings);
+  const lines = [...new Set(findings.filter(({ severity }) => severity !== "note").map(findingLine))];
+  for (const line of lines.slice(0, SHOWN_PROBLEMS)) console.log(`  ${printable(line)}`);
+  if (lines.length > SHOWN_PROBLEMS) console.log("  The workbook has the other problems.");
+}
+
 async function start(files: string[]): Promise<void> {
   const paths = pathsFor(files);
   Object.assign(process.env, {
@@ -57,6 +71,7 @@ async function start(files: string[]): Promise<void> {
       const reason = (await readState(aws.store, path)).value?.summary?.message;
       console.log(`${printable(path)}: ${statusWord(verdict)}${reason ? `. ${printable(reason)}` : ""}`);
       await printRows(saved.at(-1) as string);
+      await printProblems(saved.at(-1) as string);
       console.log(`  Saved ${printable(saved.map((file) => relative(".", file)).join(", "))}`);
     }
   } finally {
