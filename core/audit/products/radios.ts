@@ -3,8 +3,6 @@ import { BAND_GAP, hullOf, inOneBand, overlap } from "../../quantities/bands.ts"
 import { type Span, spanText } from "../../quantities/radio.ts";
 import type { Member } from "./ledger.ts";
 
-export { spanText };
-
 /** The members of one radio are alternatives: only one of them transmits at a time. */
 export interface Radio {
   name: string;

@@ -2,10 +2,10 @@
 import type { Readable } from "node:stream";
 import type { Counts } from "../../../core/audit/audit.ts";
 import type { ProductResult } from "../../../core/audit/products/product.ts";
-import { spanText } from "../../../core/audit/products/radios.ts";
 import { type Result, worstAmong, worstFirst } from "../../../core/audit/result.ts";
 import { WorstList } from "../../../core/audit/worst-list.ts";
 import { excerpt } from "../../../core/intake/index.ts";
+import { spanText } from "../../../core/quantities/radio.ts";
 import {
   type AuditJson,
   PRODUCTS_START,
