@@ -45,7 +45,8 @@ export async function writeRefusal(
   cause: { code: string; message: string },
   options: AuditOptions,
 ): Promise<AuditResult> {
-  const refusal: Finding = { code: cause.code, severity: "error", message: cause.message };
+  const message = [cause, ...(options.findings ?? [])].map((one) => one.message).join(" ");
+  const refusal: Finding = { code: cause.code, severity: "error", message };
   await reportRefusal(record, refusal, options);
   return { record, refusal };
 }
