@@ -55,7 +55,10 @@ export function frequenciesIn(text: string): Figure[] | undefined {
 
 /** The band that a frequency's cell covers, in the heading's unit where it has none. */
 export function bandsIn(text: string, unit: Unit | undefined): readonly Span[] {
-  const all = (frequenciesIn(text) ?? []).map((figure) => (figure.unit ?? unit)?.toBase(figure.value) ?? figure.value);
+  const range = parseFigure(text);
+  const all = (range?.end ? [range, range.end] : (frequenciesIn(text) ?? [])).map(
+    (figure) => (figure.unit ?? unit)?.toBase(figure.value) ?? figure.value,
+  );
   const isRange = /\d ?(?:[a-z]+ ?)?(?:[-–~～]|to) ?\d/i.test(text) && all.length % 2 === 0;
   const spans = all.flatMap((lowMHz, i) =>
     isRange && i % 2 === 1 ? [] : { lowMHz, highMHz: Math.max(lowMHz, (isRange && all[i + 1]) || 0) },

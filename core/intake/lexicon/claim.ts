@@ -85,7 +85,8 @@ function understand(wording: Wording, sample: readonly Cell[]): Understanding {
   const { meaning, because } = unit === wording.unit ? byWords : meaningOf(wording, unit);
   const isFree = (...some: (Meaning | undefined)[]) => !because && (some.includes(meaning) || meaning === undefined);
   const isVerdict = most(
-    texts.filter((text) => claimsPass(text, false) !== undefined && (meaning || text.length > 3)).length,
+    texts.filter((text) => claimsPass(text, false) !== undefined && (meaning || (text.length > 3 && text.length < 20)))
+      .length,
   );
   if (isVerdict && (meaning?.startsWith("stated-") || wording.tags.has("sar") || isFree("ignore", "exposure")))
     return { meaning: "stated-verdict" };

@@ -6,10 +6,16 @@ import { words } from "./pattern.ts";
 type Measure = Exclude<Kind, "power"> | "watts" | "dbm" | "bare" | "unknown";
 const ANY = "frequency watts dbm ratio gain length percent field density sar bare";
 
+const OF_RECEIVER = "a receiver's figure";
+
 /** What it is, the measures that it has, its words, and whether it yields to a word that speaks of transmitting. */
 const TABLE: [what: string, measures: string, spellings: string, yields?: true][] = [
-  ["a receiver's figure", ANY, "receivers?|receive|receiving|rx|gps|gnss|glonass|galileo|beidou|lna|接收", true],
-  ["a receiver's figure", "dbm watts ratio bare field", "sensitivity|rssi|rsrp|noise|snr|blocking|灵敏度"],
+  [OF_RECEIVER, ANY, "receivers?|receive|receiving|rx|gps|gnss|glonass|galileo|beidou|lna|接收", true],
+  [
+    "a receiver's level",
+    "dbm watts ratio bare field",
+    "sensitivity|input level|max\\w*\\.? input|rssi|rsrp|noise|snr|blocking|灵敏度",
+  ],
   ["a power supply's figure", "watts frequency percent bare", "consum\\w+|draws?|dissipat\\w+|efficiency|功耗|消費"],
   [
     "a power supply's figure",
@@ -26,7 +32,7 @@ const TABLE: [what: string, measures: string, spellings: string, yields?: true][
   [
     "an instrument's figure",
     ANY,
-    "sensors?|analy[sz]er|generator|attenuator|pre-?amp\\w*|probe|instrument|calibrat\\w+|horn|bi-?log|log-periodic|loop antenna|coupler",
+    "power (?:sensor|meter)|sensor(?:'s)? (?:\\w+ )?range|analy[sz]er|generator|attenuator|pre-?amp\\w*|probe|instrument|calibrat\\w+|horn|bi-?log|log-periodic|loop antenna|coupler",
     true,
   ],
   [
@@ -63,7 +69,7 @@ const TABLE: [what: string, measures: string, spellings: string, yields?: true][
   [
     "a size",
     "length unknown",
-    "length|long|width|wide|depth|height|size[sd]?|dimensions?|thick(?:ness)?|diameter|measures|cables?|table|turntable|mast|altitude|range|chamber|site|screen|display|jack|尺寸|寸法",
+    "length|long|width|wide|depth|height|size[sd]?|dimensions?|thick(?:ness)?|diameter|measures|cables?|table|turntable|mast|altitude|range|chamber|site|sensors?|driver|screen|display|jack|尺寸|寸法",
     true,
   ],
   [
@@ -109,5 +115,9 @@ export function explanationOf(
       pattern.test(yields ? subject : folded),
   )?.what;
 }
+
+/** No receiver takes in a milliwatt, so a power of that size near the word is something else. */
+export const isBelied = ({ because }: { because?: string }, unit: Unit | undefined, value: number): boolean =>
+  because === OF_RECEIVER && unit?.kind === "power" && unit.toBase(value) >= 1;
 
 export const namesReceiver = (folded: string): boolean => EXPLANATIONS[0]?.pattern.test(folded) === true;

@@ -16,7 +16,7 @@ export {
 export { namesReceiver } from "./explanations.ts";
 export { holdsFigures, holdsPower, isStated, MEANINGS, type Meaning } from "./meaning.ts";
 export * from "./phrases.ts";
-export { isRuleConstant } from "./quotation.ts";
+export { isListItem, isRuleConstant, opensQuotation } from "./quotation.ts";
 export type { Remark } from "./remarks.ts";
 export {
   ANYWHERE,

@@ -97,6 +97,7 @@ const BY_UNIT: Record<Kind | "none", Sense[]> = {
     "ignore: remark|identity",
     "chain-count: chainCount",
     "reflection: reflection",
+    "stated-sum: total ratio",
     `stated-sum: total ratio|density|result|score|group|sar|exposure !${POWER}|gain|limit|threshold`,
     "stated-ratio: ratio !limit",
     "stated-ratio: ratio density|result|score|field|sar|power|eirp|erp",
@@ -157,7 +158,9 @@ const OURS: Record<string, Tag[]> = {
 };
 
 export function meaningOf({ plain, tags }: Pick<Wording, "plain" | "tags">, unit: Unit | undefined): Understanding {
-  const isOurs = (OURS[unit?.kind ?? ""] ?? OURS.other)?.some((tag) => tags.has(tag)) === true;
+  const isOurs =
+    (OURS[unit?.kind ?? ""] ?? OURS.other)?.some((tag) => tags.has(tag)) === true ||
+    (unit?.symbol === "dBm" && plain.includes("output"));
   const has = (tag: string) => (tag === "known" ? !isStrange(plain) : tags.has(tag as Tag));
   const sense = SENSES[unit?.kind ?? "none"]?.find(({ lists }) =>
     lists.every((list) => list.tags.some(has) === list.wanted),

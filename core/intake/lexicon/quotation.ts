@@ -1,16 +1,18 @@
 // Tells the sentences in which a lab quotes a rule, and the rule's own figures in them.
-import { figuresIn, type Mention } from "../../quantities/mentions.ts";
+import { figuresIn, type Mention, plainly } from "../../quantities/mentions.ts";
 import type { Kind } from "../../quantities/units.ts";
 import { words } from "./pattern.ts";
 
 const DEFINES = words(
-  "defin(?:ed|itions?)|determined (?:by|according|as)|is applied to|applicable only|according to the following|at or above|any (?:device|part|equipment)|(?:portable|mobile) devices|criteri(?:on|a)|justification|condition\\(s\\)",
+  "defined (?:as|in|by)|definitions?|equal to or less than|less than or equal to|determined (?:by|according|as)|is applied to|applicable only|according to the following|at or above|any (?:device|part|equipment)|(?:portable|mobile) devices|criteri(?:on|a)|justification|regardless of|(?:shall|may|can) only be (?:used|applied)|condition\\(s\\)",
 );
+/** A formula in the rule's own variables. */
+const FORMULA = /[<≤] ?[fd](?![a-z])|(?<![a-z])f ?[<≤>≥]|\d ?[×x*]? ?f(?![a-z])|\(d ?\/|erp ?20 ?cm/;
 const CONDITIONAL = words(
   "if|when(?:ever)?|where|unless|except|provided|for (?:\\w+ ){0,3}distances|distances|frequencies",
 );
 const OF_RULES = words(
-  "thresholds?|exclu\\w+|exempt\\w*|required|limits?|kdb|rss|cfr|fcc|sar|shall|formula|step|restrictions?|evaluation",
+  "thresholds?|exclu\\w+|exempt\\w*|(?:evaluation|test\\w*|sar) (?:is|are) required|limits?|kdb|rss|cfr|fcc|formula|step|restrictions?|procedures|(?:1|10)-g",
 );
 
 /** It has several of the rules' figures, and no other. */
@@ -27,6 +29,7 @@ function hasOnlyConstants(sentence: string): boolean {
 
 export const isQuotation = (sentence: string): boolean =>
   DEFINES.test(sentence) ||
+  FORMULA.test(sentence) ||
   (OF_RULES.test(sentence) && hasOnlyConstants(sentence)) ||
   (CONDITIONAL.test(sentence) && OF_RULES.test(sentence) && (BOUND.test(sentence) || !/\d ?(?:db|mw)/.test(sentence)));
 
@@ -51,3 +54,12 @@ const CONSTANTS: Partial<Record<Kind, number[]>> = {
 export const isRuleConstant = ({ unit, value }: Pick<Mention, "unit" | "value">): boolean =>
   !!unit &&
   CONSTANTS[unit.kind]?.some((constant) => Math.abs(unit.toBase(value) - constant) <= constant * 0.003) === true;
+
+/** Whether a line opens a quoted list, as "A source is exempt if:" does. */
+export const opensQuotation = (text: string): boolean =>
+  /[:：]\s*$/.test(text) &&
+  OF_RULES.test(plainly(text)) &&
+  /\b(?:if|when|where|following|follows|below)\b/i.test(text) &&
+  !/result|calculat|our|eut|this (?:device|product)/i.test(text);
+
+export const isListItem = (text: string): boolean => /^\s*(?:•|-\s|\(?(?:[a-z]|[ivx]+|\d)[).]\s)/i.test(text);

@@ -28,6 +28,17 @@ const IN_TURN = words(
   "(?:one|single|1) (?:\\w+ ){0,5}at (?:a|any|one) (?:\\w+ )?time|mutually exclusive|alternately|time[ -](?:shar|multiplex)\\w+",
 );
 const NOT = words("not|no|never|neither|nor|cannot|(?:can|don|doesn|won)'t|unable|non|nicht|niet|pas|不|无|ない");
+/** Radios apart relax a verdict, so it takes one of the plain ways to say so. */
+const DENIES = words([
+  "(?:cannot|can't|not|n't|never|unable to) (?:(?:be|able|capable|of|to|both|ever|designed|all) ){0,4}(?:simultaneously )?(?:transmit|operat|work|emit|run|active|on|used|enabled|support|simultaneous|tx)\\w*",
+  "no simultaneous (?:transmi|operat|tx)\\w*(?![a-z])(?! (?:\\w+ ){0,3}(?:is |are )?(?:requir|need|evaluat|test|assess|analys))",
+  "(?:is|are) (?:not (?:supported|possible|allowed|permitted|available)|impossible|prevented|disabled)",
+  "(?:simultaneous\\w*|concurrent\\w*)(?: \\w+)?[ :]+(?:no|none|not supported)$|nicht gleichzeitig|niet tegelijk\\w*|不[能会可]?(?:支持)?同时",
+]);
+/** A heading such as "Simultaneous transmission" declares nothing. */
+const ACTS = words(
+  "transmits?|transmitting|operat(?:es?|ing)|runs?|works?|active|can|may|support\\w*|possible|yes|senden|zenden|发射|工作",
+);
 /** A wish or a condition of the grant is no statement about this product's radios. */
 const NOT_SAID = words(
   "if|whether|when|unless|(?:any )?other (?:antenna|transmitter)s?|formula|requirements?|considerations?",
@@ -40,7 +51,7 @@ const TESTS: [Remark["says"], RegExp, unless?: RegExp][] = [
   [
     "duty-by-use",
     words(
-      "(?:typical|normal|expected|average|estimated|assumed|intended|everyday|daily) (?:\\w+ )?(?:us(?:e|age|er)|operat\\w+)|usage|use case|user behaviou?r|per day|a day|push[ -]to[ -]talk",
+      "(?:typical|normal|expected|average|estimated|assumed|intended|everyday|daily) (?:\\w+ )?(?:us(?:e|age|er)|operat\\w+)|usage|use case|assum\\w+|users?|owner|operator|presse[sd]|user behaviou?r|per day|a day|push[ -]to[ -]talk",
     ),
     words("inherent\\w*|source[ -]based|not (?:based|depend\\w*|rest\\w*)|regardless|independent"),
   ],
@@ -86,12 +97,15 @@ export function remarksIn(sentence: string, isQuoted: boolean): Remark[] {
   if (!NOT_SAID.test(sentence) && (isAtOnce || IN_TURN.test(sentence))) {
     // Of a sentence that says both, only what tightens is believed.
     const clauses = sentence.split(/ but | except | while | although /);
-    const isApart = clauses.every((clause) =>
-      IN_TURN.test(clause)
-        ? !NOT.test(clause)
-        : NOT.test(clause) && !/requir|exceed|necessary|need|consider|evaluat|test/.test(clause),
-    );
-    if (isApart || (clauses.length === 1 && !NOT.test(sentence))) says.push(isApart ? "apart" : "together");
+    const isApart = clauses.every((clause) => (IN_TURN.test(clause) ? !NOT.test(clause) : DENIES.test(clause)));
+    if (
+      isApart ||
+      (clauses.length === 1 &&
+        (ACTS.test(sentence) || partiesIn(sentence).length > 1) &&
+        !NOT.test(sentence) &&
+        !/disabl|prevent|block|prohibit|impossible/.test(sentence))
+    )
+      says.push(isApart ? "apart" : "together");
   }
   if (says.length === 0 && LISTS.test(sentence) && !NOT.test(sentence) && scopeIn(sentence).technologies.length > 0)
     says.push("lists");

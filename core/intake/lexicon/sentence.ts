@@ -1,8 +1,10 @@
 // Every figure of a sentence becomes a claim, known or not. Its meaning comes from the words next to it.
 import { figuresIn, type Mention } from "../../quantities/mentions.ts";
+import { showDb, toDb } from "../../quantities/numbers.ts";
 import { DB, PERCENT } from "../../quantities/units.ts";
 import { excerpt } from "../finding.ts";
 import { type Claim, givenClaim } from "./claim.ts";
+import { isBelied } from "./explanations.ts";
 import { isStated, meaningOf, type Understanding } from "./meaning.ts";
 import { words } from "./pattern.ts";
 import { isRuleConstant } from "./quotation.ts";
@@ -28,9 +30,28 @@ const DENIED = words("not|no|never|cannot|can't|don't");
 /** The limits on output power of 47 CFR 15.247, EN 300 328 and their like begin here. */
 const LEAST_OUTPUT_LIMIT_MW = 99;
 
-/** A duty may be written as slots or as a fraction. Here it gets the unit that the other figures have. */
-export const withDutySpelled = (text: string): string =>
+const TIMES: Record<string, number> = {
+  twice: 2,
+  doubl: 2,
+  two: 2,
+  tripl: 3,
+  three: 3,
+  four: 4,
+  quadrupl: 4,
+  five: 5,
+  ten: 10,
+};
+const MULTIPLE =
+  /\b(?:(twice|doubl|tripl|quadrupl)(?:e[sd]?|ing)?|(two|three|four|five|ten|\d+(?:\.\d+)?) times(?! (?:an?|per|each|lower|less|below|under)))\b/g;
+
+/** A duty may be written as slots or as a fraction, and a rise as a multiple. Here they get units, as other figures have. */
+export const withUnitsSpelled = (text: string): string =>
   text
+    .replace(MULTIPLE, (all, word, count) =>
+      /power|output|level|eirp/.test(text) && !/limit|thresh/.test(text)
+        ? `${showDb(toDb(TIMES[word ?? count] ?? Number(count)))} db`
+        : all,
+    )
     .replace(/(?<![\d./])([1-8])(?: of 8|\/8)?[ -]?(?:tx |up(?:link)? |time ?)?slots?(?![a-z])/g, (all, slots) =>
       /duty.*\d ?[%/]/.test(text) ? all : `gsm duty ${(slots / 8) * 100}%`,
     )
@@ -90,10 +111,22 @@ function asLength(claim: Claim, before: string, sentence: string): Partial<Claim
 function inSentence(claim: Claim, mention: Mention, before: string, { text, isQuoted }: Sentence): Partial<Claim> {
   const { meaning, tags } = claim;
   const { unit, value } = mention;
-  const isBounded = AT_MOST.test(before) || AT_LEAST.test(before);
+  // No rule states its bounds in decibels.
+  const isBounded = !unit?.decibel && (AT_MOST.test(before) || AT_LEAST.test(before));
   if (isQuoted && (isBounded || isRuleConstant(mention) || isStated(meaning) || unit?.kind === "frequency"))
     return { meaning: "ignore", isConstant: true };
+  if (isBelied(claim, unit, value)) return { meaning: undefined, because: undefined };
+  if (
+    unit?.kind === "frequency" &&
+    (unit.symbol === "Hz" ||
+      (isRuleConstant(mention) &&
+        !wholeBandIn(mention.text) &&
+        /between|from|above|below|to |exceed|[<>≤≥]/.test(`${before.slice(-30)} ${mention.text}`)))
+  )
+    return { meaning: "ignore", isConstant: true };
+  if (meaning === "power" && isBounded && isRuleConstant(mention)) return { meaning: undefined };
   if (unit === DB && value === 2.15) return { meaning: "ignore", isConstant: true };
+  if (unit?.kind === "gain" && meaning === "ignore" && !claim.because) return { meaning: undefined };
   if (unit?.kind === "length") return asLength(claim, before, text);
   if (
     mention.text.startsWith("±") &&
@@ -122,6 +155,8 @@ function inSentence(claim: Claim, mention: Mention, before: string, { text, isQu
     !(/transmi/.test(claim.plain) || (namesRadio(claim.scope) && !isStrange(claim.plain)))
   )
     return { meaning: undefined };
+  if (meaning === "stated-threshold" && unit?.kind === "field" && unit.decibel && !claim.plain.includes("limit"))
+    return { meaning: "field-strength" };
   if (meaning === "field-strength" && !unit?.decibel && !tags.has("measured")) return { meaning: "stated-field" };
   if (meaning === "sar" && !tags.has("measured") && !tags.has("scaled")) return { meaning: undefined };
   if (
@@ -230,11 +265,16 @@ function asFrequency(claim: Claim, mention: Mention, hasOthers: boolean): Partia
   const { tags, scope, given } = claim;
   const name = wholeBandIn(mention.text);
   const isNamed =
-    ["frequency", "band", "channel"].some((tag) => tags.has(tag as "band")) || /operat|transmi/.test(claim.plain);
+    ["frequency", "band", "channel"].some((tag) => tags.has(tag as "band")) ||
+    (!name && /operat|transmi/.test(claim.plain));
   const isOwn = isNamed
     ? !tags.has("gain") && !tags.has("accessory")
     : scope.technologies.length > 0 && !name && !tags.has("gain") && !tags.has("accessory");
   const bands = name ?? [spanOf(mention) ?? []].flat();
   const meaning = isOwn || hasOthers || name || !isStrange(claim.plain) ? "frequency" : undefined;
-  return { meaning, scope: { ...scope, bands }, given: given && { ...given, inPassing: !isOwn } };
+  return {
+    meaning,
+    scope: { ...scope, bands: meaning ? bands : [] },
+    given: given && { ...given, inPassing: !!meaning && !isOwn },
+  };
 }

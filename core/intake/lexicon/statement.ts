@@ -5,13 +5,14 @@ import { figuresIn, mentionsIn, plainly } from "../../quantities/mentions.ts";
 import { excerpt } from "../finding.ts";
 import { isBlank, isFigure, looseFigure, type Statement } from "../structure/index.ts";
 import { type Claim, claimOf, givenClaim, type Mappings } from "./claim.ts";
+import { isBelied } from "./explanations.ts";
 import { holdsFigures, holdsPower, meaningOf } from "./meaning.ts";
 import { words } from "./pattern.ts";
 import { answerIn, chainsIn, exposureIn, FOOTNOTE, PLACEHOLDER, populationIn, TOUCHING } from "./phrases.ts";
 import { isQuotation, isRuleConstant } from "./quotation.ts";
 import { remarksIn } from "./remarks.ts";
 import { namesRadio, type Scope, scopeIn } from "./scope.ts";
-import { figuresOf, type Sentence, withDutySpelled } from "./sentence.ts";
+import { figuresOf, type Sentence, withUnitsSpelled } from "./sentence.ts";
 import { isStrange, wordingOf } from "./wording.ts";
 import { workedClaims } from "./worked.ts";
 
@@ -27,8 +28,12 @@ const PAIRS = /(?:[;\n]|, | {2,})(?=\s*\p{L}[^:：=;,\n]{0,60}[:：=])/u;
 const PAIR = /^([^:：=]{1,100}?) ?[:：=]\s*([^:：=]+?)[.;]?$/s;
 const SENTENCES = /(?<!\b(?:max|min|incl|approx|no|ant|freq|avg|e\.g|i\.e|[a-z]\.[a-z]))\. (?=[a-z(*])|; |。/;
 const OF_EXPOSURE = words(
-  "sar|worn|expos\\w+|thresh\\w+|limits?|exclu\\w+|averag\\w+|extremit\\w+|limbs?|implant\\w*|^\\W*(?:10?[ -]?g|body|head)\\W*$",
+  "sar|worn|held|against|expos\\w+|thresh\\w+|limits?|exclu\\w+|averag\\w+|extremit\\w+|limbs?|implant\\w*|^\\W*(?:10?[ -]?g|body|head)\\W*$",
 );
+const AT_THE_BODY = words(
+  "(?:against|touch\\w*|in (?:direct )?contact with) (?:the )?(?:user's )?(?:skin|body|chest|head|ear|face)",
+);
+const TWINS = words("(?:two|2|both|pair of) (?:identical|equal|such|of these)");
 const FOR_WORKERS = words("(?:is|are|for|as|to|in) (?:\\w+ ){0,3}(?:occupational|controlled)");
 const DUTY_CELL =
   /^(?:cw|continuous|[\d.,]+ ?(?:[mu]?s)? ?(?:[/:]|of) ?[\d.,]+ ?(?:[mu]?s)?(?: slots?)?|\d ?(?:tx |up |time ?)?slots?)$/;
@@ -55,7 +60,8 @@ function saidIn({ text, label, around, isQuoted }: Sentence): Claim[] {
     !/limit|general|public|uncontrolled|not /.test(all)
   )
     claims.push(claim("occupational", "population"));
-  const chains = /mimo|chains|transmit/.test(all) ? chainsIn(all) : undefined;
+  if (AT_THE_BODY.test(all) && !/\b(?:not|no|never|avoid\w*)\b/.test(all)) claims.push(claim("0 mm", undefined));
+  const chains = TWINS.test(all) ? 2 : /mimo|chains|transmit/.test(all) ? chainsIn(all) : undefined;
   if (chains) claims.push(claim(String(chains), "chain-count"));
   if (wordingOf(all).tags.has("reflection") && !/\b(?:not|no|without|ignor\w+|neglect\w+|exclud\w+|if)\b/.test(all))
     claims.push(
@@ -87,7 +93,7 @@ function bareIn({ text, label, isQuoted }: Sentence): Claim[] {
 
 function sentenceClaims(text: string, label: string, around: string, { amongRules = false }: Context): Claim[] {
   // A raised 2 behind a number is a square in a worked line, and elsewhere a footnote's mark.
-  const folded = withDutySpelled(plainly(text.includes("=") ? text.replace(/(?<=[\d)])²/g, "^2") : text));
+  const folded = withUnitsSpelled(plainly(text.includes("=") ? text.replace(/(?<=[\d)])²/g, "^2") : text));
   return folded.split(SENTENCES).flatMap((piece) => {
     const isQuoted = isQuotation(piece) || (amongRules && !/\b(?:eut|dut|this|product|our)\b/.test(piece));
     const sentence: Sentence = { text: piece.replace(/\.$/, ""), label: plainly(label), around, isQuoted };
@@ -140,6 +146,8 @@ function pairClaims(
     !wordingOf(above).tags.has("result")
   )
     claim = headed;
+  const led = lead && !claim.meaning ? claimOf(`${lead} ${name}`, -1, [value]) : undefined;
+  if (led?.because) claim = led;
   const { meaning, tags } = claim;
   const scopes = [name, above, lead].map(scopeIn);
   const scope: Scope = {
@@ -150,6 +158,8 @@ function pairClaims(
   const pair: Claim = { ...claim, scope, slots, given: { cell: value } };
   const figure = looseFigure(value);
   if (isFigure(value)) {
+    if (figure && isBelied(claim, figure.unit ?? claim.unit, figure.value))
+      return [{ ...pair, meaning: undefined, because: undefined }];
     // A power or a length without any words is open.
     if (!claim.plain && !claim.mapped && (meaning === "power" || meaning === "distance"))
       return [{ ...pair, meaning: undefined }];

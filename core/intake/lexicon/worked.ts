@@ -55,7 +55,12 @@ interface Side {
 /** The words of a side, and the arithmetic that it ends in. */
 function sideOf(text: string, isLimit: boolean): Side {
   const tail = text.slice(text.lastIndexOf(":") + 1).replace(/[,;.] [a-z].*|\.$/, "");
-  return { text: tail, figures: figuresIn(tail, false), worked: workOut(tail), isLimit };
+  const figures = figuresIn(tail, false);
+  const worked = workOut(tail);
+  // "100-6000 MHz" is a range, and no difference.
+  const isRange =
+    (worked?.value ?? 0) < 0 && figures.some(({ unit }) => unit?.kind === "frequency" || unit?.kind === "length");
+  return { text: tail, figures, worked: isRange ? undefined : worked, isLimit };
 }
 
 function slipIn(
