@@ -1,5 +1,6 @@
 // Of all that the file offers to a row, the claims that it takes.
-import type { Meaning } from "../lexicon/index.ts";
+import { textOf } from "../../documents/index.ts";
+import { type Meaning, wholeBandIn } from "../lexicon/index.ts";
 import { Fit, fitOf, type RowScope } from "./fit.ts";
 import { type Offer, Tier } from "./pool.ts";
 
@@ -64,6 +65,12 @@ export function joined(offers: readonly Offer[], meaning: Meaning, row: RowScope
   ) => {
     if (taken.some((one) => among(one) && test(one))) taken = taken.filter((one) => !among(one) || test(one));
   };
+  // The name of a band yields to its frequencies.
+  if (meaning === "frequency")
+    narrowTo(
+      ({ offer }) => !wholeBandIn(textOf(offer.claim.given?.cell)),
+      ({ offer }) => fitOf(offer.claim.scope, { ...row, bands: taken[0]?.offer.claim.scope.bands ?? [] }),
+    );
   // Within a list, the line that names the row outranks those that name something else.
   narrowTo(
     ({ offer }) => offer.labels?.some((name) => labels.some((own) => bare(name) && bare(name) === bare(own))),

@@ -77,6 +77,9 @@ export function reconcile(lane: Lane, sample: Sample): Lane {
   prefer("product", "label", ({ tags }) => !tags.has("model"));
   prefer("mode", "label", ({ tags }) => !tags.has("mode"));
   prefer("stated-density", "stated-threshold", ({ tags }) => tags.has("permissible"));
+  const isTerm = ({ meaning }: Claim) =>
+    ["stated-ratio", "stated-sar", "stated-density", "sar"].includes(meaning ?? "");
+  change(undefined, "stated-sum", (claim) => claim.tags.has("total") && !claim.unit && lane.some(isTerm));
   // In EN 62479, Pmax is the limit.
   const isPmax = (claim: Claim) =>
     /^p ?max/.test(claim.plain) &&

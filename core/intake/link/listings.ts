@@ -72,6 +72,18 @@ const nameOf = ({ technologies: [technology], bands: [band] }: Scope) =>
     .filter(Boolean)
     .join(" at ");
 
+/** Whether the words that name a radio call it a receiver. */
+const onlyReceives = (scope: Scope, text: string) =>
+  text
+    .split(/[,;]| and /)
+    .some(
+      (part) =>
+        namesReceiver(part) &&
+        !/tx|transm/.test(part) &&
+        namesRadio(scopeIn(part)) &&
+        fitOf(scopeIn(part), scope) > Fit.maybe,
+    );
+
 /** A finding for each listed radio without a row. It is only a note where the file says why there is none. */
 export function radiosNotEvaluated(
   listings: readonly Placed[],
@@ -90,10 +102,7 @@ export function radiosNotEvaluated(
   }
   return missing.map(({ claim: { scope, given }, note, product }) => {
     const isExcused =
-      excused.some((party) => fitOf(party, scope) !== Fit.no) ||
-      (namesReceiver(note.text.toLowerCase()) &&
-        note.claims.filter(({ meaning }) => meaning === "frequency").length <= 1 &&
-        !/tx|transm/i.test(note.text));
+      excused.some((party) => fitOf(party, scope) !== Fit.no) || onlyReceives(scope, note.text.toLowerCase());
     const message = `The file lists ${nameOf(scope)}, and no row evaluates it. ${isExcused ? "The file says that it does not transmit, or is evaluated elsewhere." : "Add its rows, or say where it is evaluated."}`;
     return {
       product,

@@ -28,7 +28,9 @@ const nameOf = (claim: Claim | undefined) => textOf(claim?.given?.cell).trim();
 /** What holds at a point of the file, from the lines above it. */
 interface Above {
   product?: Claim;
+  /** The nearest heading that names a radio, and its depth. */
   heading?: Scope;
+  depth?: number;
   title?: Scope;
   titleText: string;
   radio?: Claim;
@@ -54,14 +56,19 @@ function aboveEach(items: Item[]): Map<Item, Above> {
         ...Object.fromEntries(Object.entries(above).filter(([, value]) => value)),
         titleText: ofBlock?.titleText ?? "",
       });
-      [above, hasRows] = [{ product: above.product, heading: above.heading, radio: above.radio, titleText: "" }, true];
+      [above, hasRows] = [
+        { product: above.product, heading: above.heading, depth: above.depth, radio: above.radio, titleText: "" },
+        true,
+      ];
       continue;
     }
     const scope = item.kind === "title" ? { ...scopeIn(item.text), position: undefined } : undefined;
     if (item.heading)
       above = {
         product: above.product,
-        heading: scope && namesRadio(scope) ? scope : item.heading > 1 && !above.title ? above.heading : undefined,
+        ...(scope && namesRadio(scope)
+          ? { heading: scope, depth: item.heading }
+          : item.heading > (above.depth ?? 0) && { heading: above.heading, depth: above.depth }),
         titleText: item.text,
       };
     else if (scope) above = { ...above, title: namesRadio(scope) ? scope : above.title, titleText: item.text };

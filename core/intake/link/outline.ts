@@ -10,9 +10,11 @@ import {
   headsRules,
   holdsFigures,
   holdsPower,
+  isListItem,
   isStated,
   type Mappings,
   noteMark,
+  opensQuotation,
   type Scope,
   SUMMARY,
   unitOfClaim,
@@ -113,6 +115,7 @@ export class Outline implements Listener {
   #part: Part | undefined;
   #recent: Row[] = [];
   #lastRow = 0;
+  #inQuotedList = false;
 
   constructor(sheet: string, context: Context & { mappings: Mappings }) {
     this.sheet = sheet;
@@ -287,18 +290,28 @@ export class Outline implements Listener {
     const cells = filled(row);
     const text = textOf(cells[0]).trim();
     if (row.heading) this.#context.amongRules = headsRules(text);
+    this.#inQuotedList &&= isListItem(text);
+    const context = this.#inQuotedList ? { ...this.#context, amongRules: true } : this.#context;
+    this.#inQuotedList ||= opensQuotation(text);
     const claims = statements.flatMap((statement) =>
-      claimsIn(statement, this.#context).map((claim) => ({ ...claim, index: statement.index })),
+      claimsIn(statement, context).map((claim) => ({ ...claim, index: statement.index })),
     );
     const unknown =
       statements.length > 0
         ? claims
-            .filter(({ meaning }) => !meaning || meaning === "label" || meaning === "mode")
+            .filter(
+              ({ meaning, tags }) => !meaning || (meaning === "label" && !tags.has("channel")) || meaning === "mode",
+            )
             .map(({ given }) => given?.cell ?? "")
         : row.cells;
-    const isUnderFrequency = statements.some(({ above }) => looseFigure(above)?.unit?.kind === "frequency");
+    const isUnderFrequency = statements.some(
+      ({ above }) => looseFigure(above)?.unit?.kind === "frequency" && !looseFigure(above)?.end,
+    );
     const isSuspect = looksLikeTransmitter(
-      isUnderFrequency || claims.some(({ meaning, given }) => meaning === "frequency" && !given?.inProse)
+      isUnderFrequency ||
+        claims.some(
+          ({ meaning, given }) => meaning === "frequency" && !given?.inProse && !looseFigure(given?.cell)?.end,
+        )
         ? ["1 MHz", ...unknown]
         : unknown,
     );

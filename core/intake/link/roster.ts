@@ -47,18 +47,19 @@ function repeats(claim: Claim, row: Sighting): boolean {
   if (!figure || !unit) return false;
   const value = Math.max(figure.value, figure.end?.value ?? figure.value) + (figure.tolerance?.value ?? 0);
   const base = unit.toBase(value);
-  const isAmong = (all: readonly number[], most: (one: number) => number) =>
-    all.some((one) => base <= most(one) && agrees({ value, step: figure.step, unit }, one));
+  const isAmong = (all: readonly number[], most: (one: number) => number, step = figure.step) =>
+    all.some((one) => base <= most(one) && agrees({ value, step, unit }, one));
   const { tags } = claim;
   if (unit.kind === "power") {
     const radiated =
       tags.has("conducted") || (tags.has("tuneUp") && !tags.has("eirp"))
         ? NONE
         : [...row.eirpMw, ...row.eirpMw.map((mw) => mw / DIPOLE_GAIN)];
-    return isAmong(
-      tags.has("eirp") || tags.has("erp") ? radiated : [...row.conductedMw, ...radiated],
-      (mw) => mw * 1.012,
-    );
+    const most = (mw: number) => mw * 1.012;
+    // What is not called radiated may be a conducted power above the row's, unless it matches closely.
+    return tags.has("eirp") || tags.has("erp")
+      ? isAmong(radiated, most)
+      : isAmong(row.conductedMw, most) || isAmong(radiated, most, unit.decibel ? 0 : figure.step / 2);
   }
   if (claim.meaning === "gain" || unit.kind === "gain") return isAmong(row.gainsDbi, (dbi) => dbi + 0.05);
   if (unit.kind === "length") return base === row.distanceMm;

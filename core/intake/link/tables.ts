@@ -3,6 +3,7 @@ import { address, type Cell, isEmpty, type Row, textOf } from "../../documents/i
 import { isCommonMHz } from "../../quantities/bands.ts";
 import type { Figure } from "../../quantities/figure.ts";
 import { fold } from "../../quantities/fold.ts";
+import { MHZ } from "../../quantities/units.ts";
 import {
   bandsIn,
   type Claim,
@@ -12,6 +13,7 @@ import {
   givenClaim,
   holdsFigures,
   holdsPower,
+  isRuleConstant,
   isStated,
   type Mappings,
   scopeIn,
@@ -172,7 +174,9 @@ const isPower = ({ value, unit }: Figure) => !unit && value > -100 && value <= 1
 /** Whether cells that nothing heads hold a figure like a frequency, and a number that may be its power. */
 export function looksLikeTransmitter(cells: readonly Cell[]): boolean {
   const figures = cells.flatMap((cell) => looseFigure(cell) ?? []);
-  const at = figures.findIndex(isFrequency);
+  const isRules = (figure: Figure) =>
+    figure.end && [figure, figure.end].every(({ value, unit = MHZ }) => isRuleConstant({ value, unit }));
+  const at = figures.findIndex((figure) => isFrequency(figure) && !isRules(figure));
   return (
     at >= 0 &&
     figures.some((figure, i) => i !== at && (isPower(figure) || (figure.unit?.kind === "power" && !figures[at]?.unit)))
