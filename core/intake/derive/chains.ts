@@ -6,16 +6,27 @@ import type { Power } from "./transmission.ts";
 
 const MOST_CHAINS = 64;
 
+const SINGLE = ["Bluetooth", "802.15.4", "LoRa", "NFC"];
+
+/** A count that names no radio is not about one that has a single chain by its nature, nor about a SISO mode. */
+function countsFor(cells: Cells): readonly Claim[] {
+  const own = cells.filled("chain-count");
+  if (own.length > 0 || cells.offers.length === 0 || /siso/i.test(cells.labels.mode ?? "")) return own;
+  return cells
+    .stated("chain-count")
+    .filter(
+      ({ scope }) =>
+        scope.technologies.length > 0 || !cells.scope.technologies.some(({ radio }) => SINGLE.includes(radio)),
+    );
+}
+
 /** How many chains the row, or else the file, names. */
 export function chainCountOf(cells: Cells): number | undefined {
   const mode = cells.labels.mode ?? "";
-  if (
-    cells.plan.columns["chain-count"].length === 0 &&
-    (cells.offers.length === 0 || chainsIn(mode) || /siso/i.test(mode))
-  )
+  if (cells.plan.columns["chain-count"].length === 0 && (cells.offers.length === 0 || chainsIn(mode)))
     return chainsIn(mode);
   let most: number | undefined;
-  for (const claim of cells.stated("chain-count")) {
+  for (const claim of countsFor(cells)) {
     const count = chainsIn(textOf(cells.at(claim))) ?? Number.parseInt(textOf(cells.at(claim)), 10);
     if (!(count >= 1 && count <= MOST_CHAINS)) return cells.fail("out-of-range", claim, "is not a number of chains.");
     most = Math.max(most ?? 1, count);
@@ -51,7 +62,7 @@ export function doubtChains(cells: Cells, { column, chains, radiated }: Power): 
   const hasTwin = cells
     .filled("power")
     .some((other) => other !== column && other.unit === column.unit && wordsOf(other) === wordsOf(column));
-  const counted = cells.stated("chain-count").find(({ given }) => !given?.inProse);
+  const counted = countsFor(cells).some(({ given }) => !given?.inProse || !chainsIn(cells.labels.mode ?? ""));
   const count =
     chainCountOf(cells) ??
     (column.tags.has("perChain") ||

@@ -216,8 +216,11 @@ function checkConversion(cells: Cells, level: Level, source: Level, choice: Choi
         "The lab's time-averaged power is higher than its duty factor gives. Correct one of them.",
         { powerFactor: excess },
       );
-  } else if (maximumMw > choice.maximumMw && (averaged || choice.level.stage !== "averaged"))
+  } else if (maximumMw > choice.maximumMw && (averaged || choice.level.stage !== "averaged")) {
+    // What follows from the right figure is no further slip.
+    choice.roundedMw.push(choice.maximumMw * choice.duty);
     Object.assign(choice, { level, maximumMw });
+  }
 }
 
 export function choose(cells: Cells, levels: Level[], factors: Factors): Choice {

@@ -78,7 +78,14 @@ function readTransmission(cells: Cells, span: Span | undefined): Transmission | 
   const sar = readSar(cells, conditions, power, span);
   doubtChains(cells, power);
   addOpenFigures(cells, power, span);
-  const { alternatives, open } = cells;
+  const { open } = cells;
+  const alternatives =
+    cells.alternatives.length === 0
+      ? NONE
+      : cells.alternatives.filter(
+          ({ distanceMm }) =>
+            !distanceMm || Number.isInteger(distanceMm / 10) || !isSafeDistance(cells, distanceMm, power),
+        );
   return cells.failed
     ? undefined
     : {

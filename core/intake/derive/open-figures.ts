@@ -6,11 +6,19 @@ import { fromDb } from "../../quantities/numbers.ts";
 import { DIPOLE_GAIN, eirpDbmFromField, type Span, sphereCm2 } from "../../quantities/radio.ts";
 import { DBI, type Kind, type Unit } from "../../quantities/units.ts";
 import { quoted } from "../finding.ts";
-import { type Claim, claimsUnder, holdsFigures, isChannelOf, mayBeTolerance } from "../lexicon/index.ts";
+import {
+  type Claim,
+  claimsUnder,
+  holdsFigures,
+  isChannelOf,
+  isRuleConstant,
+  mayBeTolerance,
+} from "../lexicon/index.ts";
 import { remembered } from "../remembered.ts";
 import { looseFigure } from "../structure/index.ts";
 import type { Cells, Change } from "./cells.ts";
 import { NEAREST_MM } from "./distance.ts";
+import { mayBePower } from "./plan.ts";
 import { isDensityLimit, isOwnPower, isSafeDistance, isThreshold } from "./recomputed.ts";
 import type { Power } from "./transmission.ts";
 
@@ -57,7 +65,7 @@ function asPower(trial: Trial): Role {
       ? isOutputLimit(most) ||
         isThreshold(cells, printed, ["body", "extremity"]) ||
         (!unit.decibel && tags.has("limit"))
-      : isThreshold(cells, printed)
+      : !(unit.decibel && figure.step >= 1) && isThreshold(cells, printed)
   )
     return false;
   if (isRadiated) return asEirp(trial, "the radiated power", most * duty * (tags.has("erp") ? DIPOLE_GAIN : 1));
@@ -86,7 +94,10 @@ const ROLES: Record<Kind, (trial: Trial) => Role> = {
     const distanceMm = Math.max(0, unit.toBase(Math.min(figure.value, figure.end?.value ?? figure.value)));
     return (
       Math.max(distanceMm, NEAREST_MM) < (cells.distancesMm[0] ?? 0) &&
-      !isSafeDistance(cells, distanceMm, power) && ["the separation", { distanceMm }]
+      !(figure.step < 1 && isSafeDistance(cells, distanceMm, power, Math.min(0.6, unit.toBase(figure.step)))) && [
+        "the separation",
+        { distanceMm },
+      ]
     );
   },
   percent: ({ claim, most, power }) =>
@@ -109,7 +120,11 @@ const ROLES: Record<Kind, (trial: Trial) => Role> = {
   density: (trial) =>
     !isDensityLimit(trial.cells, { ...trial.figure, unit: trial.unit }) &&
     asEirp(trial, "the power density", trial.most * sphereCm2(trial.cells.distancesMm[0] ?? NEAREST_MM)),
-  sar: ({ most }) => ["the SAR", { sarWKg: most }],
+  sar: ({ claim, most, unit }) =>
+    (claim.tags.has("measured") || claim.tags.has("scaled") || !isRuleConstant({ unit, value: most })) && [
+      "the SAR",
+      { sarWKg: most },
+    ],
 };
 
 /** The units in which a bare number is tried: those of the powers and gains beside it. */
@@ -146,7 +161,7 @@ export function tryFigure(cells: Cells, claim: Claim, power: Power, span: Span, 
     const role = ROLES[isRise ? "ratio" : unit.kind]({ cells, claim, figure, unit, most, power, span });
     if (!role) continue;
     const text = `${textOf(cells.at(claim)).trim()}${figure.unit || !own ? "" : ` ${own.symbol}`}`;
-    const message = `${quoted(text)}${claim.text ? ` (${quoted(claim.text)})` : ""} is not accounted for. As ${role[0]}${own ? "" : `, in ${unit.symbol}`},`;
+    const message = `${quoted(text)}${claim.text && !claim.given?.inProse ? ` (${quoted(claim.text)})` : ""} is not accounted for. As ${role[0]}${own ? "" : `, in ${unit.symbol}`},`;
     const heading = place.given ? undefined : address(place.index, cells.plan.part.block.headingRow);
     const { powerFactor = 1, eirpFactor = powerFactor } = role[1];
     cells.open.push({
@@ -200,7 +215,7 @@ export function addOpenFigures(cells: Cells, power: Power, span: Span): void {
       if (IN_REMARKS.includes(claim.meaning)) tryFigure(cells, claim, power, span, column);
   }
   for (const { claim, marks } of cells.near()) {
-    const isPower = claim.meaning === "tune-up" && !power.takenTolerances.includes(claim);
+    const isPower = claim.meaning === "tune-up" ? !power.takenTolerances.includes(claim) : mayBePower(claim);
     if ((UNTAKEN.includes(claim.meaning) || isPower) && !marks.repeated) tryFigure(cells, claim, power, span);
   }
 }

@@ -9,6 +9,7 @@ import {
   type Meaning,
   namesRadio,
   type Scope,
+  unitOfClaim,
 } from "../lexicon/index.ts";
 import type { Lane, Offer, Part } from "../link/index.ts";
 import { type Role, rolesOf } from "./roles.ts";
@@ -58,6 +59,13 @@ export interface Plan {
 const NONE: readonly Claim[] = [];
 const EMPTY = Object.fromEntries(Object.keys(MEANINGS).map((meaning) => [meaning, NONE])) as Plan["columns"];
 
+/** A "limit" on power may be the product's own, and not a rule's. */
+export const mayBePower = (claim: Claim): boolean =>
+  claim.meaning === "stated-threshold" &&
+  unitOfClaim(claim)?.kind === "power" &&
+  (claim.tags.has("limit") || claim.tags.has("exclusion")) &&
+  !claim.tags.has("threshold");
+
 function compile(lane: Lane) {
   const columns = { ...EMPTY };
   for (const claim of lane) if (claim.meaning) columns[claim.meaning] = [...columns[claim.meaning], claim];
@@ -65,13 +73,10 @@ function compile(lane: Lane) {
   const roles = rolesOf(lane).sort(
     (a, b) => Number(a.column.meaning === "tune-up") - Number(b.column.meaning === "tune-up"),
   );
-  const isAside = ({ meaning, given, tags, mapped, unit }: Claim) =>
+  const isAside = (claim: Claim, { meaning, given, mapped } = claim) =>
     !meaning ||
     meaning === "stated-power" ||
-    (meaning === "stated-threshold" &&
-      unit?.kind === "power" &&
-      (tags.has("limit") || tags.has("exclusion")) &&
-      !tags.has("threshold")) ||
+    mayBePower(claim) ||
     (!holdsFigures(meaning) && !given && !(mapped && meaning === "ignore"));
   const named =
     roles.map(({ column }) => column.scope).find(namesRadio) ??
@@ -85,7 +90,7 @@ function compile(lane: Lane) {
     columns,
     roles,
     anchor: ((roles.find(({ spare }) => !spare) ?? roles[0]) as Role).column,
-    asides: lane.filter(isAside),
+    asides: lane.filter((claim) => isAside(claim)),
     hasStated: lane.some(({ meaning }) => isStated(meaning)),
     concludes: lane.some(({ meaning }) => isStated(meaning) && meaning !== "stated-verdict"),
     decimalCommas: lane.some(({ marks, meaning }) => meaning !== "mode" && marks.has(",")),

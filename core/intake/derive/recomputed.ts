@@ -42,11 +42,11 @@ const limitsOf = (cells: Cells) =>
 export const isDensityLimit = (cells: Cells, printed: Printed): boolean =>
   limitsOf(cells).some((limit) => agrees(closely(printed), limit));
 
-export const isSafeDistance = (cells: Cells, distanceMm: number, { eirpMw }: Power): boolean =>
+export const isSafeDistance = (cells: Cells, distanceMm: number, { eirpMw }: Power, stepMm = 0.6): boolean =>
   distanceMm % 5 !== 0 &&
   distanceMm < MOBILE_MM * 100 &&
   limitsOf(cells).some(
-    (limit) => Math.abs(safeDistanceMm(eirpMw, limit) - distanceMm) <= Math.max(1, distanceMm / 100),
+    (limit) => Math.abs(safeDistanceMm(eirpMw, limit) - distanceMm) <= Math.max(stepMm, distanceMm / 100),
   );
 
 /** Whether a power is one of the row's own, converted. */
