@@ -22,6 +22,8 @@ interface Sum {
   terms: number[][] | undefined;
   /** Its arithmetic is written out, and was checked where it was read. */
   isWorked: boolean;
+  /** Its terms stand beside it, so it is the sum of those and no others. */
+  isBeside?: boolean;
 }
 
 /** Beyond this many, nearly any figure is the sum of some. */
@@ -90,6 +92,7 @@ export class Conclusions {
         limit,
         terms,
         isWorked: claim.given?.isWorked === true,
+        isBeside: terms?.[0] === beside,
       });
     }
   }
@@ -141,7 +144,11 @@ export class Conclusions {
         .map((meaning) => ofRows.get(`${meaning} ${printed.unit?.symbol}`))
         .find(Boolean);
       const [first] = sum.terms ?? (own && own.length > 1 && isOnly ? [own] : []);
-      if (first && !isWorked && ![...(sum.terms ?? []), ...ofRows.values()].some((terms) => addsUp(printed, terms))) {
+      if (
+        first &&
+        !isWorked &&
+        ![...(sum.terms ?? []), ...(sum.isBeside ? [] : ofRows.values())].some((terms) => addsUp(printed, terms))
+      ) {
         const total = printed.unit?.decibel
           ? toDb(first.reduce((a, b) => a + fromDb(b), 0))
           : first.reduce((a, b) => a + b, 0);

@@ -52,7 +52,7 @@ export function mismatch(
   figure: Figure,
   what: string,
   expected: number,
-  slip = slipOf(figure.printed, expected),
+  slip = figure.printed.unit?.kind === "field" ? undefined : slipOf(figure.printed, expected),
 ): Finding {
   const { value, unit } = figure.printed;
   const symbol = unit ? ` ${unit.symbol}` : "";

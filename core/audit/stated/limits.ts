@@ -79,7 +79,8 @@ export function checkLimit(lab: Lab, figure: Figure): Finding | undefined {
   const isBare = !column.tags.has("threshold") && !column.tags.has("exclusion");
   const besideDensity = lab.entry.plan.columns["stated-density"].length > 0;
   if (unit?.kind === "density") return checkFarLimit(lab, figure, densityLimitsMwCm2);
-  if (unit?.kind === "field") return checkFarLimit(lab, figure, fieldLimits);
+  // A limit in dBµV/m or µV/m is one on emissions.
+  if (unit?.symbol === "V/m") return checkFarLimit(lab, figure, fieldLimits);
   if (unit && (unit.kind !== "power" || (isBare && (unit.decibel || OUTPUT_LIMITS_MW.includes(unit.toBase(value))))))
     return undefined;
   // A bare limit is that of the result before it, and that of a ratio is 1.

@@ -28,13 +28,11 @@ const lowerRadiated = ({ transmission: { power } }: Lab) =>
 
 export const scoreFits = (lab: Lab, printed: Printed): boolean => fitsAny(printed, scoresOf(lab, soundPowers(lab)));
 
-const wrongBasis = (lab: Lab, figure: Figure, rightMw: number) =>
-  warning(
-    lab,
-    figure,
-    "wrong-power-basis",
-    `This figure rests on the wrong power: the lower of conducted and radiated, or ERP for EIRP. The rule compares ${show(rightMw)} mW.`,
-  );
+function wrongBasis(lab: Lab, figure: Figure, rightMw: number, right = rightMw): Finding {
+  const { stated, expected } = mismatch(lab, figure, "", right);
+  const message = `The file states ${stated}, which rests on the wrong power: the lower of conducted and radiated, or ERP for EIRP. The rule takes ${show(rightMw)} mW${right === rightMw ? "" : `, which gives ${expected}`}.`;
+  return { ...warning(lab, figure, "wrong-power-basis", message), stated, expected };
+}
 
 export function checkDensity(lab: Lab, figure: Figure): Finding | undefined {
   const { power, distanceMm, span, reflection = 1 } = lab.transmission;
@@ -61,9 +59,10 @@ export function checkDensity(lab: Lab, figure: Figure): Finding | undefined {
   const fromField = printedIn(lab, "stated-field").map((dbuvM) => (10 ** ((dbuvM - 120) / 10) / 3770) * area);
   if (!power.gainKnown || follows([...soundEirps(lab).flatMap((mw) => [mw, mw / reflection]), ...fromField]))
     return undefined;
-  if (follows([power.eirpMw / DIPOLE_GAIN, power.powerMw])) return wrongBasis(lab, figure, power.eirpMw);
-  const slips: [string, number[]][] = [...eirpSlips(lab), ["R was not squared", [(power.eirpMw * distanceMm) / 10]]];
   const printed = { ...figure.printed, unit: figure.printed.unit ?? MW_PER_CM2 };
+  if (follows([power.eirpMw / DIPOLE_GAIN, power.powerMw]))
+    return wrongBasis(lab, { ...figure, printed }, power.eirpMw, power.eirpMw / area);
+  const slips: [string, number[]][] = [...eirpSlips(lab), ["R was not squared", [(power.eirpMw * distanceMm) / 10]]];
   return mismatch(
     lab,
     { ...figure, printed },
@@ -121,7 +120,11 @@ export function checkScore(lab: Lab, figure: Figure): Finding | undefined {
   const others = (edition: Edition) =>
     lab.emissions
       .flatMap((one) => routesOf(edition, one))
-      .flatMap(({ powerMw, thresholdMw }) => [powerMw, thresholdMw, powerMw / thresholdMw]);
+      .flatMap(({ powerMw, thresholdMw }) => [
+        powerMw,
+        powerMw / thresholdMw,
+        ...(!applies || figure.column.tags.has("threshold") ? [thresholdMw] : []),
+      ]);
   const besideN = lab.entry.stated.some(
     (other) => !other.printed?.unit && other !== figure && [3, 7.5].includes(other.printed?.value ?? 0),
   );
@@ -133,9 +136,9 @@ export function checkScore(lab: Lab, figure: Figure): Finding | undefined {
   if (!applies && scoreFits(lab, printed)) return outside();
   if (!applies) return emission.distanceMm >= MOBILE_MM ? checkDensity(lab, figure) : undefined;
   if (distanceMm === undefined) return undefined;
-  if (power.gainKnown && fitsAny(printed, scoresOf(lab, lowerRadiated(lab))))
-    return wrongBasis(lab, figure, power.powerMw);
   const expected = exactScore(power.powerMw, distanceMm, lab.transmission.span.highMHz);
+  if (power.gainKnown && fitsAny(printed, scoresOf(lab, lowerRadiated(lab))))
+    return wrongBasis(lab, figure, power.powerMw, expected);
   const slips: [string, number[]][] = [
     [LOWER_POWER, powersOf(lab, power.labConductedMw, power.powerMw).low],
     ["the power in dBm was used as mW", [toDb(power.powerMw)]],
