@@ -14,7 +14,8 @@ function emissions(sheet, page) {
   const { between } = seeded(page);
   const figure = (low, high) => between(low, high).toFixed(2);
   if (page === 3) sheet.heading("6 Radiated spurious emissions");
-  sheet.heading(`6.${page % 100} Results of the scan`);
+  if (page === 6) sheet.heading("7 Emissions at the band edges");
+  sheet.heading(`${page < 6 ? 6 : 7}.${page % 100} Results of the scan`);
   sheet.paragraph(
     "The sample stood on a turntable in a semi-anechoic chamber. The receiving antenna was raised and turned until each emission was at its highest, and the readings were corrected for the cable and the amplifier.",
   );
