@@ -213,13 +213,13 @@ describe("no row is dropped", () => {
     ["in a table whose frequency another gives", ["", "Mode,Channel,Power (dBm)", "b,6,30"], "review"],
     ["in a sentence", ["The LoRa radio also transmits 20 dBm at 915 MHz."], "review"],
     ["with no frequency", [",,30"], "input-error"],
+    ["in a table of another radio with no frequency", ["", "Mode,Power (dBm)", "RFID,30"], "input-error"],
   ])("a row %s", async (_, lines, verdict) =>
     expect(await fieldOf("verdict", HEAD, "a,2450,0", ...lines)).toEqual(["pass", verdict]),
   );
 
   test.each([
     ["a block under unknown headings", ["", "Betrieb,QRG,Pegel", "b,2450,30"]],
-    ["a table of another radio with no frequency", ["", "Mode,Power (dBm)", "RFID,30"]],
     ["a table whose power is not understood", ["", "Mode,Frequency (MHz),Pegel", "b,2450,30"]],
     ["cells beside the table", ["b,2450,0,,915,30"]],
   ])("%s keeps the file from being all clear", async (_, lines) => {
