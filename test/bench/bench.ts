@@ -5,9 +5,13 @@ import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { EDITIONS } from "../../core/rules/registry.ts";
 import { startLocalAws } from "../../functions/local/local-aws.ts";
+import { againstRelease } from "./against-release.ts";
+import { documents } from "./documents.ts";
 import { measure, medians } from "./measure.ts";
 import { oversizeFiles } from "./oversize.ts";
+import { page } from "./page.ts";
 import { writePortfolio } from "./portfolio.ts";
+import { benchStack } from "./stack.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "rfaudit-bench-"));
 const path = (name) => join(folder, name);
@@ -114,13 +118,22 @@ const PARTS = {
     }
     target(holds, "each within 10 CPU seconds and 512 MB");
   },
+  async release() {
+    target(await againstRelease(), "against release 1");
+  },
+  async documents() {
+    target(await documents(), "documents");
+  },
+  page: () => page(),
+  /** It loads the bundle into this process, so it comes after those that start it cold. */
+  stack: () => benchStack(),
   /** What the function is sized for. It takes several minutes, so it runs only when named. */
   async largest() {
     const flags = ["--rules", EDITIONS.map(({ id }) => id).join(), "--json", "--html", path("out.html")];
     for (const rowsPerProduct of [40, 1]) {
       const result = await ours(await portfolio(1_048_575, rowsPerProduct), flags);
       show(
-        `1,048,575 rows, ${rowsPerProduct} a product, five rules`,
+        `1,048,575 rows, ${rowsPerProduct} a product, six rules`,
         result,
         `workbook ${megabytes("out.xlsx")} MB, JSON ${(result.outputBytes / 2 ** 20).toFixed(0)} MB`,
       );
