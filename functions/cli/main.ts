@@ -8,7 +8,7 @@ import { addServeCommand } from "./serve-command.ts";
 import { EXIT, printable } from "./terminal.ts";
 
 const program = new Command("rfaudit")
-  .description("Audits labs' RF exposure spreadsheets, and writes them back annotated.")
+  .description("Audits labs' RF exposure reports and spreadsheets, and writes annotated workbooks.")
   .version(VERSION)
   .exitOverride()
   .addHelpText("after", examples("audit lab.xlsx", "template", "recheck --store audits"))

@@ -30,7 +30,7 @@ export const scoreFits = (lab: Lab, printed: Printed): boolean => fitsAny(printe
 
 function wrongBasis(lab: Lab, figure: Figure, rightMw: number, right = rightMw): Finding {
   const { stated, expected } = mismatch(lab, figure, "", right);
-  const message = `The file states ${stated}, which rests on the wrong power: the lower of conducted and radiated, or ERP for EIRP. The rule takes ${show(rightMw)} mW${right === rightMw ? "" : `, which gives ${expected}`}.`;
+  const message = `The file states ${stated}, which rests on the wrong power: one without the antenna's gain, the lower of two, or ERP for EIRP. The rule takes ${show(rightMw)} mW${right === rightMw ? "" : `, which gives ${expected}`}.`;
   return { ...warning(lab, figure, "wrong-power-basis", message), stated, expected };
 }
 
