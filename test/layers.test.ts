@@ -48,7 +48,11 @@ test("core has no AWS, no clock and no environment", () => {
   expect(offending.map(([path]) => path)).toEqual([]);
 });
 
-const ROOMS = ["core/documents", "core/intake"];
+const ROOMS = [
+  "core/documents",
+  "core/intake",
+  ...["structure", "lexicon", "link", "derive"].map((room) => `core/intake/${room}`),
+];
 
 test.each(ROOMS)("%s is entered by its door alone", (room) => {
   const outside = [...importsIn("core"), ...importsIn("functions")].filter(([path]) => !path.startsWith(`${room}/`));

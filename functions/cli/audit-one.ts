@@ -45,10 +45,10 @@ export async function rulebookFor(flags: Flags): Promise<Rulebook> {
 }
 
 export const statOf = (path: string) => statSync(path, { throwIfNoEntry: false });
-export const isFolder = (path: string): boolean => /[\\/]$/.test(path) || statOf(path)?.isDirectory() === true;
+const isFolder = (path: string): boolean => /[\\/]$/.test(path) || statOf(path)?.isDirectory() === true;
 
 /** Where a report goes: to the file that a flag names, into the folder that it names, or beside the input. */
-export function pathFor({ path, name }: Input, flag: string | undefined, extension: string): string {
+function pathFor({ path, name }: Input, flag: string | undefined, extension: string): string {
   if (flag === undefined) return join(dirname(path), `${basename(path)}.audit.${extension}`);
   return isFolder(flag) ? join(flag, `${name}.audit.${extension}`) : flag;
 }

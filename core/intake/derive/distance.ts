@@ -14,7 +14,7 @@ const isUpperBound = remembered((heading) =>
 );
 
 /** The least distance that a claim allows, in mm. Undefined for a fault, or for an upper bound such as `≤ 50 mm`. */
-export function lengthOf(cells: Cells, claim: Claim, optional = false): number | undefined {
+function lengthOf(cells: Cells, claim: Claim, optional = false): number | undefined {
   const cell = cells.at(claim);
   const fail = (code: string, problem: string) => (optional ? undefined : cells.fail(code, claim, problem));
   if (typeof cell === "string" && cell.length > 4 && TOUCHING.test(cell)) return 0;

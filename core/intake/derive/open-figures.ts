@@ -137,7 +137,7 @@ function unitsBeside({ plan }: Cells, power: Power): Unit[] {
   return [...new Set(units)].filter((unit) => unit !== undefined);
 }
 
-export function tryFigure(cells: Cells, claim: Claim, power: Power, span: Span, place = claim): void {
+function tryFigure(cells: Cells, claim: Claim, power: Power, span: Span, place = claim): void {
   const figure = (claim === place && cells.figure(claim, true)) || looseFigure(cells.at(claim));
   if (!figure) return;
   const own = cells.unitOf(claim, figure);
@@ -191,7 +191,7 @@ const UNTAKEN: readonly Claim["meaning"][] = [
 const IN_REMARKS: readonly Claim["meaning"][] = [...UNTAKEN, "tune-up", "gain", "distance", "duty"];
 
 /** The figures among the words of one of a row's cells. */
-export function claimsInCell(cells: Cells, column: Claim): readonly Claim[] {
+function claimsInCell(cells: Cells, column: Claim): readonly Claim[] {
   const cell = cells.at(column);
   if (typeof cell !== "string" || column.given || !MAY_HOLD_FIGURE.test(cell)) return [];
   return claimsOfText(

@@ -19,7 +19,6 @@ export * from "./phrases.ts";
 export { isListItem, isRuleConstant, opensQuotation } from "./quotation.ts";
 export type { Remark } from "./remarks.ts";
 export {
-  ANYWHERE,
   bandsOf,
   namesRadio,
   type Scope,

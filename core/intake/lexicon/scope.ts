@@ -22,7 +22,7 @@ export interface Scope {
   position?: string;
 }
 
-export const ANYWHERE: Scope = { technologies: [], bands: [] };
+const ANYWHERE: Scope = { technologies: [], bands: [] };
 
 const TECHNOLOGIES = TECHNOLOGY_TABLE.map(([id, radio, spellings, bands]) => ({
   technology: { id, radio, bands: spansOf(bands) },

@@ -31,7 +31,7 @@ function Words({ finding }: { finding: ListedFinding }) {
 }
 
 /** Choosing it shows its place. */
-export function FindingItem({ subject, finding }: { subject: Subject; finding: ListedFinding }) {
+function FindingItem({ subject, finding }: { subject: Subject; finding: ListedFinding }) {
   const [isOpen, setOpen] = useState(false);
   const place = placeName(finding);
   if (!place)
