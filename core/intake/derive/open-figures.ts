@@ -62,7 +62,7 @@ function asPower(trial: Trial): Role {
     return false;
   if (
     claim.meaning === "stated-threshold"
-      ? isOutputLimit(most) ||
+      ? (isOutputLimit(most) && !tags.has("including")) ||
         isThreshold(cells, printed, ["body", "extremity"]) ||
         (!unit.decibel && tags.has("limit"))
       : !(unit.decibel && figure.step >= 1) && isThreshold(cells, printed)
@@ -103,7 +103,10 @@ const ROLES: Record<Kind, (trial: Trial) => Role> = {
   percent: ({ claim, most, power }) =>
     power.duty < most && most <= 1
       ? ["the duty", { powerFactor: most / power.duty }]
-      : most > 0 && most !== 1 && claim.meaning !== "duty" && ["a rise of the power", { powerFactor: 1 + most }],
+      : most > 0 &&
+        most !== 1 &&
+        claim.meaning !== "duty" &&
+        !claim.tags.has("duty") && ["a rise of the power", { powerFactor: 1 + most }],
   frequency: ({ most, span }) =>
     (most >= 100 || isCommonMHz(most)) &&
     !overlap(span, { lowMHz: most, highMHz: most }) && ["the frequency", { span: { lowMHz: most, highMHz: most } }],

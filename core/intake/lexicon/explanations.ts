@@ -48,7 +48,7 @@ const TABLE: [what: string, measures: string, spellings: string, yields?: true][
   [
     "part of the measurement",
     "ratio bare",
-    "antenna factor|corr(?:ection|\\.)? factor|offset|scaling|margin|headroom|down|bandwidth|bw",
+    "antenna factor|(?:test|measur\\w+) (?:cable|set-?up)|corr(?:ection|\\.)? factor|offset|scaling|margin|headroom|down|bandwidth|bw",
   ],
   [
     "an unwanted emission",

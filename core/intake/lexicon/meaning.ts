@@ -1,6 +1,7 @@
 // Words and a unit → a meaning. The unit chooses the short list, since headings mislead.
 import type { Kind, Unit } from "../../quantities/units.ts";
 import { explanationOf } from "./explanations.ts";
+import { words } from "./pattern.ts";
 import type { Tag } from "./vocabulary.ts";
 import { isStrange, type Wording } from "./wording.ts";
 
@@ -157,6 +158,15 @@ const OURS: Record<string, Tag[]> = {
   other: ["transmits", "eirp", "erp", "conducted", "tuneUp", "measured", "reading"],
 };
 
+const ANOTHER_PRODUCT = words("previous(?:ly)?|former(?:ly)?|predecessor|obsolete|superseded");
+const DENIAL = words("not(?! includ)|no|never|cannot");
+const FROM_BELOW = words("min(?:imum)?|lowest|at least|exceeds?|(?:more|greater|higher) than|above");
+
+/** Whether the words withhold a figure that would relax a verdict. A duty counts only as a bound from above. */
+export const isWithheld = (meaning: string, plain: string): boolean =>
+  (["duty", "cable-loss", "distance"].includes(meaning) && ANOTHER_PRODUCT.test(plain)) ||
+  (meaning === "duty" && DENIAL.test(plain) !== FROM_BELOW.test(plain));
+
 export function meaningOf({ plain, tags }: Pick<Wording, "plain" | "tags">, unit: Unit | undefined): Understanding {
   const isOurs =
     (OURS[unit?.kind ?? ""] ?? OURS.other)?.some((tag) => tags.has(tag)) === true ||
@@ -165,7 +175,8 @@ export function meaningOf({ plain, tags }: Pick<Wording, "plain" | "tags">, unit
   const sense = SENSES[unit?.kind ?? "none"]?.find(({ lists }) =>
     lists.every((list) => list.tags.some(has) === list.wanted),
   );
-  const meaning = sense && sense.meaning !== "open" ? (sense.meaning as Meaning) : undefined;
+  const meaning =
+    sense && sense.meaning !== "open" && !isWithheld(sense.meaning, plain) ? (sense.meaning as Meaning) : undefined;
   // "Data rate" and "Model number" head names, whatever else their words may explain.
   const because =
     !unit && meaning && !holdsFigures(meaning) && meaning !== "product"

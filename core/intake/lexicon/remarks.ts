@@ -43,6 +43,10 @@ const ACTS = words(
 const NOT_SAID = words(
   "if|whether|when|unless|(?:any )?other (?:antenna|transmitter)s?|formula|requirements?|considerations?",
 );
+/** What holds only as a rule, or is denied twice, does not keep radios apart. */
+const HEDGED = words(
+  "normal(?:ly)?|usually|typically|generally|mostly|rarely|seldom|by default|not (?:true|the case|ensured|guaranteed)",
+);
 const BETWEEN_PARTIES = /,| (?:and|or|with|nor|und|en|et) |[+&和与]|\/(?![abgn]\b|a[cx]\b)/;
 
 const TESTS: [Remark["says"], RegExp, unless?: RegExp][] = [
@@ -97,10 +101,13 @@ export function remarksIn(sentence: string, isQuoted: boolean): Remark[] {
   if (!NOT_SAID.test(sentence) && (isAtOnce || IN_TURN.test(sentence))) {
     // Of a sentence that says both, only what tightens is believed.
     const clauses = sentence.split(/ but | except | while | although /);
-    const isApart = clauses.every((clause) => (IN_TURN.test(clause) ? !NOT.test(clause) : DENIES.test(clause)));
+    const isApart =
+      !HEDGED.test(sentence) &&
+      clauses.every((clause) => (IN_TURN.test(clause) ? !NOT.test(clause) : DENIES.test(clause)));
     if (
       isApart ||
       (clauses.length === 1 &&
+        !HEDGED.test(sentence) &&
         (ACTS.test(sentence) || partiesIn(sentence).length > 1) &&
         !NOT.test(sentence) &&
         !/disabl|prevent|block|prohibit|impossible/.test(sentence))

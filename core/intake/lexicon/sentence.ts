@@ -5,7 +5,7 @@ import { DB, PERCENT } from "../../quantities/units.ts";
 import { excerpt } from "../finding.ts";
 import { type Claim, givenClaim } from "./claim.ts";
 import { isBelied } from "./explanations.ts";
-import { isStated, meaningOf, type Understanding } from "./meaning.ts";
+import { isStated, isWithheld, meaningOf, type Understanding } from "./meaning.ts";
 import { words } from "./pattern.ts";
 import { isRuleConstant } from "./quotation.ts";
 import { namesRadio, type Scope, scopeIn, spanOf, wholeBandIn } from "./scope.ts";
@@ -27,6 +27,8 @@ const AT_MOST = words(
 );
 const AT_LEAST = words("(?:[>≥]=?|more than|greater than|above|over|beyond|exceeds?)(?: or equal to)? ?$");
 const DENIED = words("not|no|never|cannot|can't|don't");
+const FROM_SOMETHING_ELSE =
+  /\bfrom (?!.*(?:antenna|radiat|device|eut|dut|transmitter|product|unit|source|module|surface|anyone|\byou|\bit\b))[a-z]{3}/;
 /** The limits on output power of 47 CFR 15.247, EN 300 328 and their like begin here. */
 const LEAST_OUTPUT_LIMIT_MW = 99;
 
@@ -42,14 +44,14 @@ const TIMES: Record<string, number> = {
   ten: 10,
 };
 const MULTIPLE =
-  /\b(?:(twice|doubl|tripl|quadrupl)(?:e[sd]?|ing)?|(two|three|four|five|ten|\d+(?:\.\d+)?) times(?! (?:an?|per|each|lower|less|below|under)))\b/g;
+  /\b(?:(twice|doubl|tripl|quadrupl)(?:e[sd]?|ing)?|(two|three|four|five|ten|\d+(?:\.\d+)?)(?: times|-?fold| ?[x×](?= the | more| higher))(?! (?:an?|per|each|lower|less|below|under))|(?<=(?:multiplies|raises|increases) [a-z ]{0,30})by (?:a factor of )?(\d+)(?=\.?$))\b/g;
 
 /** A duty may be written as slots or as a fraction, and a rise as a multiple. Here they get units, as other figures have. */
 export const withUnitsSpelled = (text: string): string =>
   text
-    .replace(MULTIPLE, (all, word, count) =>
+    .replace(MULTIPLE, (all, word, count, factor) =>
       /power|output|level|eirp/.test(text) && !/limit|thresh/.test(text)
-        ? `${showDb(toDb(TIMES[word ?? count] ?? Number(count)))} db`
+        ? `${showDb(toDb(TIMES[word ?? count] ?? Number(count ?? factor)))} db`
         : all,
     )
     .replace(/(?<![\d./])([1-8])(?: of 8|\/8)?[ -]?(?:tx |up(?:link)? |time ?)?slots?(?![a-z])/g, (all, slots) =>
@@ -101,6 +103,8 @@ function asLength(claim: Claim, before: string, sentence: string): Partial<Claim
       tags.has(tag as "sar"),
     );
   if (claim.meaning === "measuring-distance") return {};
+  if (isWithheld("distance", claim.plain) || (!tags.has("people") && FROM_SOMETHING_ELSE.test(claim.plain)))
+    return { meaning: undefined };
   return {
     meaning:
       isAt || ["distance", "people", "exposure"].some((tag) => tags.has(tag as "people")) ? "distance" : undefined,

@@ -31,7 +31,7 @@ const OF_EXPOSURE = words(
   "sar|worn|held|against|expos\\w+|thresh\\w+|limits?|exclu\\w+|averag\\w+|extremit\\w+|limbs?|implant\\w*|^\\W*(?:10?[ -]?g|body|head)\\W*$",
 );
 const AT_THE_BODY = words(
-  "(?:against|touch\\w*|in (?:direct )?contact with) (?:the )?(?:user's )?(?:skin|body|chest|head|ear|face)",
+  "(?:against|touch\\w*|(?:rests?|sits?|lies|worn) on|in (?:direct )?contact with) (?:the )?(?:user's )?(?:skin|body|chest|head|ear|face)",
 );
 const TWINS = words("(?:two|2|both|pair of) (?:identical|equal|such|of these)");
 const FOR_WORKERS = words("(?:is|are|for|as|to|in) (?:\\w+ ){0,3}(?:occupational|controlled)");
@@ -81,6 +81,8 @@ function bareIn({ text, label, isQuoted }: Sentence): Claim[] {
     if (unit || !/(?:[:=]|\bis|\bof) ?$/.test(before) || /^ ?[-+x×*/^(]|^ ?log/.test(text.slice(figures[i]?.end)))
       return [];
     const claim = claimOf(`${i === 0 ? label : ""} ${before.split(", ").at(-1)}`.trim(), -1, [cell]);
+    if (claim.meaning === "power" && /is ?$/.test(before) && figures[i]?.end === text.length)
+      return [{ ...claim, meaning: undefined, given: { cell, inProse: true } }];
     const isTaken =
       claim.meaning === "gain" ||
       claim.meaning === "chain-count" ||
