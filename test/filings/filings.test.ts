@@ -23,7 +23,7 @@ function filingsIn(file) {
   });
 }
 
-describe.each(["sheets.txt", "reports.txt"])("%s", (file) => {
+describe.each(["sheets.txt", "hedges.txt", "reports.txt"])("%s", (file) => {
   test.each(filingsIn(file))("$name", async ({ name, wanted, also, rules, content }) => {
     const report = await audited(content, { name, rules });
     const [verdict, code] = wanted.split("+");

@@ -1,7 +1,8 @@
 import { textOf } from "../../documents/index.ts";
+import { fold } from "../../quantities/fold.ts";
 import { fromDb, show } from "../../quantities/numbers.ts";
 import { DB } from "../../quantities/units.ts";
-import { type Claim, dutyIn, dutyOfSlots, isDate, slotsIn } from "../lexicon/index.ts";
+import { type Claim, doubtsDuty, dutyIn, dutyOfSlots, isDate, slotsIn } from "../lexicon/index.ts";
 import { Tier } from "../link/index.ts";
 import { A_DATE } from "./cell-figure.ts";
 import type { Cells } from "./cells.ts";
@@ -47,11 +48,16 @@ function slotsInMode({ plan: { roles, anchor }, labels }: Cells): number | undef
 /** Only a duty that is inherent in the source counts for the public, and one from afar may be in this table's powers already. */
 function addDoubts(cells: Cells, sources: readonly Claim[], duty: number): void {
   const claim = sources[0] as Claim;
-  const isByUse = cells.says("duty-by-use") || sources.some(({ tags }) => tags.has("exposure") || tags.has("target"));
+  const isByUse =
+    cells.says("duty-by-use") ||
+    sources.some(
+      ({ tags, given, text, plain }) =>
+        tags.has("exposure") || tags.has("target") || (!!given?.address && doubtsDuty(fold(text), plain)),
+    );
   const isFromAfar =
     cells.plan.join.hasOtherTables && cells.offers.some((offer) => offer.claim === claim && offer.tier !== Tier.own);
   const message = isByUse
-    ? "This duty rests on how the product is used, and only one that is inherent in the source counts. It was also judged at 100 %. Show that the source limits it."
+    ? "This duty may rest on how the product is used, and only one that is inherent in the source counts. It was also judged at 100 %. Show that the source limits it."
     : "This duty is stated away from the table, whose powers may hold it already. Give the table a column for it.";
   if (isByUse || isFromAfar) cells.alternative(claim, message, { powerFactor: 1 / duty, shown: isByUse });
   for (const rival of cells.rivals("duty", sources)) {

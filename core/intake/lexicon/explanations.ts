@@ -6,16 +6,13 @@ import { words } from "./pattern.ts";
 type Measure = Exclude<Kind, "power"> | "watts" | "dbm" | "bare" | "unknown";
 const ANY = "frequency watts dbm ratio gain length percent field density sar bare";
 
-const OF_RECEIVER = "a receiver's figure";
+const [OF_RECEIVER, AT_RECEIVER] = ["a receiver's figure", "a receiver's level"];
 
 /** What it is, the measures that it has, its words, and whether it yields to a word that speaks of transmitting. */
 const TABLE: [what: string, measures: string, spellings: string, yields?: true][] = [
   [OF_RECEIVER, ANY, "receivers?|receive|receiving|rx|gps|gnss|glonass|galileo|beidou|lna|接收", true],
-  [
-    "a receiver's level",
-    "dbm watts ratio bare field",
-    "sensitivity|input level|max\\w*\\.? input|rssi|rsrp|noise|snr|blocking|灵敏度",
-  ],
+  [AT_RECEIVER, "dbm watts ratio bare field", "sensitivity|rssi|rsrp|noise|snr|灵敏度"],
+  ["what a receiver withstands", "dbm watts ratio bare field", "input level|max\\w*\\.? input|blocking"],
   ["a power supply's figure", "watts frequency percent bare", "consum\\w+|draws?|dissipat\\w+|efficiency|功耗|消費"],
   [
     "a power supply's figure",
@@ -38,7 +35,7 @@ const TABLE: [what: string, measures: string, spellings: string, yields?: true][
   [
     "an uncertainty",
     "ratio percent frequency length bare",
-    "uncertaint(?:y|ies)|accuracy|confidence|coverage|stability|error|drift|不确定度",
+    "uncertaint(?:y|ies)|(?<!power )accuracy|confidence|coverage|stability|error|drift|不确定度",
   ],
   [
     "an antenna's match or isolation",
@@ -48,7 +45,7 @@ const TABLE: [what: string, measures: string, spellings: string, yields?: true][
   [
     "part of the measurement",
     "ratio bare",
-    "antenna factor|(?:test|measur\\w+) (?:cable|set-?up)|corr(?:ection|\\.)? factor|offset|scaling|margin|headroom|down|bandwidth|bw",
+    "antenna factor|(?:test|measur\\w+) (?:cable|set-?up)|corr(?:ection|\\.)? factor|(?<!power )offset|scaling|(?<!add (?:\\w+ ){0,2})margin|headroom|down|bandwidth|bw",
   ],
   [
     "an unwanted emission",
@@ -64,7 +61,7 @@ const TABLE: [what: string, measures: string, spellings: string, yields?: true][
   [
     "no separation from the body",
     "length bare",
-    "between (?:the |two |both )*(?:antennas|transmitters|radios)(?! and| &)|ant(?:enna)?[ -]to[ -]ant(?:enna)?|(?:to|from) (?:the |any |an )?(?:other|another|adjacent|co-?located|wwan|wlan|wi-?fi|bt|lte|main|aux) (?:antenna|transmitter)s?|antennas are|(?:communication|read(?:ing)?|transmission|detection|link|sensing|radio|wireless) (?:distance|range)|wavelength|λ|lambda|(?:near|far)[ -]field (?:distance|boundary|region)",
+    "between (?:the |two |both )*(?:antennas|transmitters|radios)(?! and| &)|ant(?:enna)?[ -]to[ -]ant(?:enna)?|(?:to|from) (?:the |any |an )?(?:other|another|adjacent|co-?located|wwan|wlan|wi-?fi|bt|lte|main|aux) (?:antenna|transmitter)s?|antennas are|(?:to|from|above) (?:the |an? )?(?:access point|router|base station|gateway|floor|ceiling|walls?)|(?:communication|read(?:ing)?|transmission|detection|link|sensing|radio|wireless) (?:distance|range)|wavelength|λ|lambda|(?:near|far)[ -]field (?:distance|boundary|region)",
   ],
   [
     "a size",
@@ -97,6 +94,9 @@ const CIRCUMSTANCE = words(
   "g",
 );
 
+/** These go with radios too, so they explain only what is written in watts. */
+const WEAK = words("usb|powered|rating|display|load", "g");
+
 const measureOf = (unit: Unit | undefined): Measure =>
   !unit ? "bare" : unit.kind === "power" ? (unit.decibel ? "dbm" : "watts") : unit.kind;
 
@@ -107,7 +107,10 @@ export function explanationOf(
   isOurs: boolean,
   hasMeaning = false,
 ): string | undefined {
-  const [measure, subject] = [measureOf(unit), folded.replace(CIRCUMSTANCE, " ")];
+  const [measure, subject] = [
+    measureOf(unit),
+    folded.replace(CIRCUMSTANCE, " ").replace(WEAK, unit?.symbol === "mW" ? " " : "$&"),
+  ];
   return EXPLANATIONS.find(
     ({ measures, pattern, yields }) =>
       (measures.includes(measure) || (!unit && !hasMeaning && measures.includes("unknown"))) &&
@@ -118,6 +121,6 @@ export function explanationOf(
 
 /** No receiver takes in a milliwatt, so a power of that size near the word is something else. */
 export const isBelied = ({ because }: { because?: string }, unit: Unit | undefined, value: number): boolean =>
-  because === OF_RECEIVER && unit?.kind === "power" && unit.toBase(value) >= 1;
+  (because === OF_RECEIVER || because === AT_RECEIVER) && unit?.kind === "power" && unit.toBase(value) >= 1;
 
 export const namesReceiver = (folded: string): boolean => EXPLANATIONS[0]?.pattern.test(folded) === true;

@@ -14,6 +14,7 @@ export {
   unitOfClaim,
 } from "./claim.ts";
 export { namesReceiver } from "./explanations.ts";
+export { doubtsDuty } from "./hedges.ts";
 export { holdsFigures, holdsPower, isStated, MEANINGS, type Meaning } from "./meaning.ts";
 export * from "./phrases.ts";
 export { isListItem, isRuleConstant, opensQuotation } from "./quotation.ts";

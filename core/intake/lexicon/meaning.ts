@@ -1,7 +1,8 @@
 // Words and a unit → a meaning. The unit chooses the short list, since headings mislead.
 import type { Kind, Unit } from "../../quantities/units.ts";
 import { explanationOf } from "./explanations.ts";
-import { words } from "./pattern.ts";
+import { isWithheld } from "./hedges.ts";
+import { scopeIn } from "./scope.ts";
 import type { Tag } from "./vocabulary.ts";
 import { isStrange, type Wording } from "./wording.ts";
 
@@ -64,7 +65,7 @@ const BY_UNIT: Record<Kind | "none", Sense[]> = {
     "tune-up: tolerance|tuneUp !including|gain",
     "duty: duty",
     "open: amplifier",
-    "cable-loss: loss known !reading|measured",
+    "cable-loss: loss known !reading|measured|people",
     "gain: gain|array|directional",
     "tune-up: added known",
     `power: ${POWER} known`,
@@ -158,19 +159,11 @@ const OURS: Record<string, Tag[]> = {
   other: ["transmits", "eirp", "erp", "conducted", "tuneUp", "measured", "reading"],
 };
 
-const ANOTHER_PRODUCT = words("previous(?:ly)?|former(?:ly)?|predecessor|obsolete|superseded");
-const DENIAL = words("not(?! includ)|no|never|cannot");
-const FROM_BELOW = words("min(?:imum)?|lowest|at least|exceeds?|(?:more|greater|higher) than|above");
-
-/** Whether the words withhold a figure that would relax a verdict. A duty counts only as a bound from above. */
-export const isWithheld = (meaning: string, plain: string): boolean =>
-  (["duty", "cable-loss", "distance"].includes(meaning) && ANOTHER_PRODUCT.test(plain)) ||
-  (meaning === "duty" && DENIAL.test(plain) !== FROM_BELOW.test(plain));
-
 export function meaningOf({ plain, tags }: Pick<Wording, "plain" | "tags">, unit: Unit | undefined): Understanding {
   const isOurs =
     (OURS[unit?.kind ?? ""] ?? OURS.other)?.some((tag) => tags.has(tag)) === true ||
-    (unit?.symbol === "dBm" && plain.includes("output"));
+    (unit?.symbol === "dBm" && plain.includes("output")) ||
+    (unit?.kind === "gain" && scopeIn(plain).technologies.length > 0);
   const has = (tag: string) => (tag === "known" ? !isStrange(plain) : tags.has(tag as Tag));
   const sense = SENSES[unit?.kind ?? "none"]?.find(({ lists }) =>
     lists.every((list) => list.tags.some(has) === list.wanted),

@@ -22,7 +22,7 @@ const ONLY_LIMBS = words(
 );
 const IMPLANT = words("implant(?:s|ed|able)?|in-body|植入");
 const DENIED = words(
-  "(?:not|no|non|never|except|excluding)[ -](?:[a-z0-9-]+ ){0,4}?(?:extremit\\w+|limbs?|hands?|wrists?|ankles?|implant\\w*|10[ -]?g)|(?:does|do|is|are) not appl\\w+",
+  "(?:not|no|non|never|except|excluding)[ -](?:[a-z0-9-]+ ){0,4}?(?:extremit\\w+|limbs?|hands?|wrists?|ankles?|implant\\w*|10[ -]?g)|(?:does|do|is|are) not appl\\w+|(?:no|false)$",
 );
 
 export interface ExposureWords {

@@ -1,4 +1,5 @@
 // What a sentence says without a figure.
+import { isHedged } from "./hedges.ts";
 import { words } from "./pattern.ts";
 import { namesRadio, type Scope, scopeIn } from "./scope.ts";
 
@@ -42,10 +43,6 @@ const ACTS = words(
 /** A wish or a condition of the grant is no statement about this product's radios. */
 const NOT_SAID = words(
   "if|whether|when|unless|(?:any )?other (?:antenna|transmitter)s?|formula|requirements?|considerations?",
-);
-/** What holds only as a rule, or is denied twice, does not keep radios apart. */
-const HEDGED = words(
-  "normal(?:ly)?|usually|typically|generally|mostly|rarely|seldom|by default|not (?:true|the case|ensured|guaranteed)",
 );
 const BETWEEN_PARTIES = /,| (?:and|or|with|nor|und|en|et) |[+&和与]|\/(?![abgn]\b|a[cx]\b)/;
 
@@ -102,12 +99,12 @@ export function remarksIn(sentence: string, isQuoted: boolean): Remark[] {
     // Of a sentence that says both, only what tightens is believed.
     const clauses = sentence.split(/ but | except | while | although /);
     const isApart =
-      !HEDGED.test(sentence) &&
+      !isHedged(sentence) &&
       clauses.every((clause) => (IN_TURN.test(clause) ? !NOT.test(clause) : DENIES.test(clause)));
     if (
       isApart ||
       (clauses.length === 1 &&
-        !HEDGED.test(sentence) &&
+        !IN_TURN.test(sentence) &&
         (ACTS.test(sentence) || partiesIn(sentence).length > 1) &&
         !NOT.test(sentence) &&
         !/disabl|prevent|block|prohibit|impossible/.test(sentence))

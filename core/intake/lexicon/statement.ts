@@ -6,6 +6,7 @@ import { excerpt } from "../finding.ts";
 import { isBlank, isFigure, looseFigure, type Statement } from "../structure/index.ts";
 import { type Claim, claimOf, givenClaim, type Mappings } from "./claim.ts";
 import { isBelied } from "./explanations.ts";
+import { isHedged } from "./hedges.ts";
 import { holdsFigures, holdsPower, meaningOf } from "./meaning.ts";
 import { words } from "./pattern.ts";
 import { answerIn, chainsIn, exposureIn, FOOTNOTE, PLACEHOLDER, populationIn, TOUCHING } from "./phrases.ts";
@@ -33,6 +34,7 @@ const OF_EXPOSURE = words(
 const AT_THE_BODY = words(
   "(?:against|touch\\w*|(?:rests?|sits?|lies|worn) on|in (?:direct )?contact with) (?:the )?(?:user's )?(?:skin|body|chest|head|ear|face)",
 );
+const OR_ELSEWHERE = words("or (?!(?:\\w+ ){0,2}(?:hand|wrist|ankle|f[oe]+t|limb|extremit|arm|leg|less|equal))[a-z]+");
 const TWINS = words("(?:two|2|both|pair of) (?:identical|equal|such|of these)");
 const FOR_WORKERS = words("(?:is|are|for|as|to|in) (?:\\w+ ){0,3}(?:occupational|controlled)");
 const DUTY_CELL =
@@ -53,7 +55,9 @@ function saidIn({ text, label, around, isQuoted }: Sentence): Claim[] {
           "words",
         )
       : undefined;
-  if (exposure) claims.push(claim(exposure.conflict ? "10-g body" : exposure.conditions.join(", "), "exposure"));
+  const mayBeElsewhere = exposure?.conditions[0] === "extremity" && (isHedged(all) || OR_ELSEWHERE.test(all));
+  if (exposure && !mayBeElsewhere)
+    claims.push(claim(exposure.conflict ? "10-g body" : exposure.conditions.join(", "), "exposure"));
   if (
     FOR_WORKERS.test(all) &&
     populationIn(all.replace(/.*?(?=occupational|controlled)/, "")) === "occupational" &&

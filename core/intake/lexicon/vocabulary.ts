@@ -93,7 +93,7 @@ export const WORDS = {
   conducted: [
     "conducted|cond|antenna (?:terminal|port|input|power)|(?:to|into) (?:the )?antenna|传导|傳導|伝導|空中線電力|전도",
   ],
-  transmits: ["tx|rf|transmi\\w+|emits?|radiates?|sends?|boost\\w*|amplif\\w+|reach(?:es)?|level"],
+  transmits: ["tx|rf|transmi\\w+|emits?|radiates?|sends?|sent|boost\\w*|amplif\\w+|reach(?:es)?|level"],
   tuneUp: ["tune[ -]?up|tuned?|turn[ -]?up|declared|调谐"],
   including: ["(?<!not )incl(?:ud(?:ing|e[sd]?)|\\.)?|inc|already|after|upper|corrected"],
   added: ["with|w/|plus|further|add(?:s|ed|itional)?|extra"],
