@@ -1,6 +1,6 @@
 // Of all that the file offers to a row, the claims that it takes.
 import { textOf } from "../../documents/index.ts";
-import { type Meaning, wholeBandIn } from "../lexicon/index.ts";
+import { type Meaning, type Scope, wholeBandIn } from "../lexicon/index.ts";
 import { Fit, fitOf, type RowScope } from "./fit.ts";
 import { type Offer, Tier } from "./pool.ts";
 
@@ -12,6 +12,10 @@ const FILLING: readonly Meaning[] = ["distance", "gain", "measuring-distance", "
 const bare = (label: string) => label.replace(/ieee|802\.|mode|[^\p{L}\d]/gu, "");
 const isOneName = (a: string, b: string) =>
   !!bare(a) && !!bare(b) && (bare(a).startsWith(bare(b)) || bare(b).startsWith(bare(a)));
+
+const modesOf = ({ technologies }: Scope) => technologies.filter(({ id }) => id === "wifi");
+const isOtherMode = (claim: Scope, row: Scope) =>
+  modesOf(claim).length > 0 && modesOf(row).some((mode) => !claim.technologies.includes(mode));
 
 function mayTake(offer: Offer, fit: Fit, row: RowScope, labels: readonly string[]): boolean {
   const { claim, tier, marks, fromRow } = offer;
@@ -29,6 +33,8 @@ function mayTake(offer: Offer, fit: Fit, row: RowScope, labels: readonly string[
     claim.scope.technologies.length === 0
   )
     return false;
+  // The modes of Wi-Fi share a radio and its antenna, but not a duty.
+  if (meaning === "duty" && isOtherMode(claim.scope, row)) return false;
   if (RELAXING.includes(meaning))
     return (
       isSure &&
