@@ -108,10 +108,13 @@ export class Audit {
         });
       }
       const { transmission } = entry;
+      const notWorst = checkMaximum(entry, this.#survey.roster);
+      if (transmission && notWorst) {
+        entry.findings.push(notWorst.finding);
+        transmission.open = [...transmission.open, ...notWorst.open];
+      }
       if (transmission && !this.#dismissals.isEmpty)
         transmission.open = transmission.open.filter(({ note, heading }) => !this.#dismissals.covers(note, heading));
-      const notWorst = checkMaximum(entry, this.#survey.roster);
-      if (notWorst) entry.findings.push(notWorst);
       const row = auditRow(entry, this.#criteria);
       this.#places?.locate(entry.findings);
       return row;

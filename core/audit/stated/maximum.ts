@@ -1,5 +1,6 @@
 // A row that is presented as its radio's worst case, held against the other tables of the file.
 import {
+  type Alternative,
   type Entry,
   type Finding,
   Fit,
@@ -15,10 +16,11 @@ import { show, showDb, toDb } from "../../quantities/numbers.ts";
 const levelText = (mw: number) => `${showDb(toDb(mw))} dBm (${show(mw)} mW)`;
 const strongest = (rows: Presented[]) => rows.sort((a, b) => b.level.mw - a.level.mw)[0];
 
+/** A higher power that no row judges, since it stands in another test, is also an open figure. */
 export function checkMaximum(
   { plan, transmission, source, product, radio, scope }: Entry,
   roster: Roster,
-): Finding | undefined {
+): { finding: Finding; open: Alternative[] } | undefined {
   const all = transmission ? roster.presented(keyOf(product)) : [];
   if (!transmission || all.length < 2) return undefined;
   const { power, span } = transmission;
@@ -29,8 +31,9 @@ export function checkMaximum(
         Fit.near;
   const same = all.filter((row) => inOneBand(row.span, span) && isSameRadio(row));
   const own = strongest(same.filter(({ block }) => block === plan.part.block));
-  // A table that draws conclusions, or declares the tune-up maximum, stands for the worst case.
-  if (own?.place.row !== source.number || !(plan.hasStated || own.level.declared)) return undefined;
+  // A table that draws conclusions, or declares the tune-up maximum, stands for the worst case. Against another section, any does.
+  if (own?.place.row !== source.number) return undefined;
+  const isPresenter = plan.hasStated || own.level.declared;
   const { value, step, unit } = power.printed;
   const slack = unit ? unit.toBase(value + step / 2) / unit.toBase(value) : 1;
   const { tags } = power.column;
@@ -41,7 +44,7 @@ export function checkMaximum(
     level.averaged ? own.level.mw : tags.has("timeAveraged") ? Number.POSITIVE_INFINITY : power.maximumMw;
   const isRival = ({ concludes, level, isAside, block }: Presented) =>
     block !== own.block &&
-    (isAside || (!concludes && (plan.concludes || !level.declared))) &&
+    (isAside || (isPresenter && !concludes && (plan.concludes || !level.declared))) &&
     level.radiated === power.radiated &&
     (takesPeak || !level.peak);
   // Another table may present the higher power, as for a second antenna.
@@ -54,7 +57,7 @@ export function checkMaximum(
   const [stated, expected] = [levelText(presentedMw(higher)), levelText(higher.level.mw)];
   const place = `${higher.place.address}${higher.place.sheet === plan.sheet ? "" : ` of ${quoted(higher.place.sheet)}`}`;
   const message = `This is presented as the maximum, ${stated}, but ${place} has ${expected}. Evaluate the higher power.`;
-  return {
+  const finding: Finding = {
     code: "not-worst-case",
     severity: "warning",
     sheet: plan.sheet,
@@ -63,4 +66,13 @@ export function checkMaximum(
     stated,
     expected,
   };
+  const powerFactor = higher.level.mw / presentedMw(higher);
+  const note: Finding = {
+    code: "unresolved-figure",
+    severity: "warning",
+    sheet: higher.place.sheet,
+    cell: higher.place.address,
+    message: `Another section gives this radio ${expected}, which is not evaluated. As its power,`,
+  };
+  return { finding, open: higher.isAside ? [{ note, shown: false, powerFactor, eirpFactor: powerFactor }] : [] };
 }
