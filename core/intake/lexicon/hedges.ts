@@ -25,7 +25,7 @@ const INHERENT = words([
 ]);
 
 const NEUTRAL = words(
-  "operat\\w+|appl\\w+|all|every|uses?|ha(?:ve|d)|equals?|so|thus|therefore|only|it|signal|overall|effective",
+  "operat\\w+|appl\\w+|all|every|uses?|ha(?:ve|d)|equals?|so|thus|therefore|only|it|signal|overall|effective|result\\w*|correspond\\w*|giv(?:es|en|ing)|yields|hence|which|that|on|as|by|from|we|taken|considered|stated|specified|correction",
   "g",
 );
 
