@@ -110,7 +110,7 @@ export class Audit {
       const { transmission } = entry;
       const notWorst = checkMaximum(entry, this.#survey.roster);
       if (transmission && notWorst) {
-        entry.findings.push(notWorst.finding);
+        entry.findings.push(...notWorst.findings);
         transmission.open = [...transmission.open, ...notWorst.open];
       }
       if (transmission && !this.#dismissals.isEmpty)

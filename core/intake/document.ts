@@ -40,7 +40,12 @@ export function readingOf(document: Document): Reading {
     otherRule,
     inOrder(outlines) {
       const keyed = outlines.flatMap(({ items }, i) => {
-        const own = asides.has(grids[i - 1] as Piece) ? items.filter((item) => "block" in item) : items;
+        // The powers of another test that are no table can't be compared, so they are read as any others are.
+        const tables = items.filter((item) => "block" in item);
+        const isPlain = items.some(
+          (item) => "claims" in item && item.claims.some(({ meaning }) => meaning === "power"),
+        );
+        const own = asides.has(grids[i - 1] as Piece) && (tables.length > 0 || !isPlain) ? tables : items;
         return own.map((item) => ({
           item,
           at: i === 0 ? ("row" in item ? item.row : item.from) : (sheets[i]?.follows ?? 0) + 0.5,

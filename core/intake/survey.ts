@@ -131,7 +131,7 @@ async function showRows(surveys: SheetSurvey[], joiner: Joiner, asides: Readonly
   for (const survey of surveys.filter(({ sections }) => sections.length > 0)) {
     for await (const lines of linesOf(survey, [])) {
       for (const entry of lines.flatMap(({ entries }) => entries)) {
-        const sighting = sightingOf(entry, asides.has(survey.sheet));
+        const sighting = sightingOf(entry, asides.has(survey.sheet) && !entry.plan.part.block.isForm);
         if (sighting) joiner.roster.see(sighting);
         if (sighting) lacking.delete(entry.plan.part);
       }
@@ -238,9 +238,9 @@ export async function surveyBook(book: Book, { supplied, mappings, editions }: I
       text: `Under ${quoted(block.text)}, which lacks a frequency`,
     });
   for (const survey of all)
-    survey.sections = document?.asides.has(survey.sheet)
-      ? []
-      : survey.sections.filter((section) => !unread.has(section));
+    survey.sections = survey.sections.filter(
+      (section) => !unread.has(section) && (section.block.isForm || !document?.asides.has(survey.sheet)),
+    );
   if (all.every(({ sections }) => sections.length === 0)) throw noTable(all, [...unread]);
   const findings = [
     ...joiner.findings(),

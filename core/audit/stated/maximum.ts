@@ -20,7 +20,7 @@ const strongest = (rows: Presented[]) => rows.sort((a, b) => b.level.mw - a.leve
 export function checkMaximum(
   { plan, transmission, source, product, radio, scope }: Entry,
   roster: Roster,
-): { finding: Finding; open: Alternative[] } | undefined {
+): { findings: Finding[]; open: Alternative[] } | undefined {
   const all = transmission ? roster.presented(keyOf(product)) : [];
   if (!transmission || all.length < 2) return undefined;
   const { power, span } = transmission;
@@ -46,7 +46,7 @@ export function checkMaximum(
     block !== own.block &&
     (isAside || (isPresenter && !concludes && (plan.concludes || !level.declared))) &&
     level.radiated === power.radiated &&
-    (takesPeak || !level.peak);
+    (takesPeak || !level.peak || (isAside && !same.some(({ hasAverage }) => hasAverage)));
   // Another table may present the higher power, as for a second antenna.
   const isPresented = (row: Presented) =>
     same.some((other) => other.concludes && !other.isAside && other.level.mw * slack >= row.level.mw);
@@ -74,5 +74,7 @@ export function checkMaximum(
     cell: higher.place.address,
     message: `Another section gives this radio ${expected}, which is not evaluated. As its power,`,
   };
-  return { finding, open: higher.isAside ? [{ note, shown: false, powerFactor, eirpFactor: powerFactor }] : [] };
+  // The lab may have evaluated an average without saying so.
+  const findings = takesPeak || !higher.level.peak ? [finding] : [];
+  return { findings, open: higher.isAside ? [{ note, shown: false, powerFactor, eirpFactor: powerFactor }] : [] };
 }

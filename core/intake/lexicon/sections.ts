@@ -44,3 +44,9 @@ export const headsResults = (heading: string): boolean =>
   RESULTS.test(plainly(heading)) && !RULES.test(plainly(heading)) && !speaksOfMethod(heading);
 export const headsOutputPower = (heading: string): boolean => OUTPUT.test(plainly(heading));
 export const speaksOfMethod = (text: string): boolean => METHODS.test(plainly(text));
+
+const FOUND = words("measured|recorded|highest|was|were");
+const NOT_FOUND = words("limits?|shall|exceed\\w*|attenuat\\w+|offset|cable|analy[sz]er|meter|sensor|set");
+
+/** Whether a sentence of another test gives what was measured, and not its limit or its set-up. */
+export const givesResult = (text: string): boolean => FOUND.test(plainly(text)) && !NOT_FOUND.test(plainly(text));

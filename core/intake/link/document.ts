@@ -2,7 +2,15 @@
 import { type Document, type Grid, type Piece, textOf } from "../../documents/index.ts";
 import { mentionsIn } from "../../quantities/mentions.ts";
 import { excerpt } from "../finding.ts";
-import { headsOutputPower, headsResults, speaksOfMethod, type Topic, topicOf, wordingOf } from "../lexicon/index.ts";
+import {
+  givesResult,
+  headsOutputPower,
+  headsResults,
+  speaksOfMethod,
+  type Topic,
+  topicOf,
+  wordingOf,
+} from "../lexicon/index.ts";
 
 export interface Choice {
   pieces: Piece[];
@@ -80,9 +88,11 @@ export function chooseSections({ pieces }: Document): Choice {
     if (isTest && piece.kind === "grid" && headsOutputPower(open?.text ?? "") && headsPower(piece))
       choice.asides.add(piece);
     // A heading may have been missed, so a power counts even in a clerical section.
-    const isRead =
-      !isTest &&
-      (clerical === undefined || (piece.kind === "grid" ? headsPower(piece) : textsOf(piece).some(namesPower)));
+    const isRead = isTest
+      ? piece.kind === "paragraph" &&
+        headsOutputPower(open?.text ?? "") &&
+        textsOf(piece).some((text) => namesPower(text) && givesResult(text))
+      : clerical === undefined || (piece.kind === "grid" ? headsPower(piece) : textsOf(piece).some(namesPower));
     if (isRead || choice.asides.has(piece) || (heading && !isTest)) choice.pieces.push(piece);
     if (!isRead) continue;
     section.push(piece);
