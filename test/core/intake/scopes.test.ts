@@ -11,6 +11,7 @@ test.each([
   ["no row with another name", "BLE", "Link X", 100],
   ["no other technology", "BLE", "Zigbee", 100],
   ["no other mode of its radio", "802.11b", "802.11g", 100],
+  ["no other technology of its radio", "BLE", "EDR", 100],
 ])("a duty reaches %s", async (_, named, mode, powerMw) =>
   expect(await firstRow(csv(`${named} duty cycle: 10 %`, NEAR, `${mode},2440,20,5`))).toMatchObject({
     powerMw: expect.closeTo(powerMw),
