@@ -243,10 +243,10 @@ export function claimsIn(statement: Omit<Statement, "index">, context: Context =
   if (claims) return claims;
   const unit = wordingOf(label).unit;
   // "2402 - 2480, 5180" under a label in MHz.
+  const mentions = mentionsIn(textOf(value));
+  const endsInFigure = mentions.length > 0 && /^\W*$/.test(plainly(textOf(value)).slice(mentions.at(-1)?.end));
   const text =
-    unit && /\d\W*$/.test(textOf(value)) && !mentionsIn(textOf(value)).some((one) => one.unit)
-      ? `${textOf(value)} ${unit.symbol}`
-      : textOf(value);
+    unit && endsInFigure && !mentions.some((one) => one.unit) ? `${textOf(value)} ${unit.symbol}` : textOf(value);
   const isPlain = holdsFigures(meaningOf(wordingOf(label), unit).meaning);
   return textClaims(text, label, `${lead} ${above}`, context).map((claim) =>
     isPlain && claim.given && holdsFigures(claim.meaning)
