@@ -45,7 +45,7 @@ export function checkMaximum(
   const isRival = ({ concludes, level, isAside, block }: Presented) =>
     block !== own.block &&
     (isAside || (isPresenter && !concludes && (plan.concludes || !level.declared))) &&
-    level.radiated === power.radiated &&
+    (level.radiated === power.radiated || (isAside && power.radiated)) &&
     (takesPeak || !level.peak || (isAside && !same.some(({ hasAverage }) => hasAverage)));
   // Another table may present the higher power, as for a second antenna.
   const isPresented = (row: Presented) =>
@@ -74,7 +74,7 @@ export function checkMaximum(
     cell: higher.place.address,
     message: `Another section gives this radio ${expected}, which is not evaluated. As its power,`,
   };
-  // The lab may have evaluated an average without saying so.
-  const findings = takesPeak || !higher.level.peak ? [finding] : [];
+  // The lab may have evaluated an average without saying so, or the EIRP of a lossy antenna.
+  const findings = (takesPeak || !higher.level.peak) && higher.level.radiated === power.radiated ? [finding] : [];
   return { findings, open: higher.isAside ? [{ note, shown: false, powerFactor, eirpFactor: powerFactor }] : [] };
 }
