@@ -1,16 +1,8 @@
 import { expect, test } from "vitest";
 import { audited, codesOf } from "../support/audit.ts";
-import { sample } from "../support/files.ts";
+import { CASES } from "../support/filings.ts";
 
 const FIGURES = ["powerMw", "thresholdMw", "score", "powerDensityMwCm2"];
-
-function optionsOf(args) {
-  const values = (flag) => args.filter((_, i) => args[i - 1] === flag);
-  return {
-    rules: values("--rules").flatMap((list) => list.split(",")),
-    defaults: Object.fromEntries(values("--set").map((pair) => pair.split("="))),
-  };
-}
 
 function checkRow(report, wanted) {
   const row = report.rows.find(({ sheet, row }) => row === (wanted.row ?? row) && sheet === (wanted.sheet ?? sheet));
@@ -26,10 +18,10 @@ function checkRow(report, wanted) {
   for (const code of wanted.lacks ?? []) expect(codesOf(row), place).not.toContain(code);
 }
 
-test.each(JSON.parse(sample("cases.json")))(
+test.each(CASES)(
   "$name",
-  async ({ file, args, exit, rowCount, refused, has = [], lacks = [], rows, products = [] }) => {
-    const report = await audited(sample(file), { name: file, ...optionsOf(args) });
+  async ({ content, options, exit, rowCount, refused, has = [], lacks = [], rows, products = [] }) => {
+    const report = await audited(content, options);
     expect(exit).toContain({ pass: 0, refused: 2 }[report.verdict] ?? 1);
     if (rowCount !== undefined) expect(report.rows).toHaveLength(rowCount);
     const codes = [report, ...report.rows, ...report.products].flatMap(codesOf);
