@@ -1,11 +1,10 @@
 // Stored audits become stale through these revisions. So a change of results without a new revision must not pass.
 import { createHash } from "node:crypto";
-import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
 import { EDITIONS } from "../../../core/index.ts";
 import { ENGINE_REVISION } from "../../../core/version.ts";
 import { audited } from "../../support/audit.ts";
-import { inProject, sample } from "../../support/files.ts";
+import { CASES, FILINGS } from "../../support/filings.ts";
 import RECORDED from "./revisions.json" with { type: "json" };
 
 const FREQUENCIES_MHZ = [
@@ -56,18 +55,22 @@ test.each(EDITIONS)("$id has the figures and results of its revision", (edition)
   expect(digestOf([figures, [...gridOf(edition)]]), ADVICE).toBe(RECORDED[edition.id]?.[edition.revision]);
 });
 
-test("the reader and auditor give the results of their revision", async () => {
+const resultsOf = ({ row, findings, results = [] }) => [
+  row,
+  findings.map(({ code, severity }) => [code, severity]),
+  results.map(({ verdict, powerMw, marginDb, conditions }) => [
+    verdict,
+    powerMw,
+    marginDb,
+    conditions?.map(({ kind }) => kind),
+  ]),
+];
+
+test("the reader and auditor give the results of their revision, on every filing and case", async () => {
   const results = [];
-  for (const name of readdirSync(inProject("test/cases"))
-    .filter((file) => /\.(?:csv|xlsx)$/.test(file))
-    .sort()) {
-    const { rows, products } = await audited(sample(name), { name });
-    for (const item of [...rows, ...products])
-      results.push([
-        item.row,
-        item.findings.map(({ code }) => code),
-        item.results.map(({ verdict, powerMw, marginDb }) => [verdict, powerMw, marginDb]),
-      ]);
+  for (const { content, options } of [...FILINGS, ...CASES]) {
+    const report = await audited(content, options);
+    results.push([report.verdict, ...[report, ...report.rows, ...report.products].map(resultsOf)]);
   }
   expect(digestOf(results), ADVICE).toBe(RECORDED.engine[ENGINE_REVISION]);
 });
