@@ -34,7 +34,16 @@ export {
   unitOfClaim,
 } from "./lexicon/index.ts";
 export { linesOf, type Section, type Wanted } from "./lines.ts";
-export { Fit, firstPast, fitOf, type Lane, type Placed, type Presented, type Roster } from "./link/index.ts";
+export {
+  type Doubt,
+  Fit,
+  firstPast,
+  fitOf,
+  type Lane,
+  type Placed,
+  type Presented,
+  type Roster,
+} from "./link/index.ts";
 export { remembered } from "./remembered.ts";
 export { mappingsFrom, suppliedFrom } from "./settings.ts";
 export { ACCOUNT_KINDS, type Account, looseFigure } from "./structure/index.ts";

@@ -17,6 +17,8 @@ import {
 } from "./lexicon/index.ts";
 import { linesOf, type Section } from "./lines.ts";
 import {
+  type Doubt,
+  doubtsIn,
   type Form,
   formLanes,
   isStillRow,
@@ -61,6 +63,8 @@ export interface Survey {
   findings: { finding: Finding; product: string }[];
   /** The lab's sums, verdicts and statements that belong to no row. */
   conclusions: Placed[];
+  /** What the file has more to say about the conditions that a pass may have. */
+  doubts: Doubt[];
   /** The claims that have gone into a result so far. */
   used: ReadonlySet<Given>;
   /** Of a document, what was read of it. */
@@ -246,5 +250,14 @@ export async function surveyBook(book: Book, { supplied, mappings, editions }: I
     ...joiner.findings(),
     ...(document?.findings(all) ?? []).map((finding) => ({ finding, product: "" })),
   ];
-  return { sheets: all, roster: joiner.roster, findings, conclusions: joiner.conclusions(), used: join.used, document };
+  const doubts = outlines.flatMap(({ items }) => items.flatMap((item) => ("claims" in item ? doubtsIn(item) : [])));
+  return {
+    sheets: all,
+    doubts,
+    roster: joiner.roster,
+    findings,
+    conclusions: joiner.conclusions(),
+    used: join.used,
+    document,
+  };
 }

@@ -13,6 +13,7 @@ export {
   type Place,
   unitOfClaim,
 } from "./claim.ts";
+export { type Subject, subjectsDoubtedIn } from "./doubts.ts";
 export { namesReceiver } from "./explanations.ts";
 export { doubtsDuty } from "./hedges.ts";
 export { holdsFigures, holdsPower, isStated, MEANINGS, type Meaning } from "./meaning.ts";
