@@ -11,12 +11,8 @@ const OPEN: Ending = ["open", "In the worst role that its unit allows, it change
 const NO_WORSE: Ending = ["no worse", "In the worst role that its unit allows, it changes no verdict."];
 
 /** What its words alone settle. */
-function byWords({ isConstant, because }: Claim): Ending | undefined {
-  return isConstant
-    ? ["recomputed", "It is the rule's own figure."]
-    : because
-      ? ["explained", `It is ${because}.`]
-      : undefined;
+function byWords({ excuse }: Claim): Ending | undefined {
+  return excuse && ["explained", `It is ${excuse.why}.`];
 }
 
 /** Of a figure that stands outside the tables of transmitters; undefined for a claim that is no figure. */

@@ -198,7 +198,7 @@ function claimsInCell(cells: Cells, column: Claim): readonly Claim[] {
   const cell = cells.at(column);
   if (typeof cell !== "string" || column.given || !MAY_HOLD_FIGURE.test(cell)) return [];
   return claimsOfText(
-    `${column.because || !column.meaning || holdsFigures(column.meaning) ? column.text : ""}\0${cell}`,
+    `${column.excuse || !column.meaning || holdsFigures(column.meaning) ? column.text : ""}\0${cell}`,
   );
 }
 
@@ -208,7 +208,7 @@ export function addOpenFigures(cells: Cells, power: Power, span: Span): void {
     if (cell === undefined || cell === "") continue;
     const isOpen = !column.meaning || holdsFigures(column.meaning);
     if (isOpen && looseFigure(cell)) tryFigure(cells, column, power, span);
-    else if (!(column.because && looseFigure(cell)))
+    else if (!(column.excuse && looseFigure(cell)))
       for (const claim of claimsInCell(cells, column))
         if (IN_REMARKS.includes(claim.meaning)) tryFigure(cells, claim, power, span, column);
   }

@@ -1,14 +1,15 @@
 // A claim is one figure or statement as the file makes it. A column is a claim that each of its rows fills in.
-import { type Cell, textOf } from "../../documents/index.ts";
+
+import type { Cell } from "../../documents/index.ts";
 import { fold } from "../../quantities/fold.ts";
-import { mentionsIn } from "../../quantities/mentions.ts";
 import { type DecimalMark, markIn } from "../../quantities/numeral.ts";
 import { DB, DBI, type Unit } from "../../quantities/units.ts";
-import { isBlank, isFigure, looseFigure } from "../structure/index.ts";
-import { holdsFigures, type Meaning, meaningOf, type Understanding } from "./meaning.ts";
-import { claimsPass, exposureIn } from "./phrases.ts";
+import { looseFigure } from "../structure/index.ts";
+import { understand } from "./column.ts";
+import type { Fate } from "./fate.ts";
+import type { Meaning } from "./meaning.ts";
 import type { Remark } from "./remarks.ts";
-import { namesRadio, type Scope, scopeIn } from "./scope.ts";
+import { type Scope, scopeIn } from "./scope.ts";
 import { type Wording, wordingOf } from "./wording.ts";
 
 export interface Place {
@@ -31,12 +32,10 @@ export interface Given extends Partial<Place> {
   slip?: { stated: string; expected: string };
 }
 
-export interface Claim extends Wording, Understanding {
+export interface Claim extends Wording, Fate {
   index: number;
   scope: Scope;
   given?: Given;
-  /** The figure is the rule's own. */
-  isConstant?: boolean;
   /** What a statement without a figure says. */
   remark?: Remark;
   /** In a form with a column for each transmitter, those that it serves. */
@@ -62,76 +61,6 @@ export function noteMark({ marks }: Claim, cell: Cell | undefined): void {
   const mark =
     (!marks.has(",") && cell.includes(",")) || (!marks.has(".") && cell.includes(".")) ? markIn(cell) : undefined;
   if (mark) marks.add(mark);
-}
-
-const unitOfCell = (cell: Cell): Unit | undefined => {
-  const figure = looseFigure(cell);
-  return figure ? (figure.unit ?? figure.alias?.unit) : mentionsIn(textOf(cell)).find(({ unit }) => unit)?.unit;
-};
-
-/** What the cells say where the words above them say little. */
-function understand(wording: Wording, sample: readonly Cell[]): Understanding {
-  const cells = sample.filter((cell) => !isBlank(cell));
-  const texts = cells.filter((cell) => !isFigure(cell)).map(textOf);
-  const most = (count: number) => count > 0 && count * 2 >= cells.length;
-  const byWords = meaningOf(wording, wording.unit);
-  // A label's own figures are about its radio, and a remark's are read one by one.
-  const units = (holdsFigures(byWords.meaning) || byWords.because ? cells : cells.filter(isFigure)).flatMap(
-    (cell) => unitOfCell(cell) ?? [],
-  );
-  const unit =
-    wording.unit ??
-    (most(units.length) && !wording.tags.has("remark") && byWords.meaning !== "product" ? units[0] : undefined);
-  const { meaning, because } = unit === wording.unit ? byWords : meaningOf(wording, unit);
-  const isFree = (...some: (Meaning | undefined)[]) => !because && (some.includes(meaning) || meaning === undefined);
-  const isVerdict = most(
-    texts.filter((text) => claimsPass(text, false) !== undefined && (meaning || (text.length > 3 && text.length < 20)))
-      .length,
-  );
-  if (isVerdict && (meaning?.startsWith("stated-") || wording.tags.has("sar") || isFree("ignore", "exposure")))
-    return { meaning: "stated-verdict" };
-  if (
-    isFree("label", "mode", "stated-verdict", "stated-threshold", "ignore") &&
-    texts.length === cells.length &&
-    most(texts.length) &&
-    texts.every((text) => text.length < 25 && exposureIn(text))
-  )
-    return { meaning: "exposure" };
-  if (
-    most(cells.length) &&
-    cells.every((cell) => looseFigure(cell)?.isTolerance) &&
-    isFree("power", "stated-power") &&
-    (!unit || unit.decibel || unit.kind === "percent")
-  )
-    return { meaning: "tune-up" };
-  if (meaning === "stated-verdict" && most(cells.length - texts.length)) return { meaning: "stated-score" };
-  const areNames =
-    most(texts.length) &&
-    texts.length === cells.length &&
-    !texts.some((text) => /\d/.test(text) && !namesRadio(scopeIn(text)));
-  if (
-    areNames &&
-    !wording.unit &&
-    holdsFigures(meaning) &&
-    ["mode", "category", "band"].some((tag) => wording.tags.has(tag as "mode")) &&
-    units.length === 0
-  )
-    return { meaning: wording.tags.has("band") ? "mode" : "label" };
-  if (
-    !meaning &&
-    !unit &&
-    cells.length > 1 &&
-    cells.every(
-      (cell, i) =>
-        looseFigure(cell)?.value === (looseFigure(cells[0])?.value ?? 0) + i &&
-        (cells.length > 2 || i > 0 || (looseFigure(cell)?.value ?? 2) <= 1),
-    )
-  )
-    return { meaning: "ignore", because: "a counter" };
-  if (meaning === "stated-sum" && areNames) return { meaning: "group" };
-  if (meaning === "group" && cells.some((cell) => !Number.isInteger(looseFigure(cell)?.value ?? 0)))
-    return { meaning: "stated-sum" };
-  return { meaning, because };
 }
 
 /** Recognises a column by its words, its unit and its cells together. */

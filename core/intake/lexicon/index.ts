@@ -14,7 +14,8 @@ export {
   unitOfClaim,
 } from "./claim.ts";
 export { type Subject, subjectsDoubtedIn } from "./doubts.ts";
-export { namesReceiver } from "./explanations.ts";
+export { namesReceiver } from "./excuses/by-words.ts";
+export { EXCUSES, type Excused, fateUnder } from "./fate.ts";
 export { doubtsDuty } from "./hedges.ts";
 export { holdsFigures, holdsPower, isStated, MEANINGS, type Meaning } from "./meaning.ts";
 export * from "./phrases.ts";

@@ -1,8 +1,6 @@
 // Words and a unit → a meaning. The unit chooses the short list, since headings mislead.
 import type { Kind, Unit } from "../../quantities/units.ts";
-import { explanationOf } from "./explanations.ts";
 import { isWithheld } from "./hedges.ts";
-import { scopeIn } from "./scope.ts";
 import type { Tag } from "./vocabulary.ts";
 import { isStrange, type Wording } from "./wording.ts";
 
@@ -147,35 +145,18 @@ const SENSES = Object.fromEntries(
   ]),
 );
 
-export interface Understanding {
-  /** Undefined for a figure that is open. */
-  meaning: Meaning | undefined;
-  /** Of a figure that is set aside, what its words say that it is. */
-  because?: string;
-}
-
-const OURS: Record<string, Tag[]> = {
-  length: ["people", "distance"],
-  other: ["transmits", "eirp", "erp", "conducted", "tuneUp", "measured", "reading"],
-};
-
-export function meaningOf({ plain, tags }: Pick<Wording, "plain" | "tags">, unit: Unit | undefined): Understanding {
-  const isOurs =
-    (OURS[unit?.kind ?? ""] ?? OURS.other)?.some((tag) => tags.has(tag)) === true ||
-    (unit?.symbol === "dBm" && plain.includes("output")) ||
-    (unit?.kind === "gain" && scopeIn(plain).technologies.length > 0);
+/** What these words make of a figure, if nothing excuses it. Undefined leaves it open. */
+export function meaningOf(
+  { plain, tags }: Pick<Wording, "plain" | "tags">,
+  unit: Unit | undefined,
+): Meaning | undefined {
   const has = (tag: string) => (tag === "known" ? !isStrange(plain) : tags.has(tag as Tag));
   const sense = SENSES[unit?.kind ?? "none"]?.find(({ lists }) =>
     lists.every((list) => list.tags.some(has) === list.wanted),
   );
-  const meaning =
-    sense && sense.meaning !== "open" && !isWithheld(sense.meaning, plain) ? (sense.meaning as Meaning) : undefined;
-  // "Data rate" and "Model number" head names, whatever else their words may explain.
-  const because =
-    !unit && meaning && !holdsFigures(meaning) && meaning !== "product"
-      ? undefined
-      : explanationOf(plain, unit, isOurs, holdsFigures(meaning));
-  return because && !(tags.has("model") && meaning === "product") ? { meaning: "ignore", because } : { meaning };
+  return sense && sense.meaning !== "open" && !isWithheld(sense.meaning, plain)
+    ? (sense.meaning as Meaning)
+    : undefined;
 }
 
 const WORDY = new Set<Meaning | undefined>([

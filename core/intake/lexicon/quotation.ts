@@ -63,3 +63,9 @@ export const opensQuotation = (text: string): boolean =>
   !/result|calculat|our|eut|this (?:device|product)/i.test(text);
 
 export const isListItem = (text: string): boolean => /^\s*(?:•|-\s|\(?(?:[a-z]|[ivx]+|\d)[).]\s)/i.test(text);
+
+/** Words that end in a bound on the figure behind them. */
+export const AT_MOST = words(
+  "(?:[<≤]=?|less than|up to|within|under|below|closer than|nearer than|at most)(?: or equal to)?(?: [a-z]+){0,2} ?$",
+);
+export const AT_LEAST = words("(?:[>≥]=?|more than|greater than|above|over|beyond|exceeds?)(?: or equal to)? ?$");

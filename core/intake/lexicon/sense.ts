@@ -1,11 +1,12 @@
 // What structure/ asks about words.
+
 import { fold } from "../../quantities/fold.ts";
 import { remembered } from "../remembered.ts";
 import type { Heading, Sense } from "../structure/index.ts";
 import { rulesIn } from "./citations.ts";
 import type { Mappings } from "./claim.ts";
-import { explanationOf } from "./explanations.ts";
-import { holdsFigures, isStated, type Meaning, meaningOf } from "./meaning.ts";
+import { fateUnder } from "./fate.ts";
+import { holdsFigures, isStated, type Meaning } from "./meaning.ts";
 import { answerIn, FOOTNOTE, PLACEHOLDER } from "./phrases.ts";
 import { namesRadio, scopeIn } from "./scope.ts";
 import { isStrange, wordingOf } from "./wording.ts";
@@ -25,21 +26,21 @@ const SELF_CONTAINED: readonly (Meaning | undefined)[] = [
 const CLOSING = /\b(?:end|summary|table|section|continued|sign\w+|by|date|conclusions?)\b/i;
 const TELLING = /\d ?[a-zµ%]|hz|db|mw|freq|power|pwr|eirp|dist|gain|duty|model|sar|fail|simul|[^\0-~]/i;
 
-const byWords = (text: string) => meaningOf(wordingOf(text), undefined).meaning;
+const byWords = (text: string) => fateUnder(wordingOf(text), undefined).meaning;
 
 const quantityOf = remembered((text) => {
   const wording = wordingOf(text);
-  const { meaning, because } = meaningOf(wording, wording.unit);
+  const { meaning, excuse } = fateUnder(wording, wording.unit);
   const { unit, amounts, tags } = wording;
   // A symbol says nothing without its unit, and a text that has its value heads nothing.
   const isValued =
     amounts.some(
-      (one) => meaningOf(wording, one.unit).meaning === meaning && !(unit && one.unit?.kind !== unit.kind),
+      (one) => fateUnder(wording, one.unit).meaning === meaning && !(unit && one.unit?.kind !== unit.kind),
     ) || /[:：=]\s*[-+<≤]?\s*\d/.test(text);
   if (
     text.length > LONGEST_HEADING ||
     isValued ||
-    because ||
+    excuse ||
     (text.length < 2 && !unit) ||
     (!unit && wording.plain.split(" ").length > 9)
   )
@@ -59,7 +60,7 @@ export function senseOf(mappings: Mappings): Sense {
         tags.size > 0 ||
         unit !== undefined ||
         mapped(text) !== undefined ||
-        explanationOf(plain, undefined, false) !== undefined
+        fateUnder({ plain, tags }, undefined).excuse !== undefined
       );
     },
     headsNames: (text) => ["mode", "radio"].includes(mapped(text)?.meaning ?? byWords(text) ?? ""),

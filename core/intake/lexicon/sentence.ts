@@ -1,16 +1,18 @@
 // Every figure of a sentence becomes a claim, known or not. Its meaning comes from the words next to it.
+
 import { figuresIn, type Mention } from "../../quantities/mentions.ts";
 import { showDb, toDb } from "../../quantities/numbers.ts";
-import { DB, PERCENT } from "../../quantities/units.ts";
+import { DB, type Kind } from "../../quantities/units.ts";
 import { excerpt } from "../finding.ts";
 import { type Claim, givenClaim } from "./claim.ts";
-import { isBelied } from "./explanations.ts";
+import { fateUnder } from "./fate.ts";
 import { isWithheld } from "./hedges.ts";
-import { isStated, meaningOf, type Understanding } from "./meaning.ts";
+import { holdsPower, type Meaning, meaningOf } from "./meaning.ts";
 import { words } from "./pattern.ts";
-import { isRuleConstant } from "./quotation.ts";
+import { AT_LEAST, AT_MOST, isRuleConstant } from "./quotation.ts";
 import { namesRadio, type Scope, scopeIn, spanOf, wholeBandIn } from "./scope.ts";
-import { isStrange, type Wording, wordingOf } from "./wording.ts";
+import type { Tag } from "./vocabulary.ts";
+import { isStrange, wordingOf } from "./wording.ts";
 
 /** A folded sentence, and what stands around it. */
 export interface Sentence {
@@ -23,15 +25,9 @@ export interface Sentence {
 
 const REACH = 160;
 const CLAUSE_END = /[,;:=]|\. | (?:and|but|or|so|while|whereas|which) /;
-const AT_MOST = words(
-  "(?:[<≤]=?|less than|up to|within|under|below|closer than|nearer than|at most)(?: or equal to)?(?: [a-z]+){0,2} ?$",
-);
-const AT_LEAST = words("(?:[>≥]=?|more than|greater than|above|over|beyond|exceeds?)(?: or equal to)? ?$");
 const DENIED = words("not|no|never|cannot|can't|don't");
 const FROM_SOMETHING_ELSE =
   /\bfrom (?!.*(?:antenna|radiat|device|eut|dut|transmitter|product|unit|source|module|surface|anyone|\byou|\bit\b))[a-z]{3}/;
-/** The limits on output power of 47 CFR 15.247, EN 300 328 and their like begin here. */
-const LEAST_OUTPUT_LIMIT_MW = 99;
 
 const TIMES: Record<string, number> = {
   twice: 2,
@@ -80,7 +76,6 @@ function scopeOf(...texts: string[]): Scope {
 function asLength(claim: Claim, before: string, sentence: string): Partial<Claim> {
   const { tags, given } = claim;
   const isDenied = DENIED.test(before.slice(-60));
-  if (claim.because) return {};
   if (AT_MOST.test(before) && !isDenied)
     return { meaning: undefined, given: given && { ...given, cell: "0 mm" }, text: `${claim.text}` };
   if (
@@ -112,80 +107,63 @@ function asLength(claim: Claim, before: string, sentence: string): Partial<Claim
   };
 }
 
+type Reconsidered = (claim: Claim, mention: Mention, before: string) => Meaning | undefined;
+
+const hasAny = ({ tags }: Claim, ...some: Tag[]) => some.some((tag) => tags.has(tag));
+
+const asPower: Reconsidered = (claim, mention, before) => {
+  const isBounded = !mention.unit?.decibel && (AT_MOST.test(before) || AT_LEAST.test(before));
+  const isNamed =
+    hasAny(claim, "power", "eirp", "erp", "conducted", "tuneUp", "target") ||
+    /transmi/.test(claim.plain) ||
+    (namesRadio(claim.scope) && !isStrange(claim.plain));
+  if (claim.meaning === "power") return isNamed && !(isBounded && isRuleConstant(mention)) ? "power" : undefined;
+  return claim.meaning === "stated-threshold" && claim.tags.has("limit") ? undefined : claim.meaning;
+};
+
+const asRatio: Reconsidered = ({ meaning, plain }, _, before) => {
+  if (holdsPower(meaning)) return /\+ ?$/.test(before) ? "tune-up" : undefined;
+  return !meaning && /(?:\+|plus) ?$/.test(before) && !isStrange(plain) ? "tune-up" : meaning;
+};
+
+const asField: Reconsidered = ({ meaning, plain, tags }, { unit }) => {
+  if (meaning === "stated-threshold") return unit?.decibel && !plain.includes("limit") ? "field-strength" : meaning;
+  return meaning === "field-strength" && !unit?.decibel && !tags.has("measured") ? "stated-field" : meaning;
+};
+
 /** In a sentence, less is believed than under a heading. */
-function inSentence(claim: Claim, mention: Mention, before: string, { text, isQuoted }: Sentence): Partial<Claim> {
-  const { meaning, tags } = claim;
-  const { unit, value } = mention;
-  // No rule states its bounds in decibels.
-  const isBounded = !unit?.decibel && (AT_MOST.test(before) || AT_LEAST.test(before));
-  if (isQuoted && (isBounded || isRuleConstant(mention) || isStated(meaning) || unit?.kind === "frequency"))
-    return { meaning: "ignore", isConstant: true };
-  if (isBelied(claim, unit, value)) return { meaning: undefined, because: undefined };
-  if (
-    unit?.kind === "frequency" &&
-    (unit.symbol === "Hz" ||
-      (isRuleConstant(mention) &&
-        !wholeBandIn(mention.text) &&
-        /between|from|above|below|to |exceed|[<>≤≥]/.test(`${before.slice(-30)} ${mention.text}`)))
-  )
-    return { meaning: "ignore", isConstant: true };
-  if (meaning === "power" && isBounded && isRuleConstant(mention)) return { meaning: undefined };
-  if (unit === DB && value === 2.15) return { meaning: "ignore", isConstant: true };
-  if (unit?.kind === "gain" && meaning === "ignore" && !claim.because) return { meaning: undefined };
-  if (unit?.kind === "length") return asLength(claim, before, text);
-  if (
-    mention.text.startsWith("±") &&
-    !claim.because &&
-    (unit === DB || (unit?.kind === "power" && unit.decibel)) &&
-    !tags.has("gain") &&
-    !tags.has("including")
-  )
-    return { meaning: "tune-up" };
-  if (unit === DB && tags.has("including") && (tags.has("tolerance") || tags.has("tuneUp") || tags.has("loss")))
-    return { meaning: "ignore", because: "included in the power already" };
-  if (meaning === "duty" && /includ|already|corrected|averaged/.test(text))
-    return { meaning: "ignore", because: "included in the power already" };
-  if (unit === DB && (meaning === "power" || meaning === "field-strength"))
-    return { meaning: /\+ ?$/.test(before) ? "tune-up" : undefined };
-  if (unit === DB && !meaning && /(?:\+|plus) ?$/.test(before) && !isStrange(claim.plain))
-    return { meaning: "tune-up" };
-  if (meaning === "stated-threshold" && unit?.kind === "power" && tags.has("limit"))
-    return (unit.toBase(value) >= LEAST_OUTPUT_LIMIT_MW && !tags.has("transmits")) ||
-      /\d\.\d{3}|fcc|ised|rss|en \d|etsi|regulat|legal/.test(text)
-      ? { meaning: "ignore", because: "a limit" }
-      : { meaning: undefined };
-  if (
-    meaning === "power" &&
-    !["power", "eirp", "erp", "conducted", "tuneUp", "target"].some((tag) => tags.has(tag as "power")) &&
-    !(/transmi/.test(claim.plain) || (namesRadio(claim.scope) && !isStrange(claim.plain)))
-  )
-    return { meaning: undefined };
-  if (meaning === "stated-threshold" && unit?.kind === "field" && unit.decibel && !claim.plain.includes("limit"))
-    return { meaning: "field-strength" };
-  if (meaning === "field-strength" && !unit?.decibel && !tags.has("measured")) return { meaning: "stated-field" };
-  if (meaning === "sar" && !tags.has("measured") && !tags.has("scaled")) return { meaning: undefined };
-  if (
-    meaning === "tune-up" &&
-    unit === PERCENT &&
-    !tags.has("tolerance") &&
-    !tags.has("tuneUp") &&
-    !/^\W*(?:plus|and)/.test(before)
-  )
-    return { meaning: undefined };
-  return {};
+const IN_SENTENCE: Partial<Record<Kind, Reconsidered>> = {
+  power: asPower,
+  ratio: asRatio,
+  field: asField,
+  gain: ({ meaning }) => (meaning === "ignore" ? undefined : meaning),
+  sar: (claim) => (claim.meaning === "sar" && !hasAny(claim, "measured", "scaled") ? undefined : claim.meaning),
+  percent: (claim, _, before) =>
+    claim.meaning === "tune-up" && !hasAny(claim, "tolerance", "tuneUp") && !/^\W*(?:plus|and)/.test(before)
+      ? undefined
+      : claim.meaning,
+};
+
+function inSentence(claim: Claim, mention: Mention, before: string, sentence: string): Partial<Claim> {
+  const { unit, text } = mention;
+  if (unit?.kind === "length") return asLength(claim, before, sentence);
+  const isSpread = text.startsWith("±") && (unit === DB || (unit?.kind === "power" && unit.decibel));
+  if (isSpread && !hasAny(claim, "gain", "including")) return { meaning: "tune-up" };
+  const reconsidered = unit && IN_SENTENCE[unit.kind];
+  return reconsidered ? { meaning: reconsidered(claim, mention, before) } : {};
 }
 
+type Words = Pick<Claim, "plain" | "tags" | "meaning">;
+
 /** The words about a figure: its own clause, then the label of its line, or else those of the like figure before it. */
-function wordsOf(clause: string, label: string, earlier: Claim | undefined, mention: Mention): Wording & Understanding {
+function wordsOf(clause: string, label: string, earlier: Words | undefined, { unit }: Mention): Words {
   const own = wordingOf(clause);
-  const alone = meaningOf(own, mention.unit);
   const tellsLittle =
     !isStrange(own.plain) &&
     [...own.tags].every((tag) => ["range", "end", "max", "band", "chain", "added", "channel"].includes(tag));
   if (tellsLittle && earlier) return { ...earlier, tags: new Set([...earlier.tags, ...own.tags]) };
-  if (!label || alone.because) return { ...own, ...alone };
-  const both = wordingOf(`${label} ${clause}`);
-  return { ...both, ...meaningOf(both, mention.unit) };
+  const { plain, tags } = !label || fateUnder(own, unit).excuse ? own : wordingOf(`${label} ${clause}`);
+  return { plain, tags, meaning: meaningOf({ plain, tags }, unit) };
 }
 
 /** The words behind a figure that are about it, and not about the next one or a tolerance that is yet to come. */
@@ -230,7 +208,7 @@ export function figuresOf(sentence: Sentence, mentions = figuresIn(sentence.text
     const wording = wordsOf(
       symbol ?? clause,
       symbol ? "" : `${label} ${before.includes(opening) && clauses.length === 1 ? "" : opening}`.trim(),
-      earlier,
+      earlier && { plain: earlier.plain, tags: earlier.tags, meaning: earlier.meaning },
       mention,
     );
     const bound =
@@ -249,15 +227,24 @@ export function figuresOf(sentence: Sentence, mentions = figuresIn(sentence.text
       around,
     );
     if (earlier && scope.technologies.length === 0) scope.technologies = earlier.scope.technologies;
-    const claim = givenClaim("", { cell, inProse: true }, wording.meaning, {
+    const fate = fateUnder(wording, mention.unit, {
+      setting: "sentence",
+      meaning: wording.meaning,
+      values: [mention.value],
+      text: mention.text,
+      before: text.slice(0, mention.start),
+      after: text.slice(mention.end),
+      isQuoted: sentence.isQuoted,
+    });
+    const claim = givenClaim("", { cell, inProse: true }, fate.meaning, {
       plain: wording.plain,
       tags: wording.tags,
-      because: wording.because,
+      excuse: fate.excuse,
       unit: mention.unit,
       scope,
       text: excerpt(`${label} ${text}`, 120),
     });
-    Object.assign(claim, inSentence(claim, mention, before, sentence));
+    if (!claim.excuse) Object.assign(claim, inSentence(claim, mention, before, text));
     if (isFrequency(mention) && claim.meaning !== "ignore")
       Object.assign(claim, asFrequency(claim, mention, others.length > 0));
     claims.push(claim);

@@ -1,13 +1,14 @@
 // A statement → claims: a label with its value, or a text in which every figure and remark counts.
+
 import { type Cell, textOf } from "../../documents/index.ts";
 import { fold } from "../../quantities/fold.ts";
 import { figuresIn, mentionsIn, plainly } from "../../quantities/mentions.ts";
 import { excerpt } from "../finding.ts";
 import { isBlank, isFigure, looseFigure, type Statement } from "../structure/index.ts";
 import { type Claim, claimOf, givenClaim, type Mappings } from "./claim.ts";
-import { isBelied } from "./explanations.ts";
+import { fateUnder } from "./fate.ts";
 import { isHedged } from "./hedges.ts";
-import { holdsFigures, holdsPower, meaningOf } from "./meaning.ts";
+import { holdsFigures, holdsPower } from "./meaning.ts";
 import { words } from "./pattern.ts";
 import { answerIn, chainsIn, exposureIn, FOOTNOTE, PLACEHOLDER, populationIn, TOUCHING } from "./phrases.ts";
 import { isQuotation, isRuleConstant } from "./quotation.ts";
@@ -23,7 +24,6 @@ export interface Context {
   amongRules?: boolean;
 }
 
-const FORMULA_CONSTANTS = [2.15, 1.64, 377, 104.77, 104.8, Math.PI];
 const MARK = /^\s*(?:[*†※•]+\d?|\(?\d[).]|(?:foot)?notes? ?\d?[:：.]|remarks? ?\d?[:：])\s*/i;
 const PAIRS = /(?:[;\n]|, | {2,})(?=\s*\p{L}[^:：=;,\n]{0,60}[:：=])/u;
 const PAIR = /^([^:：=]{1,100}?) ?[:：=]\s*([^:：=]+?)[.;]?$/s;
@@ -124,8 +124,13 @@ function sentenceClaims(text: string, label: string, around: string, { amongRule
           );
     const asLimits = limits
       .filter(({ unit }) => unit)
-      .map(({ text: cell }) =>
-        givenClaim(excerpt(piece, 120), { cell, inProse: true }, "ignore", { because: "a limit" }),
+      .map(({ text: cell, unit }) =>
+        givenClaim(
+          excerpt(piece, 120),
+          { cell, inProse: true },
+          "ignore",
+          fateUnder(wordingOf(""), unit, { isLimit: true }),
+        ),
       );
     return [...figuresOf(sentence, mentions), ...asLimits, ...bareIn(sentence), ...saidIn(sentence)];
   });
@@ -145,7 +150,7 @@ function pairClaims(
   const headed = above && isFigure(value) && !claim.mapped ? claimOf(`${name} ${above}`, -1, [value]) : undefined;
   if (
     headed &&
-    (headed.because ||
+    (headed.excuse ||
       !holdsFigures(claim.meaning) ||
       (!claim.unit && headed.unit) ||
       headed.meaning === "stated-threshold") &&
@@ -153,7 +158,7 @@ function pairClaims(
   )
     claim = headed;
   const led = lead && !claim.meaning ? claimOf(`${lead} ${name}`, -1, [value]) : undefined;
-  if (led?.because) claim = led;
+  if (led?.excuse) claim = led;
   const { meaning, tags } = claim;
   const scopes = [name, above, lead].map(scopeIn);
   const scope: Scope = {
@@ -164,15 +169,15 @@ function pairClaims(
   const pair: Claim = { ...claim, scope, slots, given: { cell: value } };
   const figure = looseFigure(value);
   if (isFigure(value)) {
-    if (figure && isBelied(claim, figure.unit ?? claim.unit, figure.value))
-      return [{ ...pair, meaning: undefined, because: undefined }];
     // A power or a length without any words is open.
     if (!claim.plain && !claim.mapped && (meaning === "power" || meaning === "distance"))
       return [{ ...pair, meaning: undefined }];
-    if (!holdsFigures(meaning) && meaning !== "reflection" && figure?.unit && !claim.because && !claim.mapped)
+    if (!holdsFigures(meaning) && meaning !== "reflection" && figure?.unit && !claim.excuse && !claim.mapped)
       return undefined;
-    if (!meaning && figure && !figure.unit && FORMULA_CONSTANTS.some((one) => Math.abs(one - figure.value) < 0.002))
-      return [{ ...pair, meaning: "ignore", isConstant: true }];
+    if (!meaning && figure && !figure.unit)
+      return [
+        { ...pair, ...fateUnder(claim, claim.unit, { setting: "record", meaning, values: [figure.value], text }) },
+      ];
     if (
       (meaning === "distance" && figure?.bound === "at-most" && figure.value > 5) ||
       (context.amongRules &&
@@ -217,7 +222,7 @@ function textClaims(text: string, label: string, around: string, context: Contex
       !wordingOf(name).amounts.some(({ unit }) => unit?.kind === "power") &&
       !isQuotation(plainly(name));
     // "WLAN: 18 dBm" goes on with the label before it.
-    const goesOn = !meaningOf(wordingOf(name), undefined).meaning || !!label;
+    const goesOn = !fateUnder(wordingOf(name), undefined).meaning || !!label;
     const pair =
       name && isLabel && (isFigure(value) || !/[<>≤≥]/.test(value))
         ? pairClaims({ label: goesOn ? `${opening} ${name}`.trim() : name, lead: around, above: "", value }, context)
@@ -225,7 +230,7 @@ function textClaims(text: string, label: string, around: string, context: Contex
     const claims = pair ?? sentenceClaims(piece, opening, around, context);
     if (!label && pieces.length > 1)
       opening =
-        holdsFigures(meaningOf(wordingOf(piece.split(/[:：]/)[0] ?? ""), undefined).meaning) &&
+        holdsFigures(fateUnder(wordingOf(piece.split(/[:：]/)[0] ?? ""), undefined).meaning) &&
         piece.split(/[:：]/).length > 2
           ? (piece.split(/[:：]/)[0] ?? "")
           : goesOn
@@ -247,7 +252,7 @@ export function claimsIn(statement: Omit<Statement, "index">, context: Context =
   const endsInFigure = mentions.length > 0 && /^\W*$/.test(plainly(textOf(value)).slice(mentions.at(-1)?.end));
   const text =
     unit && endsInFigure && !mentions.some((one) => one.unit) ? `${textOf(value)} ${unit.symbol}` : textOf(value);
-  const isPlain = holdsFigures(meaningOf(wordingOf(label), unit).meaning);
+  const isPlain = holdsFigures(fateUnder(wordingOf(label), unit).meaning);
   return textClaims(text, label, `${lead} ${above}`, context).map((claim) =>
     isPlain && claim.given && holdsFigures(claim.meaning)
       ? { ...claim, given: { ...claim.given, inProse: false } }

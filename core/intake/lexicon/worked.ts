@@ -1,10 +1,12 @@
 // A worked line, such as `(2.5 mW / 5 mm) × √2.48 = 0.79 < 3`: its operands are figures, and its arithmetic is checked.
+
 import { type Worked, workOut } from "../../quantities/expression.ts";
 import { figuresIn, type Mention } from "../../quantities/mentions.ts";
 import { show } from "../../quantities/numbers.ts";
 import { excerpt } from "../finding.ts";
 import { type Claim, givenClaim } from "./claim.ts";
-import { type Meaning, meaningOf } from "./meaning.ts";
+import { fateUnder } from "./fate.ts";
+import type { Meaning } from "./meaning.ts";
 import { scopeIn } from "./scope.ts";
 import type { Sentence } from "./sentence.ts";
 import { wordingOf } from "./wording.ts";
@@ -43,6 +45,8 @@ const SHAPES: [pattern: RegExp, result: Meaning, operands: [Meaning, string][]][
   ],
 ];
 const SCALES = [1, 10, 100, 1e3, 1e4, 1e6, Math.sqrt(1e3)].flatMap((scale) => [scale, 1 / scale]);
+
+const STEP = fateUnder(wordingOf(""), undefined, { setting: "working" });
 
 interface Side {
   text: string;
@@ -139,12 +143,7 @@ export function workedClaims({ text, label, around }: Sentence): Claim[] | undef
             field: "ignore",
           }[unit.kind as "gain"];
         return unit
-          ? claim(
-              cell,
-              (meaning ?? "ignore") as Meaning,
-              "",
-              meaning && meaning !== "ignore" ? {} : { because: "a step of the lab's working" },
-            )
+          ? claim(cell, (meaning ?? "ignore") as Meaning, "", meaning && meaning !== "ignore" ? {} : STEP)
           : [];
       });
 
@@ -154,7 +153,7 @@ export function workedClaims({ text, label, around }: Sentence): Claim[] | undef
     ? ["sar", "percent", "density"].includes(kind)
     : side.figures.some(({ step }) => step < 1) && !/ - /.test(side.text) && side.worked.value < 5;
   const isSum = side.worked.isSum && isShare;
-  const named = meaningOf(wording, result?.unit).meaning;
+  const named = fateUnder(wording, result?.unit).meaning;
   const hasPower = ["power", "eirp", "erp", "tuneUp"].some((tag) => wording.tags.has(tag as "power"));
   const meaning = isSum
     ? "stated-sum"
@@ -181,7 +180,7 @@ export function workedClaims({ text, label, around }: Sentence): Claim[] | undef
       own?.isLow ? own.expected : one.text,
       meaning,
       hasGain && !hasPower ? "eirp" : wording.text,
-      meaning === "ignore" ? { because: "a step of the lab's working" } : {},
+      meaning === "ignore" ? STEP : {},
     );
     if (own && made.given) made.given.slip = own;
     claims.push(made);

@@ -1,8 +1,10 @@
 // A record's claims → its transmitters. Each is a lane: the claims that describe it.
 import type { Cell } from "../../documents/index.ts";
 import type { Figure } from "../../quantities/figure.ts";
+import { DB } from "../../quantities/units.ts";
 import {
   type Claim,
+  fateUnder,
   givenClaim,
   holdsFigures,
   holdsPower,
@@ -119,7 +121,7 @@ export function reconcile(lane: Lane, sample: Sample): Lane {
   // Beside an instrument's reading, a cable is that of the test.
   if (lane.some(({ tags }) => tags.has("reading")))
     for (const claim of of(lane, "cable-loss").filter(({ mapped }) => !mapped))
-      Object.assign(claim, { meaning: "ignore", because: "part of the measurement" });
+      Object.assign(claim, fateUnder(claim, DB, { setting: "record", beside: "reading" }));
   return lane;
 }
 

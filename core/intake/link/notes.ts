@@ -5,6 +5,7 @@ import { excerpt, keyOf } from "../finding.ts";
 import {
   bandsIn,
   type Claim,
+  fateUnder,
   holdsFigures,
   holdsPower,
   isStated,
@@ -268,7 +269,7 @@ function withTolerances(run: Claim[]): void {
       continue;
     target.given.cell = `${figure.value} ${unit.symbol} ± ${Math.max(...own.map(({ given }) => Math.abs(looseFigure(given?.cell)?.value ?? 0)))} dB`;
     for (const claim of own)
-      Object.assign(claim, { meaning: "ignore", because: "the tolerance of the target power, and added to it" });
+      Object.assign(claim, fateUnder(claim, unitOfClaim(claim), { setting: "record", beside: "target" }));
   }
 }
 

@@ -84,7 +84,7 @@ export function readTable({ headings }: Table, mappings: Mappings): Reading {
 export function headingClaims(lane: Lane, sheet: string, row: number): Claim[] {
   const hasOwn = (meaning: string) => lane.some((claim) => claim.meaning === meaning);
   return lane.flatMap((column) => {
-    if (column.given || column.because) return [];
+    if (column.given || column.excuse) return [];
     const isResult = isStated(column.meaning) || column.meaning === "sar";
     const stated = /\d/.test(column.text) && column.meaning !== "field-strength" ? claimsUnder("", column.text) : [];
     const kept = stated.flatMap((claim): Claim[] => {
@@ -100,7 +100,7 @@ export function headingClaims(lane: Lane, sheet: string, row: number): Claim[] {
       if (kind !== "length") return isResult && claim.meaning !== "reflection" ? [] : [claim];
       const isRange =
         /[<>≤≥]|than|~|\d ?(?:-|to) ?\d+ ?[cm]m/.test(fold(column.text)) && !/[<≤]=? ?5 ?mm/.test(fold(column.text));
-      return isResult && !isRange && !hasOwn("distance") ? [{ ...claim, meaning: "distance", because: undefined }] : [];
+      return isResult && !isRange && !hasOwn("distance") ? [{ ...claim, meaning: "distance", excuse: undefined }] : [];
     });
     const exposure = isResult || column.meaning === "distance" ? exposureIn(column.text, "words") : undefined;
     if (exposure)

@@ -60,7 +60,7 @@ function* sectionLines(
       const [state, why] =
         holdsFigures(column.meaning) && !isOpen
           ? [taken, use]
-          : !column.meaning || column.because || isOpen
+          : !column.meaning || column.excuse || isOpen
             ? stateOfColumn(column, isOpen)
             : [undefined, use];
       yield {

@@ -1,9 +1,10 @@
 // Words that say that a figure is something else. Each explains only the units that such a thing has.
-import type { Kind, Unit } from "../../quantities/units.ts";
-import { words } from "./pattern.ts";
+import { holdsFigures } from "../meaning.ts";
+import { words } from "../pattern.ts";
+import { scopeIn } from "../scope.ts";
+import type { Tag } from "../vocabulary.ts";
+import { type Excuse, type FigureInContext, measureOf } from "./excuse.ts";
 
-/** `watts` is a linear power, `dbm` one in decibels, `bare` a number without a unit, and `unknown` one without a meaning too. */
-type Measure = Exclude<Kind, "power"> | "watts" | "dbm" | "bare" | "unknown";
 const ANY = "frequency watts dbm ratio gain length percent field density sar bare";
 
 const [OF_RECEIVER, AT_RECEIVER] = ["a receiver's figure", "a receiver's level"];
@@ -81,46 +82,45 @@ const TABLE: [what: string, measures: string, spellings: string, yields?: true][
   ],
 ];
 
-const EXPLANATIONS = TABLE.map(([what, measures, spellings, yields]) => ({
-  what,
-  measures: measures.split(" "),
-  pattern: words(spellings),
-  yields,
-}));
-
-/** "On battery" says when, and not what. */
 const CIRCUMSTANCE = words(
   "(?:on|when|while|under|using|via|with|after|except|than|near) (?:[a-z0-9-]+ ){0,2}[a-z0-9-]+",
   "g",
 );
-
-/** These go with radios too, so they explain only what is written in watts. */
 const WEAK = words("usb|powered|rating|display|load", "g");
+const OURS: Record<string, Tag[]> = {
+  length: ["people", "distance"],
+  other: ["transmits", "eirp", "erp", "conducted", "tuneUp", "measured", "reading"],
+};
 
-const measureOf = (unit: Unit | undefined): Measure =>
-  !unit ? "bare" : unit.kind === "power" ? (unit.decibel ? "dbm" : "watts") : unit.kind;
+const isOurs = ({ unit, tags, plain }: FigureInContext) =>
+  (OURS[unit?.kind ?? ""] ?? OURS.other)?.some((tag) => tags.has(tag)) === true ||
+  (unit?.symbol === "dBm" && plain.includes("output")) ||
+  (unit?.kind === "gain" && scopeIn(plain).technologies.length > 0);
 
-/** What else these folded words say that a figure is. `isOurs`: they also speak of the transmitter or of people. */
-export function explanationOf(
-  folded: string,
-  unit: Unit | undefined,
-  isOurs: boolean,
-  hasMeaning = false,
-): string | undefined {
-  const [measure, subject] = [
-    measureOf(unit),
-    folded.replace(CIRCUMSTANCE, " ").replace(WEAK, unit?.symbol === "mW" ? " " : "$&"),
-  ];
-  return EXPLANATIONS.find(
-    ({ measures, pattern, yields }) =>
-      (measures.includes(measure) || (!unit && !hasMeaning && measures.includes("unknown"))) &&
-      !(yields && isOurs) &&
-      pattern.test(yields ? subject : folded),
-  )?.what;
-}
+export const BY_WORDS = TABLE.map(([why, measures, spellings, yields]): Excuse => {
+  const pattern = words(spellings);
+  return {
+    id: why.replace(/^an? |'s/g, "").replaceAll(" ", "-"),
+    why,
+    match(figure) {
+      const { unit, plain, meaning, setting } = figure;
+      const fits =
+        measures.includes(measureOf(figure)) || (!unit && !holdsFigures(meaning) && measures.includes("unknown"));
+      if (!fits || (yields && isOurs(figure)) || setting === "record" || setting === "working") return undefined;
+      const subject = plain.replace(CIRCUMSTANCE, " ").replace(WEAK, unit?.symbol === "mW" ? " " : "$&");
+      return pattern.exec(yields ? subject : plain)?.[0];
+    },
+    examples: [],
+    never: [],
+  };
+});
 
 /** No receiver takes in a milliwatt, so a power of that size near the word is something else. */
-export const isBelied = ({ because }: { because?: string }, unit: Unit | undefined, value: number): boolean =>
-  (because === OF_RECEIVER || because === AT_RECEIVER) && unit?.kind === "power" && unit.toBase(value) >= 1;
+export const isBelied = ({ why }: Excuse, { unit, values }: FigureInContext): boolean =>
+  (why === OF_RECEIVER || why === AT_RECEIVER) &&
+  unit?.kind === "power" &&
+  values.length === 1 &&
+  unit.toBase(values[0] ?? 0) >= 1;
 
-export const namesReceiver = (folded: string): boolean => EXPLANATIONS[0]?.pattern.test(folded) === true;
+const RECEIVER = words(TABLE[0]?.[2] ?? "");
+export const namesReceiver = (folded: string): boolean => RECEIVER.test(folded);

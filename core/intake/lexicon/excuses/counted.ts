@@ -1,0 +1,53 @@
+// Figures that another figure holds already.
+import { DB } from "../../../quantities/units.ts";
+import { type Excuse, sentenceOf } from "./excuse.ts";
+
+export const INCLUDED: Excuse = {
+  id: "included",
+  why: "included in the power already",
+  match(figure) {
+    const { setting, unit, tags, meaning, text } = figure;
+    if (setting !== "sentence") return undefined;
+    if (unit === DB && tags.has("including") && (tags.has("tolerance") || tags.has("tuneUp") || tags.has("loss")))
+      return text;
+    return meaning === "duty" ? /includ|already|corrected|averaged/.exec(sentenceOf(figure))?.[0] : undefined;
+  },
+  examples: [],
+  never: [],
+};
+
+export const WORKING_STEP: Excuse = {
+  id: "working-step",
+  why: "a step of the lab's working",
+  match: ({ setting }) => (setting === "working" ? "=" : undefined),
+  examples: ["Ratio = 0.2 mW/cm2 / 1 mW/cm2 = 0.2"],
+  never: ["The boosted power = 20 dBm"],
+};
+
+export const TARGET_TOLERANCE: Excuse = {
+  id: "target-tolerance",
+  why: "the tolerance of the target power, and added to it",
+  match: ({ beside, plain }) => (beside === "target" ? plain : undefined),
+  examples: ["Target power,5 dBm\nTolerance,1 dB"],
+  never: ["Tolerance,1 dB"],
+};
+
+export const READING_CORRECTION: Excuse = {
+  id: "reading-correction",
+  why: "part of the measurement",
+  match: ({ beside, plain }) => (beside === "reading" ? plain : undefined),
+  examples: ["Frequency (MHz),Reading (dBm),Cable loss (dB),Power (dBm)\n2441,2,1,3"],
+  never: [],
+};
+
+export const COUNTER: Excuse = {
+  id: "counter",
+  why: "a counter",
+  match({ setting, unit, meaning, values }) {
+    const [first = 0] = values;
+    const counts = values.every((value, i) => value === first + i) && values.length > (first <= 1 ? 1 : 2);
+    return setting === "record" && !unit && !meaning && counts ? values.slice(0, 3).join(", ") : undefined;
+  },
+  examples: ["Lfd,Frequency (MHz),Power (dBm)\n1,2402,1\n2,2441,1"],
+  never: ["Lfd,Frequency (MHz),Power (dBm)\n14,2402,1\n15,2441,1"],
+};
