@@ -8,7 +8,7 @@ import { isBlank, isFigure, looseFigure, type Statement } from "../structure/ind
 import { type Claim, claimOf, givenClaim, type Mappings } from "./claim.ts";
 import { fateUnder } from "./fate.ts";
 import { isHedged } from "./hedges.ts";
-import { holdsFigures, holdsPower } from "./meaning.ts";
+import { holdsFigures, holdsPower, type Meaning } from "./meaning.ts";
 import { words } from "./pattern.ts";
 import { answerIn, chainsIn, exposureIn, FOOTNOTE, PLACEHOLDER, populationIn, TOUCHING } from "./phrases.ts";
 import { isQuotation, isRuleConstant } from "./quotation.ts";
@@ -136,78 +136,99 @@ function sentenceClaims(text: string, label: string, around: string, { amongRule
   });
 }
 
-function pairClaims(
-  { label, lead, above, value, slots }: Omit<Statement, "index">,
-  context: Context,
-): Claim[] | undefined {
+type Pair = Omit<Statement, "index">;
+
+/** The words above a value may say what its label leaves out, as "Uncertainty" or "(dBm)" does; so may those before it. */
+function labelClaim(name: string, { lead, above, value }: Pair, mappings: Mappings | undefined): Claim {
+  const own = claimOf(name, -1, [value], mappings);
+  const mayBeHeaded = above && isFigure(value) && !own.mapped && !wordingOf(above).tags.has("result");
+  const headed = mayBeHeaded ? claimOf(`${name} ${above}`, -1, [value]) : undefined;
+  const addsTo = ({ excuse, unit, meaning }: Claim) =>
+    excuse || !holdsFigures(own.meaning) || (!own.unit && unit) || meaning === "stated-threshold";
+  const claim = headed && addsTo(headed) ? headed : own;
+  const led = lead && !claim.meaning ? claimOf(`${lead} ${name}`, -1, [value]) : undefined;
+  return led?.excuse ? led : claim;
+}
+
+function scopeOfPair(name: string, { lead, above }: Pair): Scope {
+  const scopes = [name, above, lead].map(scopeIn);
+  return {
+    technologies: scopes.find((one) => one.technologies.length > 0)?.technologies ?? [],
+    bands: scopes.find((one) => one.bands.length > 0)?.bands ?? [],
+    position: scopeIn(name).position ?? scopeIn(lead).position,
+  };
+}
+
+/** A label with a figure. Undefined where the two are better read as a sentence. */
+function figureClaim(pair: Claim, value: Cell, { amongRules }: Context): Claim | undefined {
+  const { meaning, plain, mapped, excuse, unit } = pair;
+  const figure = looseFigure(value);
+  // A power or a length without any words is open.
+  if (!plain && !mapped && (meaning === "power" || meaning === "distance")) return { ...pair, meaning: undefined };
+  if (!figure) return pair;
+  if (!holdsFigures(meaning) && meaning !== "reflection" && figure.unit && !excuse && !mapped) return undefined;
+  if (!meaning && !figure.unit)
+    return {
+      ...pair,
+      ...fateUnder(pair, unit, { setting: "record", meaning, values: [figure.value], text: textOf(value) }),
+    };
+  if (meaning === "distance") return figure.bound === "at-most" && figure.value > 5 ? undefined : pair;
+  return amongRules && isRuleConstant({ ...figure, unit: figure.unit ?? unit }) ? undefined : pair;
+}
+
+/** The words that stand for a figure of each meaning. */
+const SPELLED: Partial<Record<Meaning, (text: string) => boolean>> = {
+  duty: (text) => DUTY_CELL.test(fold(text)),
+  distance: (text) => TOUCHING.test(text),
+  reflection: (text) => answerIn(text) !== undefined,
+};
+
+/** A label of figures with words in their place. */
+function spelledClaims(pair: Claim, text: string): Claim[] | undefined {
+  const { meaning, unit, tags } = pair;
+  if (meaning && SPELLED[meaning]?.(text)) return [pair];
+  if (meaning === "chain-count") {
+    const count = chainsIn(text) ?? Number.parseInt(text, 10);
+    return Number.isNaN(count) ? [] : [{ ...pair, given: { cell: String(count) } }];
+  }
+  const namesBand = meaning === "frequency" && !unit && !tags.has("result") && namesRadio(scopeIn(text));
+  return namesBand && !holdsUnit(text) ? [{ ...pair, scope: scopeIn(text) }] : undefined;
+}
+
+const holdsUnit = (text: string) => mentionsIn(text).some(({ unit }) => unit);
+
+/** A label with a name or a few words, which `said` reads as a sentence. */
+function namedClaims(pair: Claim, text: string, said: () => Claim[]): Claim[] | undefined {
+  const { meaning, tags } = pair;
+  if (holdsFigures(meaning) || text.length > 100 || !meaning) return undefined;
+  if (meaning === "exposure" && !exposureIn(text) && !populationIn(text)) return undefined;
+  const isName = meaning !== "group" && (meaning !== "ignore" || tags.has("identity"));
+  const isSaid = !tags.has("identity") && (["group", "ignore", "label"].includes(meaning) || holdsUnit(text));
+  return [...(isName ? [pair] : []), ...(isSaid ? said() : [])];
+}
+
+function pairClaims(statement: Pair, context: Context): Claim[] | undefined {
+  const { label, lead, above, value, slots } = statement;
   const text = textOf(value);
   const name = label
     .replace(/\s*[:：=]\s*(?=$| \()/, "")
     .replace(/^(?:where|with):? (?=\w$)/i, "")
     .trim();
-  let claim = claimOf(name, -1, [value], context.mappings);
-  // The words above a value may say what its label leaves out, as "Uncertainty" or "(dBm)" does.
-  const headed = above && isFigure(value) && !claim.mapped ? claimOf(`${name} ${above}`, -1, [value]) : undefined;
-  if (
-    headed &&
-    (headed.excuse ||
-      !holdsFigures(claim.meaning) ||
-      (!claim.unit && headed.unit) ||
-      headed.meaning === "stated-threshold") &&
-    !wordingOf(above).tags.has("result")
-  )
-    claim = headed;
-  const led = lead && !claim.meaning ? claimOf(`${lead} ${name}`, -1, [value]) : undefined;
-  if (led?.excuse) claim = led;
-  const { meaning, tags } = claim;
-  const scopes = [name, above, lead].map(scopeIn);
-  const scope: Scope = {
-    technologies: scopes.find((one) => one.technologies.length > 0)?.technologies ?? [],
-    bands: scopes.find((one) => one.bands.length > 0)?.bands ?? [],
-    position: scopeIn(name).position ?? scopeIn(lead).position,
+  const pair: Claim = {
+    ...labelClaim(name, statement, context.mappings),
+    scope: scopeOfPair(name, statement),
+    slots,
+    given: { cell: value },
   };
-  const pair: Claim = { ...claim, scope, slots, given: { cell: value } };
-  const figure = looseFigure(value);
   if (isFigure(value)) {
-    // A power or a length without any words is open.
-    if (!claim.plain && !claim.mapped && (meaning === "power" || meaning === "distance"))
-      return [{ ...pair, meaning: undefined }];
-    if (!holdsFigures(meaning) && meaning !== "reflection" && figure?.unit && !claim.excuse && !claim.mapped)
-      return undefined;
-    if (!meaning && figure && !figure.unit)
-      return [
-        { ...pair, ...fateUnder(claim, claim.unit, { setting: "record", meaning, values: [figure.value], text }) },
-      ];
-    if (
-      (meaning === "distance" && figure?.bound === "at-most" && figure.value > 5) ||
-      (context.amongRules &&
-        figure &&
-        isRuleConstant({ ...figure, unit: figure.unit ?? claim.unit }) &&
-        meaning !== "distance")
-    )
-      return undefined;
-    return [pair];
+    const claim = figureClaim(pair, value, context);
+    return claim && [claim];
   }
   if (isBlank(value) || PLACEHOLDER.test(fold(text)))
-    return holdsPower(meaning) || meaning === "frequency" ? [pair] : [];
-  if (meaning === "duty" && DUTY_CELL.test(fold(text))) return [pair];
-  if (meaning === "distance" && TOUCHING.test(text)) return [pair];
-  if (meaning === "reflection" && answerIn(text) !== undefined) return [pair];
-  if (meaning === "chain-count")
-    return [{ ...pair, given: { cell: String(chainsIn(text) ?? Number.parseInt(text, 10)) } }].filter(
-      ({ given }) => given.cell !== "NaN",
-    );
-  if (holdsFigures(meaning) && !claim.unit && !mentionsIn(text).some(({ unit }) => unit) && !tags.has("result"))
-    return meaning === "frequency" && namesRadio(scopeIn(text)) ? [{ ...pair, scope: scopeIn(text) }] : undefined;
-  if (holdsFigures(meaning) || text.length > 100 || !meaning) return undefined;
-  if (meaning === "exposure" && !exposureIn(text) && !populationIn(text)) return undefined;
-  const isName = meaning !== "ignore" || tags.has("identity");
-  const isSaid =
-    meaning === "group" || meaning === "ignore" || meaning === "label" || mentionsIn(text).some(({ unit }) => unit);
-  return [
-    ...(isName && meaning !== "group" ? [pair] : []),
-    ...(isSaid && !tags.has("identity") ? sentenceClaims(text, name, `${lead} ${above}`, context) : []),
-  ];
+    return holdsPower(pair.meaning) || pair.meaning === "frequency" ? [pair] : [];
+  return (
+    spelledClaims(pair, text) ?? namedClaims(pair, text, () => sentenceClaims(text, name, `${lead} ${above}`, context))
+  );
 }
 
 function textClaims(text: string, label: string, around: string, context: Context): Claim[] {
