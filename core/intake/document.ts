@@ -9,6 +9,8 @@ export interface Reading extends Pick<Choice, "passedOver"> {
   sheets: Sheet[];
   /** The tables of other tests, which are only compared. */
   asides: Set<Sheet>;
+  /** The first row of its text, and the first of its sheets, whose figures are only tried. */
+  triedFrom: { row: number; sheet: number };
   /** The ids of the editions that it cites, and of those that it evaluates against. */
   cited: string[];
   rules: string[];
@@ -23,17 +25,23 @@ const COPY_RESTRICTED =
   "The issuer has marked this PDF as not to be copied. These reports quote its figures: check that you may pass them on.";
 
 export function readingOf(document: Document): Reading {
-  const { pieces, asides, passedOver, pictured } = chooseSections(document);
+  const { pieces: judged, tried, asides, passedOver, pictured } = chooseSections(document);
+  // Stored answers name places, so what is only tried comes last and moves none.
+  const pieces = [...judged, ...tried];
   const sheets = layOut(pieces);
   const [paragraphs, grids] = [
     pieces.filter(({ kind }) => kind === "paragraph"),
     pieces.filter(({ kind }) => kind === "grid"),
   ];
-  const texts = pieces.filter((piece) => !asides.has(piece)).flatMap(textsOf);
+  const texts = judged.filter((piece) => !asides.has(piece)).flatMap(textsOf);
   const otherRule = texts.map(otherRuleIn).find(Boolean);
   return {
     sheets,
     asides: new Set(sheets.filter((_, i) => asides.has(grids[i - 1] as Piece))),
+    triedFrom: {
+      row: judged.filter(({ kind }) => kind === "paragraph").length + 1,
+      sheet: judged.filter(({ kind }) => kind === "grid").length + 1,
+    },
     passedOver,
     cited: citedIn(texts, true),
     rules: evaluatedAgainst(texts),

@@ -5,16 +5,7 @@ import { EDITIONS } from "../rules/registry.ts";
 import { type Join, labelsOf, NO_LABELS, planOf, readEntry, type Supplied, sightingOf } from "./derive/index.ts";
 import { type Reading, readingOf } from "./document.ts";
 import { type Finding, keyOf, quoted } from "./finding.ts";
-import {
-  type Claim,
-  citedIn,
-  type Given,
-  headsRules,
-  isStated,
-  type Mappings,
-  rulesIn,
-  senseOf,
-} from "./lexicon/index.ts";
+import { type Claim, citedIn, type Given, isStated, type Mappings, rulesIn, senseOf } from "./lexicon/index.ts";
 import { linesOf, type Section } from "./lines.ts";
 import {
   type Doubt,
@@ -25,10 +16,13 @@ import {
   isSurelyRow,
   Joiner,
   linkNotes,
+  NO_RUBRIC,
+  type Note,
   Outline,
   type Part,
   type Placed,
   type Roster,
+  Rubrics,
 } from "./link/index.ts";
 import { type Account, Merges, Scanner } from "./structure/index.ts";
 
@@ -108,6 +102,19 @@ async function outlineOf(
   };
 }
 
+/** A document's table stands in the section of the text before it. `outlines` are those of the sheets before. */
+function rubricsOf(sheet: Sheet, outlines: Outline[], document: Reading | undefined) {
+  if (!document || document.asides.has(sheet)) return { rubrics: new Rubrics(NO_RUBRIC) };
+  const { sheets, triedFrom } = document;
+  const [text] = outlines;
+  if (!text)
+    return { rubrics: new Rubrics(NO_RUBRIC, triedFrom.row), breaks: new Set(sheets.map(({ follows }) => follows)) };
+  const before = text.items.findLast((item): item is Note => "rubric" in item && item.row <= (sheet.follows ?? 0));
+  return {
+    rubrics: new Rubrics({ ...(before?.rubric ?? NO_RUBRIC), isOnlyTried: outlines.length >= triedFrom.sheet }),
+  };
+}
+
 function noTable(surveys: SheetSurvey[], lacking: Part[]): Refusal {
   const blocks = lacking.map(
     ({ block, sheet }) => `row ${block.top} of ${quoted(sheet)} (${block.text}) lacks a frequency`,
@@ -152,13 +159,7 @@ export async function surveyBook(book: Book, { supplied, mappings, editions }: I
   const surveys = new Map<string, SheetSurvey>();
   const outlines: Outline[] = [];
   for (const sheet of sheets) {
-    const heading = outlines[0]?.items.findLast(
-      (item) => "claims" in item && item.heading && item.row <= (sheet.follows ?? 0),
-    );
-    const outline = new Outline(sheet.name, {
-      mappings,
-      amongRules: !!heading && "text" in heading && headsRules(heading.text),
-    });
+    const outline = new Outline(sheet.name, { mappings, ...rubricsOf(sheet, outlines, document) });
     surveys.set(sheet.name, await outlineOf(sheet, outline, mappings, check, studied));
     outlines.push(outline);
   }

@@ -16,16 +16,33 @@ export interface Mention {
 }
 
 const NUMBER_WORDS = "one two three four five six seven eight nine ten eleven twelve".split(" ");
-const TENS: Record<string, number> = { fifteen: 15, twenty: 20, thirty: 30, forty: 40, fifty: 50, "half a": 0.5 };
+const TENS: Record<string, number> = {
+  fifteen: 15,
+  twenty: 20,
+  thirty: 30,
+  forty: 40,
+  fifty: 50,
+  sixty: 60,
+  "half a": 0.5,
+  "half an": 0.5,
+  "a quarter of a": 0.25,
+  "a tenth of a": 0.1,
+  "a hundred": 100,
+};
 const SPELLED = new RegExp(
-  `\\b(${[...NUMBER_WORDS, ...Object.keys(TENS)].join("|")})[ -](?=db|m?w\\b|[cm]m\\b|(?:milli|centi)?(?:watt|met[er])|(?:\\w+ )?(?:antennas|chains|slots))`,
+  `\\b(${[...NUMBER_WORDS, ...Object.keys(TENS)].join("|")})[ -](?=db|m?w\\b|[cm]m\\b|(?:milli|centi)?(?:watt|met[er])|inch|decibel|per ?cent|(?:\\w+ )?(?:antennas|chains|slots|ports|carriers))`,
   "g",
 );
+
+/** A PDF may space out the letters of a unit. */
+const SPACED_UNIT = /(?<=\d ?)(?:d ?b ?[mid]|d b|m w|[mg] ?h ?z|[cm] m)(?![a-z])/g;
 
 /** Folded text in which every number is in digits and stands free. `2M` is a data rate, and no length. */
 export const plainly = (text: string): string =>
   fold(text.replace(/(?<=\d)M\b(?<!\d\.\dM)/g, "Mbps").replace(/\s*[\r\n]+\s*/g, "; "))
     .replace(SPELLED, (_, word: string) => `${TENS[word] ?? NUMBER_WORDS.indexOf(word) + 1} `)
+    .replace(SPACED_UNIT, (unit) => unit.replaceAll(" ", ""))
+    .replace(/(?<=(?:dbm|[\d (]m?w)) ?(?:\/|per) ?\d* ?[km]?hz/g, " spectral")
     .replace(/(?<=\d{4},)(?=\d{4})|(?<=[a-z]{3})(?=\d[\d.,]* ?(?:db[mi]|mw))/g, " ");
 
 /** Numbers that are names: of a standard, a clause, a channel, an antenna. */

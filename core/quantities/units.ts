@@ -83,17 +83,17 @@ const SPELLINGS: readonly (readonly [string, Unit])[] = [
   ["dbd", shifted("dBd", "gain", DIPOLE_DBI)],
   ["db|decibels?|дб", DB],
   ["numerical|n[ue]meric|linear|lin|num|倍数", NUMERIC_GAIN],
-  ["milli-?watts?|mwatts?|mw|毫瓦|мвт", MW],
+  ["milli-?watts?|mwatts?|mw|milivatios?|毫瓦|ミリワット|밀리와트|мвт", MW],
   ["micro-?watts?|uw", linear("µW", "power", 1e-3)],
   ["nw", linear("nW", "power", 1e-6)],
   ["kw", linear("kW", "power", 1e6)],
-  ["watts?|w|瓦|вт", linear("W", "power", 1e3)],
+  ["watts?|w|vatios?|瓦|ワット|와트|вт", linear("W", "power", 1e3)],
   ["millimet(?:er|re)s?|mm|毫米|мм", linear("mm", "length", 1)],
   ["centimet(?:er|re)s?|cm|厘米|см", linear("cm", "length", 10)],
   ["met(?:er|re)s?|m", METRE],
   ["inch(?:es)?|in", linear("in", "length", 25.4)],
   ["ft|feet", linear("ft", "length", 304.8)],
-  ["%|percent|pct", PERCENT],
+  ["%|per ?cent|pct", PERCENT],
 ];
 
 /** The source of a pattern that matches any unit in folded text, and not the start of a longer word. */

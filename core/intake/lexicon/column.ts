@@ -92,6 +92,6 @@ export function understand(wording: Wording, sample: readonly Cell[]): Fate {
     if (meaning) return { meaning };
   }
   return !fate.meaning && values.length === cells.length && cells.length > 1
-    ? fateUnder(wording, unit, { setting: "record", meaning: undefined, values })
+    ? fateUnder(wording, unit, { beside: "nothing", meaning: undefined, values })
     : fate;
 }

@@ -1,25 +1,31 @@
 // The one gate. A figure is meant, or excused by name, or open.
 import type { Unit } from "../../quantities/units.ts";
-import { BY_WORDS, isBelied } from "./excuses/by-words.ts";
+import {
+  CHANNEL_WIDTH,
+  CONDITIONS,
+  CONVERSION,
+  OTHER_TEST,
+  PAPERWORK,
+  SIGNAL,
+  UNCERTAINTY_BUDGET,
+} from "./excuses/clerical.ts";
 import { COUNTER, INCLUDED, READING_CORRECTION, TARGET_TOLERANCE, WORKING_STEP } from "./excuses/counted.ts";
+import { CONSUMPTION, OTHER_LOAD, SUPPLY } from "./excuses/electrical.ts";
 import type { Excuse, FigureInContext } from "./excuses/excuse.ts";
+import { DIMENSIONS, OTHER_DISTANCE, REACH, SIZE } from "./excuses/lengths.ts";
+import { ANTENNA_MATCH, INSTRUMENT, MARGIN, TEST_PATH, UNCERTAINTY } from "./excuses/measurement.ts";
+import { IMMUNITY, RECEIVER, RECEIVER_INPUT, UNWANTED_EMISSION } from "./excuses/receivers.ts";
 import { COMPARED_LIMIT, FORMULA_CONSTANT, OUTPUT_LIMIT, QUOTED_CONSTANT, RULE_RANGE } from "./excuses/rules.ts";
 import { holdsFigures, type Meaning, meaningOf } from "./meaning.ts";
 import type { Wording } from "./wording.ts";
 
 /** The first that matches decides. */
 export const EXCUSES: readonly Excuse[] = [
-  COMPARED_LIMIT,
-  QUOTED_CONSTANT,
-  RULE_RANGE,
-  FORMULA_CONSTANT,
-  ...BY_WORDS,
-  INCLUDED,
-  OUTPUT_LIMIT,
-  WORKING_STEP,
-  TARGET_TOLERANCE,
-  READING_CORRECTION,
-  COUNTER,
+  ...[WORKING_STEP, TARGET_TOLERANCE, READING_CORRECTION, COMPARED_LIMIT, QUOTED_CONSTANT, FORMULA_CONSTANT],
+  ...[RECEIVER, RECEIVER_INPUT, CONSUMPTION, SUPPLY, OTHER_LOAD],
+  ...[UNCERTAINTY, UNCERTAINTY_BUDGET, INSTRUMENT, ANTENNA_MATCH, TEST_PATH, UNWANTED_EMISSION, IMMUNITY, MARGIN],
+  ...[SIGNAL, CHANNEL_WIDTH, RULE_RANGE, DIMENSIONS, OTHER_DISTANCE, SIZE, REACH],
+  ...[CONDITIONS, PAPERWORK, COUNTER, CONVERSION, INCLUDED, OUTPUT_LIMIT, OTHER_TEST],
 ];
 
 export interface Excused extends Pick<Excuse, "id" | "why"> {
@@ -31,6 +37,8 @@ export interface Excused extends Pick<Excuse, "id" | "why"> {
 export interface Fate {
   meaning: Meaning | undefined;
   excuse?: Excused;
+  /** What the gate was told, so that it can be asked again when more is known. */
+  figure?: FigureInContext;
 }
 
 /** "Data rate" and "Model number" head names, whatever else their words may excuse. */
@@ -40,31 +48,26 @@ const headsNames = ({ unit, meaning, tags }: FigureInContext) =>
 export function fateOf(figure: FigureInContext): Fate {
   for (const excuse of headsNames(figure) ? [] : EXCUSES) {
     const words = excuse.match(figure);
-    if (words === undefined) continue;
-    return isBelied(excuse, figure)
-      ? { meaning: undefined, excuse: undefined }
-      : { meaning: "ignore", excuse: { id: excuse.id, why: excuse.why, words } };
+    if (words !== undefined) return { meaning: "ignore", excuse: { id: excuse.id, why: excuse.why, words }, figure };
   }
-  return { meaning: figure.meaning, excuse: undefined };
+  return { meaning: figure.meaning, excuse: undefined, figure };
 }
 
-/** A figure that has only these words: a heading or a label, unless `more` says otherwise. */
-export const figureUnder = (
-  wording: Pick<Wording, "plain" | "tags">,
+/** The fate of a figure that has only these words: a heading or a label, unless `more` says otherwise. */
+export const fateUnder = (
+  { plain, tags }: Pick<Wording, "plain" | "tags">,
   unit: Unit | undefined,
   more?: Partial<FigureInContext>,
-): FigureInContext => ({
-  setting: "label",
-  unit,
-  values: [],
-  text: "",
-  plain: wording.plain,
-  tags: wording.tags,
-  meaning: meaningOf(wording, unit),
-  label: wording.plain,
-  before: "",
-  after: "",
-  ...more,
-});
-
-export const fateUnder = (...figure: Parameters<typeof figureUnder>): Fate => fateOf(figureUnder(...figure));
+): Fate =>
+  fateOf({
+    setting: "label",
+    unit,
+    values: [],
+    text: "",
+    plain,
+    tags,
+    meaning: meaningOf({ plain, tags }, unit),
+    before: "",
+    after: "",
+    ...more,
+  });

@@ -14,9 +14,11 @@ export {
   unitOfClaim,
 } from "./claim.ts";
 export { type Subject, subjectsDoubtedIn } from "./doubts.ts";
-export { namesReceiver } from "./excuses/by-words.ts";
+export { UNWANTED_DBUV_M } from "./excuses/clerical.ts";
+export { namesReceiver } from "./excuses/receivers.ts";
 export { EXCUSES, type Excused, fateUnder } from "./fate.ts";
 export { doubtsDuty } from "./hedges.ts";
+export { inPlace } from "./in-place.ts";
 export { holdsFigures, holdsPower, isStated, MEANINGS, type Meaning } from "./meaning.ts";
 export * from "./phrases.ts";
 export { isListItem, isRuleConstant, opensQuotation } from "./quotation.ts";

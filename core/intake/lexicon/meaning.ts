@@ -50,6 +50,7 @@ const JUDGES = "threshold|limit";
 /** The first that fits decides. `known`: no word of it is strange. `open` leaves the figure open. */
 const BY_UNIT: Record<Kind | "none", Sense[]> = {
   power: [
+    "open: spectral",
     `tune-up: tolerance !${POWER}|target|including|added|excluding`,
     "stated-power: evaluated",
     "power: tuneUp",
@@ -69,7 +70,7 @@ const BY_UNIT: Record<Kind | "none", Sense[]> = {
     `power: ${POWER} known`,
     "field-strength: field",
   ],
-  gain: ["ignore: limit|permissible !tuneUp", "open: amplifier|added !gain|accessory", "gain: "],
+  gain: ["open: limit|permissible !tuneUp", "open: amplifier|added !gain|accessory", "gain: "],
   length: [
     "measuring-distance: measuring !people",
     "stated-distance: safeDistance",
@@ -95,6 +96,7 @@ const BY_UNIT: Record<Kind | "none", Sense[]> = {
   none: [
     "unit: unit",
     "ignore: remark|identity",
+    "open: spectral",
     "chain-count: chainCount",
     "reflection: reflection",
     "stated-sum: total ratio",

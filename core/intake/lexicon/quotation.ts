@@ -4,7 +4,7 @@ import type { Kind } from "../../quantities/units.ts";
 import { words } from "./pattern.ts";
 
 const DEFINES = words(
-  "defined (?:as|in|by)|definitions?|equal to or less than|less than or equal to|determined (?:by|according|as)|is applied to|applicable only|according to the following|at or above|any (?:device|part|equipment)|(?:portable|mobile) devices|criteri(?:on|a)|justification|regardless of|(?:shall|may|can) only be (?:used|applied)|condition\\(s\\)",
+  "defined (?:as|in|by)|defines|(?:portable|mobile) device is one|definitions?|equal to or less than|less than or equal to|determined (?:by|according|as)|is applied to|applicable only|according to the following|at or above|any (?:device|part|equipment)|(?:portable|mobile) devices|criteri(?:on|a)|justification|regardless of (?:the )?separation|(?:shall|may|can) only be (?:used|applied)|condition\\(s\\)",
 );
 /** A formula in the rule's own variables. */
 const FORMULA = /[<≤] ?[fd](?![a-z])|(?<![a-z])f ?[<≤>≥]|\d ?[×x*]? ?f(?![a-z])|\(d ?\/|erp ?20 ?cm/;
@@ -27,11 +27,19 @@ function hasOnlyConstants(sentence: string): boolean {
   );
 }
 
-export const isQuotation = (sentence: string): boolean =>
+const OF_PRODUCT = words(
+  "eut|dut|our|this (?:product|model|unit|sample)|the (?:sample|module)|firmware|boost|shipping|variant|customers?|clients?|applicant",
+);
+
+const isRuleLike = (sentence: string) =>
   DEFINES.test(sentence) ||
-  FORMULA.test(sentence) ||
   (OF_RULES.test(sentence) && hasOnlyConstants(sentence)) ||
   (CONDITIONAL.test(sentence) && OF_RULES.test(sentence) && (BOUND.test(sentence) || !/\d ?(?:db|mw)/.test(sentence)));
+
+/** `amongRules`: it stands under a heading such as "Limits". No rule speaks of this product. */
+export const isQuotation = (sentence: string, amongRules = false): boolean =>
+  FORMULA.test(sentence) ||
+  (!OF_PRODUCT.test(sentence) && (isRuleLike(sentence) || (amongRules && !/\b(?:this|product)\b/.test(sentence))));
 
 const BOUND = words(
   "[<>≤≥]|(?:less|more|greater|closer|higher|lower) than|below|above|within|beyond|exceeds?|up to|between",

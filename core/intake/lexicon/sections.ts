@@ -19,7 +19,7 @@ const TOPICS: [Topic, RegExp][] = [
   [
     "test",
     words(
-      "emissions?|bandwidths?|spectral|p?psd|band[ -]?edges?|spurious|hopping|dwell|frequency (?:stability|separation|error|tolerance)|(?:output|conducted|peak|transmit) power|restricted bands?|dfs|adaptivity|blocking|immunity|duty cycle",
+      "emissions?|bandwidths?|spectral|p?psd|band[ -]?edges?|spurious|hopping|dwell|frequency (?:stability|separation|error|tolerance)|(?:output|conducted|peak|transmit) power|restricted bands?|dfs|adaptivity|blocking|immunity|duty cycle|substitution|[ad]c line",
     ),
   ],
   [
@@ -43,6 +43,8 @@ export const headsRules = (heading: string): boolean => RULES.test(plainly(headi
 export const headsResults = (heading: string): boolean =>
   RESULTS.test(plainly(heading)) && !RULES.test(plainly(heading)) && !speaksOfMethod(heading);
 export const headsOutputPower = (heading: string): boolean => OUTPUT.test(plainly(heading));
+/** Its section gives figures that an evaluation goes on from. */
+export const headsInputs = (heading: string): boolean => headsOutputPower(heading) || /duty/i.test(heading);
 export const speaksOfMethod = (text: string): boolean => METHODS.test(plainly(text));
 
 const FOUND = words("measured|recorded|highest|was|were");

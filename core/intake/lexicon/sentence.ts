@@ -136,7 +136,6 @@ const IN_SENTENCE: Partial<Record<Kind, Reconsidered>> = {
   power: asPower,
   ratio: asRatio,
   field: asField,
-  gain: ({ meaning }) => (meaning === "ignore" ? undefined : meaning),
   sar: (claim) => (claim.meaning === "sar" && !hasAny(claim, "measured", "scaled") ? undefined : claim.meaning),
   percent: (claim, _, before) =>
     claim.meaning === "tune-up" && !hasAny(claim, "tolerance", "tuneUp") && !/^\W*(?:plus|and)/.test(before)
@@ -188,7 +187,7 @@ export function figuresOf(sentence: Sentence, mentions = figuresIn(sentence.text
     colon > 0 && colon < (others[0] ?? figures[0] ?? { start: 0 }).start
       ? text.slice(Math.max(0, colon - REACH), colon)
       : "";
-  for (const mention of figures.slice(0, 200)) {
+  for (const mention of figures) {
     // A frequency is part of the words about the figure beside it.
     const peers = isFrequency(mention) ? figures : others;
     const at = peers.indexOf(mention);
@@ -232,7 +231,7 @@ export function figuresOf(sentence: Sentence, mentions = figuresIn(sentence.text
       meaning: wording.meaning,
       values: [mention.value],
       text: mention.text,
-      before: text.slice(0, mention.start),
+      before: `${label} ${text.slice(0, mention.start)}`.trimStart(),
       after: text.slice(mention.end),
       isQuoted: sentence.isQuoted,
     });
@@ -240,6 +239,7 @@ export function figuresOf(sentence: Sentence, mentions = figuresIn(sentence.text
       plain: wording.plain,
       tags: wording.tags,
       excuse: fate.excuse,
+      figure: fate.figure,
       unit: mention.unit,
       scope,
       text: excerpt(`${label} ${text}`, 120),

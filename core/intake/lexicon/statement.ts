@@ -101,7 +101,7 @@ function sentenceClaims(text: string, label: string, around: string, { amongRule
   // A raised 2 behind a number is a square in a worked line, and elsewhere a footnote's mark.
   const folded = withUnitsSpelled(plainly(text.includes("=") ? text.replace(/(?<=[\d)])²/g, "^2") : text));
   return folded.split(SENTENCES).flatMap((piece) => {
-    const isQuoted = isQuotation(piece) || (amongRules && !/\b(?:eut|dut|this|product|our)\b/.test(piece));
+    const isQuoted = isQuotation(piece, amongRules);
     const sentence: Sentence = { text: piece.replace(/\.$/, ""), label: plainly(label), around, isQuoted };
     const worked = workedClaims(sentence);
     if (worked) return [...worked, ...saidIn(sentence).filter(({ remark }) => remark)];
@@ -170,7 +170,7 @@ function figureClaim(pair: Claim, value: Cell, { amongRules }: Context): Claim |
   if (!meaning && !figure.unit)
     return {
       ...pair,
-      ...fateUnder(pair, unit, { setting: "record", meaning, values: [figure.value], text: textOf(value) }),
+      ...fateUnder(pair, unit, { beside: "nothing", meaning, values: [figure.value], text: textOf(value) }),
     };
   if (meaning === "distance") return figure.bound === "at-most" && figure.value > 5 ? undefined : pair;
   return amongRules && isRuleConstant({ ...figure, unit: figure.unit ?? unit }) ? undefined : pair;

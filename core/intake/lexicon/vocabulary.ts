@@ -108,6 +108,7 @@ export const WORDS = {
     "duty(?:[ -]?(?:cycle|factor))?[ -](?:corrected|adjusted)|时间平均|時間平均",
   ],
   average: ["averaged?|avg|ave|av|pavg?|mean|rms|mittlere|moyenne|gemiddeld|平均|평균"],
+  spectral: ["spectral|p?psd"],
   burst: ["bursts?"],
   peak: ["peak|pk|ppeak|pep|spitzen\\w*|cr[eê]te|piek\\w*|峰值|ピーク|尖頭|첨두"],
   max: ["max|maximum|maximale?|maximaal|pmax|highest|worst|最大|최대"],

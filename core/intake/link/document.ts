@@ -1,7 +1,6 @@
-// Chooses the pieces of a document that bear on exposure. Of a whole test report, those are a few sections.
+// Chooses the pieces of a document that are judged. Of a whole test report, those are a few sections.
 import { type Document, type Grid, type Piece, textOf } from "../../documents/index.ts";
 import { mentionsIn } from "../../quantities/mentions.ts";
-import { excerpt } from "../finding.ts";
 import {
   givesResult,
   headsOutputPower,
@@ -13,13 +12,20 @@ import {
 } from "../lexicon/index.ts";
 
 export interface Choice {
+  /** Those that are judged or compared; and the rest, with their headings, whose figures are only tried. */
   pieces: Piece[];
+  tried: Piece[];
   /** Tables of output power in the sections of other tests. They are compared, and not judged. */
   asides: Set<Piece>;
   /** What was not read, and why. */
   passedOver: { what: string; page: number | undefined; why: string }[];
   /** Each heading of results that has a picture below it, with all that stands there. */
   pictured: Piece[][];
+}
+
+interface Heading {
+  depth: number;
+  text: string;
 }
 
 export const textsOf = (piece: Piece): string[] =>
@@ -30,7 +36,7 @@ export const textsOf = (piece: Piece): string[] =>
       : [];
 const pageOf = (piece: Piece) =>
   piece.kind === "picture" ? piece.spot?.page : piece.kind === "paragraph" ? piece.spots?.[0]?.page : undefined;
-const headingOf = (piece: Piece) =>
+const headingOf = (piece: Piece): Heading | undefined =>
   piece.kind === "paragraph" && piece.heading ? { depth: piece.heading, text: piece.cells.join(" ") } : undefined;
 
 function namesPower(text: string): boolean {
@@ -44,73 +50,83 @@ function namesPower(text: string): boolean {
 const headsPower = ({ rows }: Grid) =>
   rows.slice(0, 4).some(({ cells }) => cells.some((cell) => namesPower(textOf(cell))));
 
+const isOtherTest = (text: string) => topicOf(text) === "test" && !headsOutputPower(text);
+
+function isWholeReport(pieces: readonly Piece[]): boolean {
+  const headings = pieces.flatMap((piece) => headingOf(piece)?.text ?? []);
+  return headings.some((text) => topicOf(text) === "exposure") && headings.filter(isOtherTest).length >= 2;
+}
+
+/** What a piece stands under: the last heading of a test, exposure or description, and the depth of a clerical one. */
+interface Standing {
+  open?: Heading & { topic: Topic };
+  clerical?: number;
+}
+
+function openAfter(heading: Heading, open: Standing["open"]): Standing["open"] {
+  const topic = topicOf(heading.text);
+  const isInside =
+    open &&
+    heading.depth > open.depth &&
+    (open.topic === "exposure" || (open.topic === "test" && topic !== "exposure"));
+  return !topic || topic === "clerical" || isInside ? open : { ...heading, topic };
+}
+
+function clericalAfter({ depth, text }: Heading, clerical: number | undefined): number | undefined {
+  const topic = topicOf(text);
+  if (topic === "clerical") return Math.min(depth, clerical ?? depth);
+  return clerical !== undefined && depth > clerical && !topic && !headsResults(text) ? clerical : undefined;
+}
+
+function isJudged(piece: Piece, { open, clerical }: Standing): boolean {
+  if (open?.topic === "test")
+    return (
+      piece.kind === "paragraph" &&
+      headsOutputPower(open.text) &&
+      textsOf(piece).some((text) => namesPower(text) && givesResult(text))
+    );
+  // A heading may have been missed, so a power counts even in a clerical section.
+  return clerical === undefined || (piece.kind === "grid" ? headsPower(piece) : textsOf(piece).some(namesPower));
+}
+
+const isAside = (piece: Piece, { open }: Standing) =>
+  open?.topic === "test" && piece.kind === "grid" && headsOutputPower(open.text) && headsPower(piece);
+
+/** Whether a heading of results has a picture right below it. Among words about the method, a small picture is a formula. */
+function isPictured([first, ...rest]: Piece[]): boolean {
+  const title = first && headingOf(first)?.text;
+  const pictures = rest.filter((piece) => piece.kind === "picture");
+  if (!title || !headsResults(title)) return false;
+  if (pictures.some(({ wholePage }) => wholePage)) return true;
+  const isNear = pictures.some((picture) => picture === rest[0] || pageOf(picture) === pageOf(first));
+  return isNear && !rest.flatMap(textsOf).some(speaksOfMethod);
+}
+
 export function chooseSections({ pieces }: Document): Choice {
-  const topics = pieces.flatMap((piece) => topicOf(headingOf(piece)?.text ?? "") ?? []);
-  const isWholeReport =
-    topics.includes("exposure") &&
-    pieces.filter(
-      (piece) => topicOf(headingOf(piece)?.text ?? "") === "test" && !headsOutputPower(headingOf(piece)?.text ?? ""),
-    ).length >= 2;
-  const choice: Choice = { pieces: [], asides: new Set(), passedOver: [], pictured: [] };
-  let open: { topic: Topic; depth: number; text: string } | undefined;
-  let clerical: number | undefined;
-  let section: Piece[] = [];
+  const isWhole = isWholeReport(pieces);
+  const choice: Choice = { pieces: [], tried: [], asides: new Set(), passedOver: [], pictured: [] };
+  const sections: Piece[][] = [[]];
+  let standing: Standing = {};
   for (const piece of pieces) {
     const heading = headingOf(piece);
     if (heading) {
-      const topic = topicOf(heading.text);
-      const wasRead = clerical === undefined && open?.topic !== "test";
-      const isBelow = open && heading.depth > open.depth;
-      if (
-        isWholeReport &&
-        topic &&
-        topic !== "clerical" &&
-        !(isBelow && (open?.topic === "exposure" || (open?.topic === "test" && topic !== "exposure")))
-      )
-        open = { ...heading, topic };
-      clerical =
-        topic === "clerical"
-          ? Math.min(heading.depth, clerical ?? heading.depth)
-          : clerical !== undefined && heading.depth > clerical && !topic && !headsResults(heading.text)
-            ? clerical
-            : undefined;
-      const why =
-        open?.topic === "test"
-          ? "Another test of the report."
-          : clerical === undefined
-            ? undefined
-            : "About the lab or the report.";
-      if (why && (wasRead || (open?.topic === "test" ? open.text === heading.text : topic === "clerical")))
-        choice.passedOver.push({ what: excerpt(heading.text, 100), page: pageOf(piece), why });
-      section = [];
+      const { open, clerical } = standing;
+      standing = { open: isWhole ? openAfter(heading, open) : undefined, clerical: clericalAfter(heading, clerical) };
+      sections.push([]);
     }
-    const isTest = open?.topic === "test";
-    if (isTest && piece.kind === "grid" && headsOutputPower(open?.text ?? "") && headsPower(piece))
-      choice.asides.add(piece);
-    // A heading may have been missed, so a power counts even in a clerical section.
-    const isRead = isTest
-      ? piece.kind === "paragraph" &&
-        headsOutputPower(open?.text ?? "") &&
-        textsOf(piece).some((text) => namesPower(text) && givesResult(text))
-      : clerical === undefined || (piece.kind === "grid" ? headsPower(piece) : textsOf(piece).some(namesPower));
-    if (isRead || choice.asides.has(piece) || (heading && !isTest)) choice.pieces.push(piece);
-    if (!isRead) continue;
-    section.push(piece);
-    if (piece.kind !== "picture") continue;
-    choice.passedOver.push({
-      what: piece.wholePage ? "A page without text" : "A picture",
-      page: pageOf(piece),
-      why: "It can't be read.",
-    });
-    const title = section[0] && headingOf(section[0])?.text;
-    const isNear = piece.wholePage || section.length === 2 || pageOf(piece) === pageOf(section[0] as Piece);
-    if (title && isNear && headsResults(title) && !choice.pictured.includes(section)) choice.pictured.push(section);
+    if (isAside(piece, standing)) choice.asides.add(piece);
+    if (isJudged(piece, standing)) sections.at(-1)?.push(piece);
+    const isKept = isJudged(piece, standing) || choice.asides.has(piece);
+    if (isKept || (heading && standing.open?.topic !== "test")) choice.pieces.push(piece);
+    if (!isKept) choice.tried.push(piece);
   }
-  // Among words about the method, a small picture is a formula.
-  choice.pictured = choice.pictured.filter(
-    (all) =>
-      all.some((piece) => piece.kind === "picture" && piece.wholePage) ||
-      !all.slice(1).flatMap(textsOf).some(speaksOfMethod),
-  );
+  choice.pictured = sections.filter(isPictured);
+  choice.passedOver = sections
+    .flat()
+    .flatMap((piece) =>
+      piece.kind === "picture"
+        ? { what: piece.wholePage ? "A page without text" : "A picture", page: pageOf(piece), why: "It can't be read." }
+        : [],
+    );
   return choice;
 }

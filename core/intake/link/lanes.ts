@@ -11,6 +11,7 @@ import {
   isRuleConstant,
   type Meaning,
   namesRadio,
+  unitOfClaim,
   wholeBandIn,
 } from "../lexicon/index.ts";
 import { looseFigure } from "../structure/index.ts";
@@ -35,7 +36,10 @@ export function isSite({ tags, unit, plain }: Claim, figures: Figure[], lane: La
   const lengthsMm = figures.map((figure) => (figure.unit ?? unit)?.toBase(figure.value) ?? 0);
   if (lengthsMm.length === 0 || tags.has("people") || tags.has("exposure") || plain.includes("separation"))
     return false;
-  if (of(lane, "field-strength").length > 0) return lengthsMm.every((mm) => mm >= 1000);
+  if (
+    lane.some((claim) => claim.meaning === "field-strength" || (claim.excuse && unitOfClaim(claim)?.kind === "field"))
+  )
+    return lengthsMm.every((mm) => mm >= 1000);
   const isOfTest = plain.includes("test") || (plain === "d" && lane.some(isRadiated));
   return isOfTest && of(lane, "stated-density").length === 0 && lengthsMm.every((mm) => SITES_MM.includes(mm));
 }
@@ -101,7 +105,8 @@ export function reconcile(lane: Lane, sample: Sample): Lane {
     change(
       undefined,
       "power",
-      (claim) => kindOf(claim) === "power" && (of(lane, "frequency").length > 0 || !claim.given),
+      (claim) =>
+        kindOf(claim) === "power" && !claim.tags.has("spectral") && (of(lane, "frequency").length > 0 || !claim.given),
     );
   const isLinear = (claim: Claim) => !(claim.unit ?? figuresOf(sample(claim))[0]?.unit)?.decibel;
   if (of(lane, "power").length > 0) {
@@ -121,7 +126,7 @@ export function reconcile(lane: Lane, sample: Sample): Lane {
   // Beside an instrument's reading, a cable is that of the test.
   if (lane.some(({ tags }) => tags.has("reading")))
     for (const claim of of(lane, "cable-loss").filter(({ mapped }) => !mapped))
-      Object.assign(claim, fateUnder(claim, DB, { setting: "record", beside: "reading" }));
+      Object.assign(claim, fateUnder(claim, DB, { beside: "reading" }));
   return lane;
 }
 

@@ -4,7 +4,17 @@ import { textOf } from "../../documents/index.ts";
 import { inOneBand } from "../../quantities/bands.ts";
 import { show } from "../../quantities/numbers.ts";
 import type { Finding } from "../finding.ts";
-import { bandsOf, givenClaim, namesRadio, namesReceiver, type Scope, scopeIn } from "../lexicon/index.ts";
+import {
+  bandsOf,
+  type Claim,
+  givenClaim,
+  namesRadio,
+  namesReceiver,
+  type Scope,
+  scopeIn,
+  unitOfClaim,
+} from "../lexicon/index.ts";
+import { looseFigure } from "../structure/index.ts";
 import { Fit, fitOf } from "./fit.ts";
 import { newMarks, type Placed } from "./pool.ts";
 
@@ -31,25 +41,33 @@ function eachRadio(scope: Scope): Scope[] {
   });
 }
 
+/** Less than this is an unwanted emission. */
+const LEAST_MW = 0.01;
+
+function givesPower(claim: Claim): boolean {
+  const [unit, figure] = [unitOfClaim(claim), looseFigure(claim.given?.cell)];
+  const isFree = !claim.meaning || claim.meaning === "power";
+  return isFree && unit?.kind === "power" && !!figure && unit.toBase(figure.value) >= LEAST_MW;
+}
+
+function listedBy({ claim, note }: Placed): readonly Scope[] {
+  const { meaning, given, remark, tags, scope } = claim;
+  const inList = (test: Claim["meaning"]) =>
+    note.kind === "list" && note.claims.some((other) => other.meaning === test);
+  if (remark?.says === "lists" || remark?.says === "together")
+    return remark.parties.filter(({ technologies }) => technologies.length > 0);
+  if (givesPower(claim)) return [scope];
+  if (note.rubric.isOnlyTried || note.rubric.inOtherTest) return [];
+  if (meaning === "frequency" && !given?.inPassing && !inList("gain") && !tags.has("accessory")) return [scope];
+  if (meaning === "radio") return [scopeIn(textOf(given?.cell))];
+  return note.kind === "list" && claim === note.claims[0] && !inList("frequency") ? [{ ...scope, bands: [] }] : [];
+}
+
 /** A claim of its own for each radio that these claims list. The rows mark them as covered. */
 export function listingsIn(all: readonly Placed[]): Placed[] {
   return all.flatMap((placed) => {
-    const { claim, note } = placed;
-    const { meaning, given, remark, tags } = claim;
-    const isAntenna = note.kind === "list" && note.claims.some((other) => other.meaning === "gain");
-    const scopes =
-      meaning === "frequency" && !given?.inPassing && !isAntenna && !tags.has("accessory")
-        ? [claim.scope]
-        : meaning === "radio"
-          ? [scopeIn(textOf(given?.cell))]
-          : remark?.says === "lists" || remark?.says === "together"
-            ? remark.parties.filter(({ technologies }) => technologies.length > 0)
-            : note.kind === "list" &&
-                claim === note.claims[0] &&
-                !note.claims.some((other) => other.meaning === "frequency")
-              ? [{ ...claim.scope, bands: [] }]
-              : [];
-    return scopes
+    const { given } = placed.claim;
+    return listedBy(placed)
       .filter(namesRadio)
       .flatMap(eachRadio)
       .map((scope) => ({

@@ -268,8 +268,7 @@ function withTolerances(run: Claim[]): void {
     if (own.length === 0 || !figure || figure.tolerance || figure.end || figure.alias || !unit || !target.given)
       continue;
     target.given.cell = `${figure.value} ${unit.symbol} ± ${Math.max(...own.map(({ given }) => Math.abs(looseFigure(given?.cell)?.value ?? 0)))} dB`;
-    for (const claim of own)
-      Object.assign(claim, fateUnder(claim, unitOfClaim(claim), { setting: "record", beside: "target" }));
+    for (const claim of own) Object.assign(claim, fateUnder(claim, unitOfClaim(claim), { beside: "target" }));
   }
 }
 

@@ -4,10 +4,8 @@ import { fold } from "../../quantities/fold.ts";
 import { excerpt } from "../finding.ts";
 import {
   type Claim,
-  type Context,
   claimsIn,
   FOOTNOTE,
-  headsRules,
   holdsFigures,
   holdsPower,
   isListItem,
@@ -32,6 +30,8 @@ import {
   type Table,
 } from "../structure/index.ts";
 import type { Lane } from "./lanes.ts";
+import { outdoing, placedIn } from "./placing.ts";
+import type { Rubric, Rubrics } from "./sections.ts";
 import { headingClaims, looksLikeTransmitter, type Reading, readTable, rowClaims } from "./tables.ts";
 
 /** A table under its headings, or a form. */
@@ -77,6 +77,7 @@ export interface Note {
   /** `list`: a row of a table without powers. `title`: a short text by itself. */
   kind: "title" | "footnote" | "list" | "line";
   heading?: number;
+  rubric: Rubric;
   /** Of a row of a list, its labels. Of a row that sums up, the figures above it in each column. */
   labels?: string[];
   terms?: Map<number, number[]>;
@@ -89,11 +90,22 @@ interface OpenTable extends Reading {
   /** The labels that blank cells take. */
   labels: Map<number, string>;
   rows: number;
+  highest: Map<string, number>;
+}
+
+export interface Setting {
+  mappings: Mappings;
+  rubrics: Rubrics;
+  /** Of a document's text, the rows after which a table stood. */
+  breaks?: ReadonlySet<number | undefined>;
 }
 
 const LONGEST_TITLE = 100;
 const MOST_TERMS = 40;
 const MOST_LIST_ROWS = 5000;
+
+/** There, bare numbers beside a frequency are the test's. */
+const isExcused = ({ inOtherTest, isOnlyTried }: Rubric) => inOtherTest || isOnlyTried;
 
 /** The index of the first item for which `isPast` holds, in a list where it holds from some point on. */
 export function firstPast<Item>(items: readonly Item[], isPast: (item: Item) => boolean): number {
@@ -110,19 +122,27 @@ export class Outline implements Listener {
   readonly sheet: string;
   readonly items: (Note | Part)[] = [];
   readonly accounts: Account[] = [];
-  readonly #context: Context & { mappings: Mappings };
+  readonly #setting: Setting;
   #table: OpenTable | undefined;
   #part: Part | undefined;
   #recent: Row[] = [];
   #lastRow = 0;
   #inQuotedList = false;
 
-  constructor(sheet: string, context: Context & { mappings: Mappings }) {
+  constructor(sheet: string, setting: Setting) {
     this.sheet = sheet;
-    this.#context = context;
+    this.#setting = setting;
+  }
+
+  #pass({ number }: Row): Rubric {
+    const { rubrics, breaks } = this.#setting;
+    if (breaks?.has(number - 1)) rubrics.pass(number, false);
+    rubrics.pass(number, number > this.#lastRow + 1 || breaks?.has(number - 1) === true);
+    return rubrics.current;
   }
 
   #note(row: Row, kind: Note["kind"], claims: Claim[], more?: Partial<Note>): void {
+    const rubric = this.#setting.rubrics.current;
     for (const claim of claims)
       claim.given = {
         cell: "",
@@ -137,8 +157,9 @@ export class Outline implements Listener {
       text: lineOf(row),
       claims,
       afterGap: row.number > this.#lastRow + 1,
-      kind,
+      kind: rubric.isOnlyTried ? "list" : kind,
       heading: row.heading,
+      rubric,
       ...more,
     };
     const last = this.items.at(-1);
@@ -157,7 +178,7 @@ export class Outline implements Listener {
 
   table(table: Table): void {
     const [first, last] = [table.rows[0] as Row, table.rows.at(-1) as Row];
-    const reading = readTable(table, this.#context.mappings);
+    const reading = readTable(table, this.#setting.mappings, this.#pass(first));
     const columns = [...new Set(reading.lanes.flat())].filter(({ given }) => !given);
     const fields = first.fields && Math.max(...table.rows.map((one) => one.fields ?? 0));
     const width = (table.headings.at(-1)?.index ?? 0) + 1;
@@ -177,7 +198,7 @@ export class Outline implements Listener {
       width,
     };
     const figures = columns.filter(({ meaning }) => holdsFigures(meaning));
-    this.#table = { ...reading, block, figures, labels: new Map(), rows: 0 };
+    this.#table = { ...reading, block, figures, labels: new Map(), rows: 0, highest: new Map() };
     for (const row of table.rows) account(this.accounts, "heading", row);
     if (reading.kind === "list") this.#note(first, "line", []);
     [this.#part, this.#recent, this.#lastRow] = [undefined, [], last.number];
@@ -222,7 +243,8 @@ export class Outline implements Listener {
   data(row: Row): void {
     const table = this.#table as OpenTable;
     if (table.kind === "rule") this.scale(row);
-    else if (this.#sumsUp(row, table)) account(this.accounts, "summary", row);
+    else if (!this.#setting.rubrics.current.isOnlyTried && this.#sumsUp(row, table))
+      account(this.accounts, "summary", row);
     else if (table.kind === "list") this.#listed(row, table);
     else this.#transmitter(row, table);
   }
@@ -254,16 +276,21 @@ export class Outline implements Listener {
   }
 
   #listed(row: Row, table: OpenTable): void {
-    const claims = table.lanes.flatMap((lane) => rowClaims(lane, row, table.labels));
+    const rubric = this.#setting.rubrics.current;
+    const all = placedIn(
+      row,
+      table.lanes.flatMap((lane) => rowClaims(lane, row, table.labels)),
+      rubric,
+      table.block.text,
+    );
+    const claims = rubric.isOnlyTried ? outdoing(all, table.highest) : all;
     const unknown = claims
       .filter((claim) => !claim.meaning && !unitOfClaim(claim) && claim.tags.size === 0)
       .map(({ given }) => given?.cell ?? "");
     const hasFrequency = claims.some(({ meaning }) => meaning === "frequency");
-    const isSuspect = looksLikeTransmitter([
-      ...(hasFrequency ? ["1 MHz"] : []),
-      ...unknown,
-      ...row.cells.slice(table.block.width),
-    ]);
+    const isSuspect =
+      !isExcused(rubric) &&
+      looksLikeTransmitter([...(hasFrequency ? ["1 MHz"] : []), ...unknown, ...row.cells.slice(table.block.width)]);
     const bears = claims.some(({ meaning }) => holdsFigures(meaning));
     if (table.rows++ < MOST_TERMS) this.#recent.push(row);
     account(this.accounts, isSuspect || (table.rows > MOST_LIST_ROWS && bears) ? "not-audited" : "reference", row);
@@ -289,13 +316,16 @@ export class Outline implements Listener {
   line({ row, statements }: Line): void {
     const cells = filled(row);
     const text = textOf(cells[0]).trim();
-    if (row.heading) this.#context.amongRules = headsRules(text);
+    const { rubrics, mappings } = this.#setting;
+    if (row.heading) rubrics.enter(row.number, text, row.heading);
+    const rubric = this.#pass(row);
     this.#inQuotedList &&= isListItem(text);
-    const context = this.#inQuotedList ? { ...this.#context, amongRules: true } : this.#context;
+    const context = { mappings, amongRules: this.#inQuotedList || rubric.amongRules };
     this.#inQuotedList ||= opensQuotation(text);
-    const claims = statements.flatMap((statement) =>
+    const stated = statements.flatMap((statement) =>
       claimsIn(statement, context).map((claim) => ({ ...claim, index: statement.index })),
     );
+    const claims = placedIn(row, stated, rubric);
     const unknown =
       statements.length > 0
         ? claims
@@ -307,14 +337,16 @@ export class Outline implements Listener {
     const isUnderFrequency = statements.some(
       ({ above }) => looseFigure(above)?.unit?.kind === "frequency" && !looseFigure(above)?.end,
     );
-    const isSuspect = looksLikeTransmitter(
-      isUnderFrequency ||
-        claims.some(
-          ({ meaning, given }) => meaning === "frequency" && !given?.inProse && !looseFigure(given?.cell)?.end,
-        )
-        ? ["1 MHz", ...unknown]
-        : unknown,
-    );
+    const isSuspect =
+      !isExcused(rubric) &&
+      looksLikeTransmitter(
+        isUnderFrequency ||
+          claims.some(
+            ({ meaning, given }) => meaning === "frequency" && !given?.inProse && !looseFigure(given?.cell)?.end,
+          )
+          ? ["1 MHz", ...unknown]
+          : unknown,
+      );
     const says = claims.filter(
       ({ given, remark, meaning }) =>
         !given?.inPassing && !remark && meaning !== "exposure" && meaning !== "chain-count",
@@ -322,6 +354,7 @@ export class Outline implements Listener {
     const isTitle =
       row.heading ||
       (cells.length === 1 && says.length === 0 && text.length <= LONGEST_TITLE && !/\w{2}\.$/.test(text));
+    if (isTitle && !row.heading && !claims.some(({ remark }) => remark)) rubrics.enter(row.number, text);
     const kind = FOOTNOTE.test(fold(text)) && !row.heading ? "footnote" : isTitle ? "title" : "line";
     this.#note(row, kind, isSuspect ? [] : claims, isTitle ? { text: detached(excerpt(text, 160)) } : undefined);
     account(

@@ -18,9 +18,11 @@ import {
   type Mappings,
   scopeIn,
   textOfHeading,
+  UNWANTED_DBUV_M,
 } from "../lexicon/index.ts";
 import { isBlank, isFigure, looseFigure, type Table } from "../structure/index.ts";
 import { hasPower, type Lane, reconcile, type Sample, sideBySide, unfold } from "./lanes.ts";
+import type { Rubric } from "./sections.ts";
 
 export interface Reading {
   lanes: Lane[];
@@ -49,7 +51,17 @@ function quotesRule(lane: Lane, sample: Sample): boolean {
   );
 }
 
-export function readTable({ headings }: Table, mappings: Mappings): Reading {
+/** Faint fields beside their limits: what the product sends without wanting to. */
+function listsEmissions(lane: Lane, sample: Sample): boolean {
+  const isField = ({ unit }: Claim) => unit?.kind === "field" && unit.decibel;
+  const isFaint = (claim: Claim) => sample(claim).every((cell) => (looseFigure(cell)?.value ?? 0) < UNWANTED_DBUV_M);
+  return (
+    lane.some((claim) => claim.meaning === "stated-threshold" && isField(claim) && isFaint(claim)) &&
+    lane.every((claim) => !holdsPower(claim.meaning) || (isField(claim) && isFaint(claim)))
+  );
+}
+
+export function readTable({ headings }: Table, mappings: Mappings, rubric: Rubric): Reading {
   const samples = new Map<number, readonly Cell[]>(headings.map(({ index, sample }) => [index, sample]));
   const sample: Sample = ({ index, given }) => (given ? [given.cell] : (samples.get(index) ?? []));
   const columns: Claim[] = [];
@@ -75,7 +87,8 @@ export function readTable({ headings }: Table, mappings: Mappings): Reading {
   }
   const records = sideBySide(columns).map((lane) => reconcile(lane, sample));
   if (records.every((lane) => quotesRule(lane, sample))) return { lanes: records, kind: "rule" };
-  return records.some(hasPower)
+  const isListed = rubric.isOnlyTried || records.every((lane) => listsEmissions(lane, sample));
+  return records.some(hasPower) && !isListed
     ? { lanes: records.flatMap(unfold), kind: "transmitters" }
     : { lanes: records, kind: "list" };
 }

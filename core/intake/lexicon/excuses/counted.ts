@@ -1,19 +1,20 @@
 // Figures that another figure holds already.
 import { DB } from "../../../quantities/units.ts";
-import { type Excuse, sentenceOf } from "./excuse.ts";
+import { type Excuse, wordsAround } from "./excuse.ts";
+import { isOwed } from "./guard.ts";
 
 export const INCLUDED: Excuse = {
   id: "included",
   why: "included in the power already",
   match(figure) {
     const { setting, unit, tags, meaning, text } = figure;
-    if (setting !== "sentence") return undefined;
+    if (setting !== "sentence" || isOwed(figure)) return undefined;
     if (unit === DB && tags.has("including") && (tags.has("tolerance") || tags.has("tuneUp") || tags.has("loss")))
       return text;
-    return meaning === "duty" ? /includ|already|corrected|averaged/.exec(sentenceOf(figure))?.[0] : undefined;
+    return meaning === "duty" ? /includ|already|corrected|averaged/.exec(wordsAround(figure))?.[0] : undefined;
   },
-  examples: [],
-  never: [],
+  examples: ["The powers include a tolerance of 1.5 dB."],
+  never: ["The readings have not been corrected for the duty cycle of 30 %."],
 };
 
 export const WORKING_STEP: Excuse = {
@@ -37,16 +38,16 @@ export const READING_CORRECTION: Excuse = {
   why: "part of the measurement",
   match: ({ beside, plain }) => (beside === "reading" ? plain : undefined),
   examples: ["Frequency (MHz),Reading (dBm),Cable loss (dB),Power (dBm)\n2441,2,1,3"],
-  never: [],
+  never: ["Frequency (MHz),Cable loss (dB),Power (dBm)\n2441,1,3"],
 };
 
 export const COUNTER: Excuse = {
   id: "counter",
   why: "a counter",
-  match({ setting, unit, meaning, values }) {
+  match({ beside, unit, meaning, values }) {
     const [first = 0] = values;
     const counts = values.every((value, i) => value === first + i) && values.length > (first <= 1 ? 1 : 2);
-    return setting === "record" && !unit && !meaning && counts ? values.slice(0, 3).join(", ") : undefined;
+    return beside === "nothing" && !unit && !meaning && counts ? values.slice(0, 3).join(", ") : undefined;
   },
   examples: ["Lfd,Frequency (MHz),Power (dBm)\n1,2402,1\n2,2441,1"],
   never: ["Lfd,Frequency (MHz),Power (dBm)\n14,2402,1\n15,2441,1"],

@@ -3,14 +3,9 @@ import type { Kind, Unit } from "../../../quantities/units.ts";
 import type { Meaning } from "../meaning.ts";
 import type { Tag } from "../vocabulary.ts";
 
-/**
- * `label`: under a heading, or behind a label. `sentence`: in prose. `working`: a step of arithmetic that is written out.
- * `record`: its own words have been heard, and its neighbours are now known.
- */
-export type Setting = "label" | "sentence" | "working" | "record";
-
 export interface FigureInContext {
-  setting: Setting;
+  /** Under a heading or behind a label; in prose; or as a step of arithmetic that is written out. */
+  setting: "label" | "sentence" | "working";
   unit: Unit | undefined;
   /** In its unit, and as a cell would hold it. Of a column, its first figures; else only itself. */
   values: readonly number[];
@@ -19,15 +14,19 @@ export interface FigureInContext {
   plain: string;
   tags: ReadonlySet<Tag>;
   meaning: Meaning | undefined;
-  /** In prose, the label of its line, and the folded sentence on either side of it. */
-  label: string;
+  /** In prose, the folded sentence on either side of it, after the label of its line. */
   before: string;
   after: string;
+  /** Once it has its place, these are known too, and folded: its whole line, and the title and leading words above that. */
+  line?: string;
+  title?: string;
+  /** It stands in the section of another test. */
+  inOtherTest?: boolean;
   /** The sentence quotes a rule; it stands behind the `<` of a comparison. */
   isQuoted?: boolean;
   isLimit?: boolean;
-  /** What its record has beside it. */
-  beside?: "reading" | "target";
+  /** What stands beside it. `nothing`: its neighbours are known, and give it no meaning. */
+  beside?: "reading" | "target" | "power" | "nothing";
 }
 
 export interface Excuse {
@@ -36,7 +35,7 @@ export interface Excuse {
   why: string;
   /** The words that fired. */
   match(figure: FigureInContext): string | undefined;
-  /** Lines of a CSV below a table of transmitters, in which it excuses a figure; and in which it excuses none. */
+  /** Lines of a CSV in which it excuses a figure; and in which it excuses none. */
   examples: string[];
   never: string[];
 }
@@ -44,8 +43,15 @@ export interface Excuse {
 /** `watts` is a linear power, `dbm` one in decibels, and `bare` a number without a unit. */
 export type Measure = Exclude<Kind, "power"> | "watts" | "dbm" | "bare";
 
-export const measureOf = ({ unit }: Pick<FigureInContext, "unit">): Measure =>
-  !unit ? "bare" : unit.kind === "power" ? (unit.decibel ? "dbm" : "watts") : unit.kind;
+export function measureOf({ unit, text }: FigureInContext): Measure {
+  if (unit?.kind !== "power") return unit?.kind ?? "bare";
+  return !unit.decibel ? "watts" : text.startsWith("±") ? "ratio" : "dbm";
+}
 
-export const sentenceOf = ({ before, text, after }: FigureInContext): string =>
-  `${before}${text.toLowerCase()}${after}`;
+/** Its sentence, or its label. */
+export const wordsAround = ({ setting, before, text, after, plain }: FigureInContext): string =>
+  setting === "sentence" ? `${before}${text.toLowerCase()}${after}` : plain;
+
+/** Its highest value in base units; undefined where no value is known yet. */
+export const sizeOf = ({ unit, values }: FigureInContext): number | undefined =>
+  values.length > 0 ? (unit?.toBase(Math.max(...values)) ?? Math.max(...values)) : undefined;

@@ -1,13 +1,13 @@
 // The rules' own figures, and limits.
 import { DB } from "../../../quantities/units.ts";
 import { isStated } from "../meaning.ts";
+import { words } from "../pattern.ts";
 import { AT_LEAST, AT_MOST, isRuleConstant } from "../quotation.ts";
 import { wholeBandIn } from "../scope.ts";
-import { type Excuse, type FigureInContext, sentenceOf } from "./excuse.ts";
+import { headsRules } from "../sections.ts";
+import { type Excuse, type FigureInContext, sizeOf, wordsAround } from "./excuse.ts";
 
 const FORMULA_CONSTANTS = [2.15, 1.64, 377, 104.77, 104.8, Math.PI];
-/** The limits on output power of 47 CFR 15.247, EN 300 328 and their like begin here. */
-const LEAST_OUTPUT_LIMIT_MW = 99;
 
 const isConstant = ({ unit, values: [value = 0] }: FigureInContext) => isRuleConstant({ unit, value });
 
@@ -15,23 +15,27 @@ export const QUOTED_CONSTANT: Excuse = {
   id: "quoted-constant",
   why: "the rule's own figure",
   match(figure) {
-    const { isQuoted, unit, before, meaning } = figure;
+    const { isQuoted, unit, before, meaning, title = "" } = figure;
+    if (unit?.kind === "sar" && !meaning && isConstant(figure) && headsRules(title)) return title;
     // No rule states its bounds in decibels.
     const isBounded = !unit?.decibel && (AT_MOST.test(before) || AT_LEAST.test(before));
     return isQuoted && (isBounded || isConstant(figure) || isStated(meaning) || unit?.kind === "frequency")
-      ? sentenceOf(figure)
+      ? wordsAround(figure)
       : undefined;
   },
-  examples: [],
-  never: [],
+  examples: ["Portable devices are defined as those used within 20 cm of the body."],
+  never: [
+    "The output power is 100 mW regardless of the channel.",
+    "If boost is on, this product exceeds 200 mW, the limit.",
+  ],
 };
 
 export const COMPARED_LIMIT: Excuse = {
   id: "compared-limit",
   why: "a limit",
   match: ({ isLimit }) => (isLimit ? "<" : undefined),
-  examples: [],
-  never: [],
+  examples: ["Result: 2 dBm < 13.01 dBm"],
+  never: ["Output power: < 20 dBm"],
 };
 
 export const RULE_RANGE: Excuse = {
@@ -45,38 +49,59 @@ export const RULE_RANGE: Excuse = {
       ? /between|from|above|below|to |exceed|[<>≤≥]/.exec(`${before.slice(-30)} ${text}`)?.[0]
       : undefined;
   },
-  examples: [],
-  never: [],
+  examples: ["It was scanned from 30 MHz upward."],
+  never: ["It also sends at 5800 MHz."],
 };
 
 export const FORMULA_CONSTANT: Excuse = {
   id: "formula-constant",
   why: "a constant of the formula",
-  match({ setting, unit, meaning, values: [value = 0], text }) {
+  match({ setting, beside, unit, meaning, values: [value = 0], text }) {
     const isBare =
-      setting === "record" && !unit && !meaning && FORMULA_CONSTANTS.some((one) => Math.abs(one - value) < 0.002);
+      beside === "nothing" && !unit && !meaning && FORMULA_CONSTANTS.some((one) => Math.abs(one - value) < 0.002);
     return isBare || (setting === "sentence" && unit === DB && value === 2.15) ? text : undefined;
   },
-  examples: [],
-  never: [],
+  examples: ["ERP is 2.15 dB less."],
+  never: ["It is 2.5 dB more."],
 };
+
+/** The limits on output power of 47 CFR 15.247, EN 300 328 and their like. */
+const isOutputLimit = (mw: number) => mw > 99 || [10, 25].some((limit) => Math.abs(mw / limit - 1) < 0.01);
+const CITES = words(
+  "(?:§ ?)?\\d{1,2}\\.\\d{3}(?! ?(?:m?w|db))|part \\d+|fcc|ised|rss|en \\d+|etsi|cfr|regulat\\w+|legal\\w*|rules?|standard",
+);
+const LIMITS = words(
+  "limits?|limited|permit\\w*|allow\\w*|ceiling|(?:shall|must|may) not exceed|shall be (?:less|below|reduced)",
+);
+/** A limit that the product is said to reach is its power. */
+const REACHES = words([
+  "driv(?:en|es?)|runs?|running|operat(?:es|ed|ing) (?:right )?(?:at|up)|set(?:s|ting)?|up to the|(?<!than or )equals? (?:to )?the|at (?:the|that|this|its) (?:\\w+ )?limit|reach\\w*|uses?|full",
+  "rais\\w+|lift\\w+|increas\\w+|tune[ -]?up|firmware|software|factory|production|configured|version|variant|mode|radiates|transmits|delivers|puts out|incl\\w*|upper",
+]);
 
 export const OUTPUT_LIMIT: Excuse = {
   id: "output-limit",
-  why: "a limit",
+  why: "a rule's limit on the output",
   match(figure) {
-    const {
-      setting,
-      meaning,
-      unit,
-      tags,
-      values: [value = 0],
-    } = figure;
-    if (setting !== "sentence" || meaning !== "stated-threshold" || unit?.kind !== "power" || !tags.has("limit"))
+    const { setting, unit, tags, beside } = figure;
+    const around = wordsAround(figure);
+    const limit = LIMITS.exec(around)?.[0];
+    if (!limit || REACHES.test(around)) return undefined;
+    if (unit?.kind === "gain")
+      return setting === "label" || (isConstant(figure) && CITES.test(around)) ? limit : undefined;
+    // Under a heading it is first of all the lab's threshold, which is checked.
+    if (unit?.kind !== "power" || (setting === "label" && beside !== "power" && !tags.has("spectral")))
       return undefined;
-    const isHigh = unit.toBase(value) >= LEAST_OUTPUT_LIMIT_MW && !tags.has("transmits");
-    return isHigh || /\d\.\d{3}|fcc|ised|rss|en \d|etsi|regulat|legal/.test(sentenceOf(figure)) ? "limit" : undefined;
+    const isUsual = figure.meaning === "stated-threshold" && isOutputLimit(sizeOf(figure) ?? 0);
+    const isOfRule = setting === "label" ? isUsual || !unit.decibel : isUsual && !tags.has("transmits");
+    const isRound = figure.values.every((value) => Number.isInteger(value) || isConstant(figure) || value === 0.125);
+    return isOfRule || tags.has("spectral") || (CITES.test(around) && isRound && isAfter(limit, figure))
+      ? limit
+      : undefined;
   },
-  examples: [],
-  never: [],
+  examples: ["Section 15.247 permits up to 1 W.", "The limit is 30 dBm.", "Gain limit (dBi),6"],
+  never: ["The module is driven right up to the FCC limit of 30 dBm.", "Its 20 dBm is under the FCC limit."],
 };
+
+const isAfter = (word: string, { before, after }: FigureInContext) =>
+  before.includes(word) || after.startsWith(` ${word}`);

@@ -1,0 +1,43 @@
+// What a row's place does to its claims.
+import { type Row, textOf } from "../../documents/index.ts";
+import { type Claim, holdsPower, inPlace, unitOfClaim } from "../lexicon/index.ts";
+import { filled, isFigure, looseFigure } from "../structure/index.ts";
+import type { Rubric } from "./sections.ts";
+
+const LEAD = /^[^:：.]{1,40}(?=[:：]|\. )/;
+const MOST_CELLS = 50;
+
+/** In a section that is only tried, nothing may relax a verdict or make a row. A frequency there only says what a figure is about. */
+function onlyTried(claim: Claim): Claim[] {
+  const { meaning, remark, excuse } = claim;
+  if (remark) return remark.says === "together" ? [claim] : [];
+  if (excuse || holdsPower(meaning)) return [claim];
+  const kind = unitOfClaim(claim)?.kind;
+  return kind && kind !== "frequency" ? [{ ...claim, meaning: undefined }] : [];
+}
+
+/** `heads`: of a row of a list, the headings above it. */
+export function placedIn(row: Row, claims: Claim[], rubric: Rubric, heads?: string): Claim[] {
+  if (claims.length === 0) return claims;
+  const cells = filled(row).slice(0, MOST_CELLS);
+  const [texts, names] = [cells.map(textOf), cells.filter((cell) => !isFigure(cell)).map(textOf)];
+  const lead = heads ? [heads, ...names].join("; ") : texts.length > 1 ? names[0] : LEAD.exec(texts[0] ?? "")?.[0];
+  const around = {
+    line: texts.join("; "),
+    title: [rubric.title, lead].filter(Boolean).join("; "),
+    inOtherTest: rubric.inOtherTest,
+  };
+  const placed = claims.map((claim) => inPlace(claim, around));
+  return rubric.isOnlyTried ? placed.flatMap(onlyTried) : placed;
+}
+
+/** Of the figures in one column and band of a list that is only tried, it keeps those that outdo all before them. */
+export function outdoing(claims: Claim[], highest: Map<string, number>): Claim[] {
+  return claims.filter(({ index, scope, given, tags }) => {
+    const value = looseFigure(given?.cell)?.value;
+    const key = [index, scope.technologies[0]?.radio, Math.round((scope.bands[0]?.lowMHz ?? 0) / 100)].join();
+    if (value === undefined || tags.has("distance")) return true;
+    if (value <= (highest.get(key) ?? Number.NEGATIVE_INFINITY)) return false;
+    return highest.set(key, value);
+  });
+}
