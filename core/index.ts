@@ -1,6 +1,7 @@
 // The library's entry point.
 export type { Counts, Outcome } from "./audit/audit.ts";
 export type { Change } from "./audit/changes.ts";
+export type { Condition } from "./audit/conditions/condition.ts";
 export { type Policy, parsePolicy, rulebookOn } from "./audit/policy.ts";
 export type { Product, ProductResult, RadioResult } from "./audit/products/product.ts";
 export type { Sum, SumTerm } from "./audit/products/sums.ts";

@@ -10,6 +10,7 @@ import {
   type SheetSurvey,
   type Survey,
   type Wanted,
+  wordsOfClaim,
 } from "../intake/index.ts";
 import type { Verdict } from "../rules/edition.ts";
 import { Dismissals } from "./dismissals.ts";
@@ -89,7 +90,7 @@ export class Audit {
     this.#survey = survey;
     this.#places = places;
     this.#dismissals = new Dismissals(criteria.dismiss, survey.sheets.length === 1);
-    this.#ledger = new Ledger(criteria.editions.length);
+    this.#ledger = new Ledger(criteria.editions);
     this.#conclusions = new Conclusions(survey.conclusions);
     this.#rowCounts = criteria.editions.map(noCounts);
   }
@@ -184,6 +185,7 @@ export class Audit {
     const kept = [...ofSheets.map((finding) => ({ finding, product: "" })), ...this.#survey.findings].filter(
       ({ finding }) => finding.code !== NOT_AUDITED || !this.#dismissals.covers(finding),
     );
+    const doubts = this.#survey.doubts.filter((doubt) => !this.#dismissals.covers(doubt));
     const findings = [
       ...kept.map(({ finding }) => finding),
       ...this.#conclusions.slips(),
@@ -192,14 +194,22 @@ export class Audit {
     ];
     const holding = kept.filter(({ finding }) => finding.severity !== "note");
     const incomplete = holding.some(({ finding }) => finding.code === NOT_AUDITED);
-    const said = conclusions.filter(({ claim }) => claim.remark?.says === "together" || claim.remark?.says === "apart");
+    const said = conclusions.flatMap(({ claim, note: { sheet }, product }) => {
+      const { remark, given } = claim;
+      const isOfTiming = remark?.says === "together" || remark?.says === "apart";
+      return isOfTiming
+        ? { product, remark, citation: { sheet, cell: given?.address, words: wordsOfClaim(claim) } }
+        : [];
+    });
     this.#places?.locate(findings);
     const productNamed = (name: string | undefined, members: Member[]) => {
       const key = keyOf(name);
       const isOwn = ({ product }: { product: string }) => !product || product === key;
       const { slips, open: objections } = this.#conclusions.about(key, ledger.productCount === 1);
       const product = productOf(name, members, editions, {
-        remarks: said.filter(isOwn).flatMap(({ claim }) => claim.remark ?? []),
+        remarks: said.filter(isOwn),
+        doubts: doubts.filter(isOwn),
+        pageOf: this.#places?.pageOf,
         open: holding.filter(isOwn).map(({ finding }) => finding),
         slips,
         objections,

@@ -7,7 +7,7 @@ import type { Comparison, Edition, Emission, Note, Verdict } from "../rules/edit
 import { POWER_DENSITY, spreadCm2 } from "../rules/power-density.ts";
 import { sarLimitOf, tryOpenFigures } from "./open-figures.ts";
 import { settle } from "./pass.ts";
-import { type Point, pointsOf, type Reading, stricter, worstPoint } from "./readings.ts";
+import { type Point, pointsOf, type Reading, readingsOf, stricter, worstPoint } from "./readings.ts";
 import { maxGainDbi, maxPowerDbm, minDistanceMm, Trial } from "./remedies.ts";
 import { type Judgement, rankOf, type Term } from "./result.ts";
 
@@ -246,4 +246,34 @@ export function judge(
   if (result.term && trials?.raised) result.term.raised = trials.raised;
   result.verdict = settle(result.verdict, open);
   return result;
+}
+
+/** Stands for the term of a row that passes alone and can be in no sum. */
+const NO_TERM = 1e30;
+const ignore: NoteTaker = () => {};
+
+function termByRule(edition: Edition, transmission: Transmission, readings: readonly Reading[]): Term | undefined {
+  if (transmission.sar) {
+    const { verdict, term } = byMeasuredSar(edition, transmission, transmission.sar, readings, ignore);
+    return verdict === "pass" ? term : undefined;
+  }
+  const points = readings.map((reading) => pointsOf(edition, reading));
+  let usesGain = false;
+  for (const range of points) {
+    for (const { assessment } of range) {
+      if (assessment.verdict !== "pass") return undefined;
+      usesGain ||= assessment.method.usesGain;
+    }
+  }
+  return usesGain && !transmission.power.gainKnown ? undefined : termOf(edition, points, transmission, usesGain);
+}
+
+/** The short form of `judge`, for a row as it might have been: what it brings to a sum, if it passes. */
+export function termIfPassing(edition: Edition, transmission: Transmission): number | undefined {
+  const { open, sar } = transmission;
+  const readings = readingsOf(transmission);
+  const term = termByRule(edition, transmission, readings);
+  const trials = term && open.length > 0 ? tryOpenFigures(edition, readings, open, sar?.wKg) : undefined;
+  if (!term || trials?.open.length) return undefined;
+  return term.value === undefined || term.needsGain ? NO_TERM : Math.max(term.least, trials?.raised?.value ?? 0);
 }

@@ -23,10 +23,19 @@ export class Places {
     return places;
   }
 
+  #rowAt({ sheet, cell = "" }: Pick<Finding, "sheet" | "cell">): Row | undefined {
+    return this.#rows.get(`${cell.replace(/\D/g, "")} ${sheet}`);
+  }
+
+  pageOf = (place: Pick<Finding, "sheet" | "cell">): number | undefined => {
+    const row = this.#rowAt(place);
+    return row && spotOf(row, columnIndex(place.cell ?? ""))?.page;
+  };
+
   locate(findings: readonly Finding[]): void {
     for (const finding of findings) {
       const { sheet, cell = "" } = finding;
-      const row = this.#rows.get(`${cell.replace(/\D/g, "")} ${sheet}`);
+      const row = this.#rowAt(finding);
       if (!row) continue;
       const index = columnIndex(cell);
       const own = textOf(row.cells[index]);

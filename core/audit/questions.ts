@@ -38,9 +38,10 @@ const QUESTIONS: Record<string, Omit<Question, "dismiss">> = {
   "two-readings": { ask: "Which of the two readings is meant?" },
   "exposure-conflict": { ask: "Is it used at the head or body, or only at the extremities?" },
   "simultaneous-open": { ask: "Which radios transmit at the same time?" },
+  "condition-in-doubt": { ask: "Does this undo a condition of the pass?" },
   "radio-not-evaluated": { ask: "Where is this radio evaluated?" },
 };
-const DISMISSIBLE = ["unresolved-figure", "not-audited"];
+const DISMISSIBLE = ["unresolved-figure", "not-audited", "condition-in-doubt"];
 
 export function questionOf({ code, severity, sheet, cell }: Finding): Question | undefined {
   const question = severity === "note" || !Object.hasOwn(QUESTIONS, code) ? undefined : QUESTIONS[code];

@@ -1,10 +1,14 @@
 // The door of intake/: grids and paragraphs → transmitters, the lab's own figures, and located problems.
 export {
   type Alternative,
+  type Citation,
+  citationOf,
   type Entry,
   NEAREST_MM,
   type Plan,
   type Power,
+  type PremiseKind,
+  peakFactorOf,
   type Role,
   type Stage,
   type Stated,
@@ -12,6 +16,7 @@ export {
   sightingOf,
   sourceOf,
   type Transmission,
+  wordsOfClaim,
 } from "./derive/index.ts";
 export { excerpt, type Finding, keyOf, quoted, type Severity } from "./finding.ts";
 export {

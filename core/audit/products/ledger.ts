@@ -4,7 +4,9 @@ import { detached } from "../../documents/index.ts";
 import { type Entry, keyOf, type Scope } from "../../intake/index.ts";
 import { BAND_GAP } from "../../quantities/bands.ts";
 import type { Exposure, Span } from "../../quantities/radio.ts";
-import type { Verdict } from "../../rules/edition.ts";
+import type { Edition, Verdict } from "../../rules/edition.ts";
+import { type MemberPremises, Premises } from "../conditions/premises.ts";
+import { type RelaxationSet, relaxationsOf } from "../conditions/relaxations.ts";
 import { type AuditedRow, rankOf, VERDICTS } from "../result.ts";
 
 /** What the rows of one member have in common. */
@@ -15,6 +17,7 @@ interface Kind {
   isNamed: boolean;
   groups: readonly string[];
   conditions: readonly Exposure[];
+  relaxations: RelaxationSet;
 }
 
 export interface Place {
@@ -36,15 +39,16 @@ export interface Standing {
   needsGain: boolean;
 }
 
-/** The rows of one product that share a radio or band, groups and exposure conditions. */
+/** The rows of one product that share a radio or band, groups, exposure conditions and kinds of relaxing statement. */
 export interface Member extends Kind {
   span: Span | undefined;
   rows: number;
   powerMw: number;
   standings: Standing[];
+  premises: MemberPremises;
 }
 
-const [NEXT, KIND, LOW, HIGH, ROWS, POWER, HEAD] = [0, 1, 2, 3, 4, 5, 6];
+const [NEXT, KIND, LOW, HIGH, ROWS, POWER, PREMISES, HEAD] = [0, 1, 2, 3, 4, 5, 6, 7];
 const [FLAGS, MARGIN, WORST_AT, TERM, LEAST, FIRM, TERM_AT, PER_RULE] = [0, 1, 2, 3, 4, 5, 6, 7];
 const [RANK, LACKS_TERM, NEEDS_GAIN] = [3, 4, 8];
 const ROWS_PER_SHEET = 2 ** 21;
@@ -63,10 +67,12 @@ export class Ledger {
   readonly #firsts = new Map<string, number>();
   readonly #names: (string | undefined)[] = [];
   readonly #index = new Map<string, number>();
-  #last: { entry: Entry; bucket: number; member: number } | undefined;
+  readonly #premises: Premises;
+  #last: { entry: Entry; bucket: number; relaxations: RelaxationSet; member: number } | undefined;
 
-  constructor(rules: number) {
-    this.#stride = HEAD + rules * PER_RULE;
+  constructor(editions: readonly Edition[]) {
+    this.#stride = HEAD + editions.length * PER_RULE;
+    this.#premises = new Premises(editions);
   }
 
   #page = (member: number) => this.#pages[Math.floor(member / PAGE)] as Float64Array;
@@ -82,9 +88,10 @@ export class Ledger {
   #kindOf(
     { transmitter: radio, technology, scope: { technologies, isNamed }, groups, transmission }: Entry,
     bucket: number,
+    relaxations: RelaxationSet,
   ): number {
     const conditions = transmission?.conditions ?? [];
-    const key = `${radio === undefined ? bucket : `:${keyOf(radio)}`}\n${technology}${isNamed}\n${conditions.join()}\n${groups.map(keyOf).join("\t")}${groups.length}`;
+    const key = `${radio === undefined ? bucket : `:${keyOf(radio)}`}\n${technology}${isNamed}${relaxations.id}\n${conditions.join()}\n${groups.map(keyOf).join("\t")}${groups.length}`;
     if (!this.#kindIds.has(key))
       this.#kindIds.set(
         detached(key),
@@ -95,12 +102,13 @@ export class Ledger {
           isNamed,
           groups: groups.map(detached),
           conditions,
+          relaxations,
         }) - 1,
       );
     return this.#kindIds.get(key) as number;
   }
 
-  #memberOf(entry: Entry): number {
+  #memberOf(entry: Entry, relaxations: RelaxationSet): number {
     // Two frequencies in one bucket are less than a band's gap apart.
     const bucket =
       entry.transmitter === undefined && !entry.technology
@@ -109,6 +117,7 @@ export class Ledger {
     const last = this.#last;
     const asBefore =
       last?.bucket === bucket &&
+      last.relaxations === relaxations &&
       last.entry.product === entry.product &&
       last.entry.transmitter === entry.transmitter &&
       last.entry.technology === entry.technology &&
@@ -119,8 +128,8 @@ export class Ledger {
       last.entry.transmission?.conditions === entry.transmission?.conditions
     )
       return last.member;
-    const member = this.#find(entry.product, this.#kindOf(entry, bucket));
-    this.#last = { entry, bucket, member };
+    const member = this.#find(entry.product, this.#kindOf(entry, bucket, relaxations));
+    this.#last = { entry, bucket, relaxations, member };
     return member;
   }
 
@@ -144,12 +153,16 @@ export class Ledger {
     return created;
   }
 
-  add({ entry, results }: AuditedRow): void {
-    const member = this.#memberOf(entry);
+  add(row: AuditedRow): void {
+    const { entry, results } = row;
+    const relaxations = relaxationsOf(entry);
+    const member = this.#memberOf(entry, relaxations);
     const [page, base] = [this.#page(member), this.#offset(member)];
     if (this.#sheets.at(-1) !== entry.plan.sheet) this.#sheets.push(entry.plan.sheet);
     const place = (this.#sheets.length - 1) * ROWS_PER_SHEET + entry.source.number;
     const isFirst = page[base + ROWS] === 0;
+    if (isFirst) page[base + PREMISES] = this.#premises.open(entry, relaxations);
+    this.#premises.add(page[base + PREMISES] as number, row, relaxations);
     page[base + ROWS] = (page[base + ROWS] as number) + 1;
     page[base + LOW] = Math.min(page[base + LOW] as number, entry.span?.lowMHz ?? Number.POSITIVE_INFINITY);
     page[base + HIGH] = Math.max(page[base + HIGH] as number, entry.span?.highMHz ?? 0);
@@ -201,7 +214,8 @@ export class Ledger {
     }
     const kind = this.#kinds[get(KIND)] as Kind;
     const span = get(HIGH) > 0 ? { lowMHz: get(LOW), highMHz: get(HIGH) } : undefined;
-    return { ...kind, span, rows: get(ROWS), powerMw: get(POWER), standings };
+    const premises = this.#premises.read(get(PREMISES), kind.relaxations);
+    return { ...kind, span, rows: get(ROWS), powerMw: get(POWER), standings, premises };
   }
 
   #members(first: number | undefined): Member[] {

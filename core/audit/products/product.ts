@@ -1,6 +1,8 @@
-import type { Finding, Remark } from "../../intake/index.ts";
+import type { Finding } from "../../intake/index.ts";
 import { show, toDb } from "../../quantities/numbers.ts";
 import type { Edition, Verdict } from "../../rules/edition.ts";
+import type { Condition } from "../conditions/condition.ts";
+import { type Context, conditionPasses } from "../conditions/passes.ts";
 import { asOpen, type RaisedTerm } from "../open-figures.ts";
 import { settle } from "../pass.ts";
 import { worseOf, worstAmong } from "../result.ts";
@@ -21,6 +23,8 @@ export interface ProductResult {
   verdict: Verdict;
   /** The least margin of any of its rows or sums. */
   marginDb: number | undefined;
+  /** The statements without which it would not pass; none for any other verdict. */
+  conditions: Condition[];
   radios: RadioResult[];
   simultaneous: Sum[];
 }
@@ -81,8 +85,7 @@ function findingsOf(name: string | undefined, results: ProductResult[], editions
 }
 
 /** What the file says of a product beside its rows. */
-export interface Surroundings {
-  remarks: readonly Remark[];
+export interface Surroundings extends Context {
   /** The file's own findings that keep it from passing. */
   open: readonly Finding[];
   /** Findings of its own: slips in its sums, what keeps it from passing, and the lab's Fail, which does if nothing else does. */
@@ -114,10 +117,14 @@ export function productOf(
   name: string | undefined,
   members: Member[],
   editions: readonly Edition[],
-  { remarks, open, slips, objections, fails, raised }: Surroundings,
+  surroundings: Surroundings,
 ): Product {
+  const { remarks, open, slips, objections, fails, raised } = surroundings;
   const radios = radiosOf(members);
-  const groups = groupsOf(radios, remarks);
+  const groups = groupsOf(
+    radios,
+    remarks.map(({ remark }) => remark),
+  );
   const found = [...objections];
   const results = editions.map((edition, rule): ProductResult => {
     const own = radios.map((radio) => radioResult(radio, rule));
@@ -136,18 +143,20 @@ export function productOf(
       rule: edition.id,
       verdict,
       marginDb: least([...own.map(({ marginDb }) => marginDb), ...ofSums]),
+      conditions: [],
       radios: own,
       simultaneous,
     };
   });
   const unexplained = results.every(({ verdict }) => verdict === "pass") ? fails : [];
   for (const result of results) result.verdict = settle(result.verdict, unexplained);
+  const doubts = conditionPasses(results, editions, radios, surroundings);
   return {
     product: name,
     rows: members.reduce((sum, { rows }) => sum + rows, 0),
     radios,
     results,
-    findings: [...findingsOf(name, results, editions), ...slips, ...found, ...unexplained],
+    findings: [...findingsOf(name, results, editions), ...slips, ...found, ...unexplained, ...doubts],
   };
 }
 
