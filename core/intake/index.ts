@@ -10,11 +10,13 @@ export {
   type PremiseKind,
   peakFactorOf,
   type Role,
+  type Source,
   type Stage,
   type Stated,
   type Supplied,
   sightingOf,
   sourceOf,
+  sourceOfPremise,
   type Transmission,
   wordsOfClaim,
 } from "./derive/index.ts";

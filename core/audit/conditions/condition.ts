@@ -2,7 +2,6 @@
 import { type Citation, excerpt, type PremiseKind } from "../../intake/index.ts";
 import { show } from "../../quantities/numbers.ts";
 import { MOBILE_MM } from "../../rules/power-density.ts";
-import type { Radio } from "../products/radios.ts";
 import type { Statement } from "./search.ts";
 
 /** A statement without which the product would not pass. */
@@ -37,7 +36,7 @@ const WORDS: Record<PremiseKind, (statement: Statement, radios: string) => strin
   distance: (one, radios) =>
     `people stay ${lengthOf(one)} away${radios && ` from the antenna of ${radios}`}${byRow(one)}`,
   duty: (one, radios) => `the duty${of(radios)} is at most ${figureOf(one, 100, "%")}${byRow(one)}`,
-  extremity: (_, radios) => `${radios || "it"} is near no part of the body but a limb (hand, wrist, foot or ankle)`,
+  extremity: (_, radios) => `${radios || "it"} is used only at a limb: a hand, wrist, foot or ankle`,
   occupational: (_, radios) => `only workers who know of it are exposed${radios && ` to ${radios}`}`,
   "cable-loss": (one, radios) => `the cable${of(radios)} loses at least ${figureOf(one, 1, "dB")}${byRow(one)}`,
   "radios-apart": ({ remark }, radios) =>
@@ -48,9 +47,10 @@ const WORDS: Record<PremiseKind, (statement: Statement, radios: string) => strin
   "measured-sar": (_, radios) => `the measured SAR${of(radios)} holds for the product as it is used`,
 };
 
-function namesOf(radios: ReadonlySet<Radio | undefined>): string {
-  const names = [...radios].slice(0, MOST_NAMES).flatMap((radio) => (radio ? excerpt(radio.name) : []));
-  return [...names, ...(radios.size > MOST_NAMES ? [`${radios.size - MOST_NAMES} more`] : [])].join(" / ");
+function namesOf(statements: readonly Statement[]): string {
+  const radios = [...new Set(statements.flatMap(({ radio }) => radio ?? []))];
+  const names = radios.slice(0, MOST_NAMES).map(({ name }) => excerpt(name));
+  return [...names, ...(radios.length > MOST_NAMES ? [`${radios.length - MOST_NAMES} more`] : [])].join(" / ");
 }
 
 const keyOf = ({ relaxation, least, most, remark }: Statement) =>
@@ -59,6 +59,15 @@ const keyOf = ({ relaxation, least, most, remark }: Statement) =>
 export const wordsOf = (statement: Statement, radios = ""): string =>
   WORDS[statement.relaxation.kind](statement, radios);
 
+function grouped(statements: readonly Statement[]): Map<string, Statement[]> {
+  const groups = new Map<string, Statement[]>();
+  for (const statement of statements) {
+    const key = keyOf(statement);
+    if (!groups.get(key)?.push(statement)) groups.set(key, [statement]);
+  }
+  return groups;
+}
+
 /** Statements that say the same are one condition. It names its radios unless all the product's rows say it. */
 export function conditionsOf(
   needed: readonly Statement[],
@@ -66,20 +75,11 @@ export function conditionsOf(
   memberCount: number,
   pageOf: PageFinder | undefined,
 ): Condition[] {
-  const alike = new Map<string, { first: Statement; radios: Set<Radio | undefined> }>();
-  for (const statement of needed) {
-    const key = keyOf(statement);
-    const same = alike.get(key) ?? { first: statement, radios: new Set() };
-    alike.set(key, same);
-    same.radios.add(statement.radio);
-  }
-  const isOfAll = (first: Statement) =>
-    all.length >= memberCount &&
-    all.filter((one) => one.relaxation === first.relaxation && one.least === first.least && one.most === first.most)
-      .length >= memberCount;
-  return [...alike.values()].map(({ first, radios }) => {
+  const stated = grouped(needed.length > 0 ? all : []);
+  return [...grouped(needed)].map(([key, alike]) => {
+    const first = alike[0] as Statement;
     const { sheet, cell, origin } = first.citation();
-    const text = wordsOf(first, isOfAll(first) ? "" : namesOf(radios));
+    const text = wordsOf(first, stated.get(key)?.length === memberCount ? "" : namesOf(alike));
     return { kind: first.relaxation.kind, text, sheet, cell, page: pageOf?.({ sheet, cell }), origin };
   });
 }

@@ -125,6 +125,14 @@ export function relaxationsOf(entry: Entry): RelaxationSet {
   return set;
 }
 
+/** A readable row, as it would be without a subset of its statements. */
+export function without(entry: Entry, { ofRow }: RelaxationSet, subset: number): Transmission {
+  let transmission = entry.transmission as Transmission;
+  for (let i = 0; i < ofRow.length; i++)
+    if (subset & (1 << i)) transmission = (ofRow[i] as Required<Relaxation>).without(transmission, entry);
+  return transmission;
+}
+
 function setOf(id: number): RelaxationSet {
   const all = RELAXATIONS.filter((_, i) => id & (1 << i));
   const ofRow = all.filter((one): one is Required<Relaxation> => one.without !== undefined);

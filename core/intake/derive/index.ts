@@ -8,6 +8,14 @@ export { readGain, readLoss } from "./gain.ts";
 export { type Labels, labelsOf, NO_LABELS } from "./labels.ts";
 export { readLevels } from "./levels.ts";
 export { type Join, type Plan, planOf, type Supplied } from "./plan.ts";
-export { type Citation, citationOf, type PremiseKind, peakFactorOf, wordsOfClaim } from "./premises.ts";
+export {
+  type Citation,
+  citationOf,
+  type PremiseKind,
+  peakFactorOf,
+  type Source,
+  sourceOfPremise,
+  wordsOfClaim,
+} from "./premises.ts";
 export type { Role, Stage } from "./roles.ts";
 export type { Alternative, Entry, Power, Stated, Transmission } from "./transmission.ts";

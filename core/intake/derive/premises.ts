@@ -1,9 +1,11 @@
-// Where the file states what a row's pass may rest on. It is worked out on demand, as few rows are ever cited.
+// Where the file states what a row's pass may rest on.
 import { textOf } from "../../documents/index.ts";
 import { excerpt } from "../finding.ts";
 import { type Claim, exposureIn, populationIn } from "../lexicon/index.ts";
 import { Cells } from "./cells.ts";
+import { NO_LABELS } from "./labels.ts";
 import { readLevels } from "./levels.ts";
+import type { Plan } from "./plan.ts";
 import type { Role } from "./roles.ts";
 import type { Entry, Power } from "./transmission.ts";
 
@@ -67,13 +69,22 @@ export function wordsOfClaim({ text, given }: Claim): string {
   return excerpt(text.includes(value) ? text : `${text} ${value}`, LONGEST_WORDS);
 }
 
-export function citationOf(entry: Entry, kind: PremiseKind): Citation {
-  const cells = cellsOf(entry);
-  const claim = CLAIMS[kind](cells, entry.transmission?.power) ?? entry.plan.anchor;
+/** The claim that states a premise, for the rows of one plan. */
+export interface Source {
+  plan: Plan;
+  claim: Claim;
+}
+
+export const sourceOfPremise = (entry: Entry, kind: PremiseKind): Source => ({
+  plan: entry.plan,
+  claim: CLAIMS[kind](cellsOf(entry), entry.transmission?.power) ?? entry.plan.anchor,
+});
+
+export function citationOf({ plan, claim }: Source, row: number): Citation {
   const [words, origin] = [wordsOfClaim(claim), claim.given?.origin];
-  return origin
-    ? { origin, words }
-    : { sheet: claim.given?.sheet ?? entry.plan.sheet, cell: cells.addressOf(claim), words };
+  if (origin) return { origin, words };
+  const cell = new Cells(plan, { number: row, cells: [] }, NO_LABELS).addressOf(claim);
+  return { sheet: claim.given?.sheet ?? plan.sheet, cell, words };
 }
 
 const isAverage = ({ column, stage }: Role) => stage === "averaged" || column.tags.has("average");

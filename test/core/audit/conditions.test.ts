@@ -90,7 +90,7 @@ test("a condition names its radio and its figures", async () => {
   const rows = ["GSM,850,1700,0,25,90,extremity", "GSM,850,2000,0,12.5,90,extremity", "BT,2450,1,0,100,5,extremity"];
   expect((await resultOf([NEAR, ...rows])).conditions.map(({ text }) => text)).toEqual([
     "the duty of GSM is at most 12.5 to 25 %, as each row states",
-    "it is near no part of the body but a limb (hand, wrist, foot or ankle)",
+    "it is used only at a limb: a hand, wrist, foot or ankle",
     "people stay 90 mm away from the antenna of GSM",
   ]);
 });
