@@ -1,4 +1,5 @@
 // What a user has to do about a file: the things to correct, and the questions to answer.
+import { CONDITION_IN_DOUBT } from "../audit/conditions/doubts.ts";
 import { isMistake, type Question, questionOf } from "../audit/questions.ts";
 import type { Finding } from "../intake/index.ts";
 import type { FindingGroup } from "./finding-groups.ts";
@@ -28,11 +29,12 @@ export const needsCorrection = (finding: Pick<Finding, "code" | "severity">): bo
 /** In quotes, for a shell. */
 const argument = (text: string) => `'${text.replaceAll("'", "'\\''")}'`;
 
-function answerTo({ set, dismiss }: Question, { page }: Finding): string {
+function answerTo({ set, dismiss }: Question, { page, code }: Finding): string {
   const inFile = page ? "Have the lab state it in the report" : "State it in the file";
   if (set) return `${inFile}, or audit again with --set ${set.name}=${set.example} (your own value).`;
-  if (dismiss)
-    return `If so: ${inFile.toLowerCase()} with its transmitter. If not, audit again with --dismiss ${argument(`${dismiss}=your reason`)}.`;
+  const ifSo =
+    code === CONDITION_IN_DOUBT ? "evaluate it without that condition" : `${inFile.toLowerCase()} with its transmitter`;
+  if (dismiss) return `If so: ${ifSo}. If not, audit again with --dismiss ${argument(`${dismiss}=your reason`)}.`;
   return `${inFile}, and audit it again.`;
 }
 

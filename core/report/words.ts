@@ -111,7 +111,7 @@ export function verdictSentence(outcome: Tally, { rulebook: { editions } }: Rule
     const products = outcome.productCounts[rule] as Counts;
     const together = shortfall({ ...products, review: outcome.incomplete ? 0 : products.review }, "product");
     return together
-      ? `Under ${id} every row passes alone, but with its radios together ${together}.`
+      ? `Under ${id} every row passes alone, but ${products["evaluation-required"] > 0 ? "with its radios together" : "as a whole"} ${together}.`
       : `${rows} under ${id}.`;
   });
   return [

@@ -1,27 +1,36 @@
 // A condition is in doubt where the file has more to say about it.
 import { type Citation, type Doubt, excerpt, type Finding, Fit, fitOf } from "../../intake/index.ts";
-import type { Radio } from "../products/radios.ts";
+import { type Radio, scopeOf } from "../products/radios.ts";
 import { type PageFinder, wordsOf } from "./condition.ts";
-import { type Statement, scopesOf } from "./search.ts";
+import type { Statement } from "./search.ts";
 
 export const CONDITION_IN_DOUBT = "condition-in-doubt";
 const MOST_FINDINGS = 5;
 const LONGEST_QUOTE = 240;
 
-/** The doubts that may be about a statement, other than the words that make it. */
-export function doubtsOf(statement: Statement, radios: readonly Radio[], doubts: readonly Doubt[]): Doubt[] {
-  const onSubject = doubts.filter(({ about }) => about === statement.relaxation.subject);
-  if (onSubject.length === 0) return onSubject;
-  const [own, scopes] = [statement.citation(), scopesOf(statement, radios)];
-  return onSubject.filter(
-    ({ sheet, cell, scope }) =>
-      !(sheet === own.sheet && cell === own.cell) && scopes.some((its) => fitOf(scope, its) !== Fit.no),
-  );
+/** The doubts that may be about a statement. One of them may be the very sentence that makes it. */
+export function doubtsOf(
+  { relaxation, radio }: Statement,
+  radios: readonly Radio[],
+  doubts: readonly Doubt[],
+): Doubt[] {
+  const onSubject = doubts.filter(({ about }) => about === relaxation.subject);
+  const scopes = onSubject.length > 0 ? (radio ? [radio] : radios).map(scopeOf) : [];
+  return onSubject.filter(({ scope }) => scopes.some((its) => fitOf(scope, its) !== Fit.no));
 }
 
 function sourceOf({ sheet, cell, origin, words }: Citation, pageOf: PageFinder | undefined): string {
   const page = pageOf?.({ sheet, cell });
   return `"${words}", ${origin ? `from ${origin}` : page ? `page ${page}` : `${sheet}!${cell}`}`;
+}
+
+function messageOf(statement: Statement, { sheet, cell, text }: Doubt, pageOf: PageFinder | undefined): string {
+  const own = statement.citation();
+  const but =
+    own.sheet === sheet && own.cell === cell
+      ? ", but the words that say so also put it in doubt"
+      : ` (${sourceOf(own, pageOf)}), but this says`;
+  return `The product passes only if ${wordsOf(statement)}${but}: "${excerpt(text, LONGEST_QUOTE)}". Evaluate it without that condition, or set this aside with --dismiss if the condition still holds.`;
 }
 
 /** Adds a finding for each doubting cell, up to a few. One that arises under a second rule holds under all. */
@@ -32,11 +41,12 @@ export function addDoubts(
   rule: string,
   pageOf: PageFinder | undefined,
 ): void {
-  for (const { sheet, cell, text } of doubts) {
+  for (const doubt of doubts) {
+    const { sheet, cell } = doubt;
     const same = findings.find((one) => one.sheet === sheet && one.cell === cell);
     if (same && same.rule !== rule) same.rule = undefined;
     if (same || findings.length >= MOST_FINDINGS) continue;
-    const message = `The product passes only if ${wordsOf(statement)} (${sourceOf(statement.citation(), pageOf)}), but this says: "${excerpt(text, LONGEST_QUOTE)}". Evaluate that use too, or set it aside with --dismiss if the condition still holds.`;
+    const message = messageOf(statement, doubt, pageOf);
     findings.push({ code: CONDITION_IN_DOUBT, severity: "warning", sheet, cell, rule, message });
   }
 }

@@ -6,7 +6,7 @@ import type { ProductResult } from "../products/product.ts";
 import type { Radio } from "../products/radios.ts";
 import { conditionsOf, type PageFinder } from "./condition.ts";
 import { addDoubts, doubtsOf } from "./doubts.ts";
-import { type CitedRemark, neededAmong, statementsOf } from "./search.ts";
+import { type CitedRemark, neededAmong, type Statement, statementsOf } from "./search.ts";
 
 /** What the file says of a product's conditions beside its rows. */
 export interface Context {
@@ -26,7 +26,7 @@ export function conditionPasses(
   const all = results.some(({ verdict }) => verdict === "pass") ? statementsOf(radios, remarks) : [];
   if (all.length === 0) return findings;
   const doubted = new Map(doubts.length > 0 ? all.map((one) => [one, doubtsOf(one, radios, doubts)]) : []);
-  const isDoubted = (one: (typeof all)[number]) => !!doubted.get(one)?.length;
+  const isDoubted = (one: Statement) => !!doubted.get(one)?.length;
   // What is doubted goes first, so that it is needed only where nothing else would carry the pass.
   const rounds = doubted.size > 0 ? [all.filter(isDoubted), all.filter((one) => !isDoubted(one))] : [all];
   const said = remarks.map(({ remark }) => remark);

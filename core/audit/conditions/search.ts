@@ -1,9 +1,9 @@
 // Which statements a product's pass needs. They are taken away one by one, and each that is not missed stays away.
-import type { Citation, Remark, Scope } from "../../intake/index.ts";
+import type { Citation, Remark } from "../../intake/index.ts";
 import type { Edition } from "../../rules/edition.ts";
 import { type Group, groupsOf } from "../products/groups.ts";
 import type { Member, Standing } from "../products/ledger.ts";
-import { type Radio, scopeOf } from "../products/radios.ts";
+import type { Radio } from "../products/radios.ts";
 import { sumsOf } from "../products/sums.ts";
 import type { MemberPremises, Premise } from "./premises.ts";
 import { APART, RELAXATIONS } from "./relaxations.ts";
@@ -23,9 +23,6 @@ export interface Statement extends Premise {
 
 /** Beyond this many of one kind that only a sum needs, they are not told apart. */
 const MOST_TRIED = 32;
-
-export const scopesOf = ({ radio }: Statement, radios: readonly Radio[]): Scope[] =>
-  (radio ? [radio] : radios).map(scopeOf);
 
 export function statementsOf(radios: readonly Radio[], remarks: readonly CitedRemark[]): Statement[] {
   const statements: Statement[] = [];

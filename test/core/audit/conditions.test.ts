@@ -137,6 +137,15 @@ test.each([
   expect(problemsOf(product)).toEqual([]);
 });
 
+test("the sentence that states a condition may doubt it too", async () => {
+  const lines = ["Mode,Frequency (MHz),Power (dBm),Gain (dBi)", "802.11b,2437,20,2", ""];
+  const content = csv(...lines, "The separation distance of this portable unit is 20 cm.");
+  const [product] = (await audited(content)).products;
+  expect(problemsOf(product)).toEqual(["condition-in-doubt A4"]);
+  expect(product.findings[0].message).toContain("people stay 20 cm away, but the words that say so");
+  expect((await audited(content, { dismiss: { A4: "It stands on a desk" } })).verdict).toBe("pass");
+});
+
 test("only a few doubts are raised at a time", async () => {
   const sentences = [..."abcdefgh"].map((letter) => `The unit is worn on belt ${letter}.`);
   const { products } = await audited(csv(FAR, "802.11b,2437,20,2,20", "", ...sentences));
