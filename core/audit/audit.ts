@@ -13,6 +13,7 @@ import {
   wordsOfClaim,
 } from "../intake/index.ts";
 import type { Verdict } from "../rules/edition.ts";
+import { ConditionTally } from "./conditions/tally.ts";
 import { Dismissals } from "./dismissals.ts";
 import type { RaisedTerm } from "./open-figures.ts";
 import type { Places } from "./places.ts";
@@ -48,6 +49,8 @@ export interface Outcome {
   problems: { error: number; warning: number };
   leastMargins: { row: AuditedRow; result: Result }[];
   worstProducts: Product[];
+  /** What the passes of its products rest on. */
+  conditions: ConditionTally;
   /** Works them out anew at every call: there may be too many to keep. */
   products(): Iterable<Product>;
   sheets: { survey: SheetSurvey; accounts: Account[]; rowCount: number }[];
@@ -226,12 +229,14 @@ export class Audit {
     const worst = new WorstList<{ product: Product; result: Result }>(WORST_PRODUCTS, (a, b) =>
       worstFirst(a.result, b.result),
     );
+    const conditions = new ConditionTally();
     let verdict: Verdict = "pass";
     this.#count(findings);
     for (const product of products()) {
       const result = worstResult(product);
       verdict = worseOf(verdict, result.verdict);
       worst.add({ product, result });
+      conditions.add(product);
       onProduct(product);
       this.#count(product.findings);
       for (const [rule, own] of product.results.entries()) (productCounts[rule] as Counts)[own.verdict]++;
@@ -247,6 +252,7 @@ export class Audit {
       problems: this.#problems,
       leastMargins: this.#leastMargins.items,
       worstProducts: worst.items.map(({ product }) => product),
+      conditions,
       products,
       sheets: this.#sheets,
       survey: this.#survey,

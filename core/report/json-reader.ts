@@ -1,7 +1,9 @@
 // Reads the JSON report line by line, since it may be larger than memory.
 import type { Readable } from "node:stream";
 import type { StoredAudit } from "../audit/changes.ts";
-import { type AuditJson, PRODUCTS_START, ROWS_START } from "./json.ts";
+import { ConditionTally } from "../audit/conditions/tally.ts";
+import { type AuditJson, PRODUCTS_START, type ProductJson, ROWS_START } from "./json.ts";
+import { type Provisos, provisosOf } from "./provisos.ts";
 
 /** The report is cut short, or is none of ours. A fault of its stream is not this. */
 export class DamagedAudit extends Error {
@@ -34,6 +36,8 @@ function parsed<Value>(json: string): Value {
   }
 }
 
+const itemIn = <Item>(line: string) => parsed<Item>(line.endsWith(",") ? line.slice(0, -1) : line);
+
 async function headIn(lines: AsyncGenerator<string>): Promise<AuditHead> {
   const { source, audit } = parsed<Partial<AuditJson>>(`${(await lines.next()).value?.slice(0, -1)}}`);
   if (!source || !audit) throw new DamagedAudit();
@@ -48,12 +52,25 @@ export async function readStoredAudit(stream: Readable): Promise<StoredAudit> {
   const lines = linesIn(stream);
   async function* items(): StoredAudit["items"] {
     for await (const line of lines) {
-      if (line.startsWith("{")) yield parsed(line.endsWith(",") ? line.slice(0, -1) : line);
+      if (line.startsWith("{")) yield itemIn(line);
       else if (line !== ROWS_START && line !== PRODUCTS_START) return;
     }
     throw new DamagedAudit();
   }
   return { ...(await headIn(lines)), items: items() };
+}
+
+/** What the passes of a stored report rest on. Its rows are passed over unparsed. */
+export async function provisosIn(stream: Readable, verdict: AuditJson["verdict"]): Promise<Provisos | undefined> {
+  const file = { verdict, conditions: new ConditionTally(), productCount: 0, productCounts: [] as unknown[] };
+  for await (const line of linesIn(stream)) {
+    if (!line.startsWith('{"product":')) continue;
+    const product = itemIn<ProductJson>(line);
+    file.conditions.add(product);
+    file.productCount++;
+    file.productCounts = product.results;
+  }
+  return provisosOf(file);
 }
 
 /** The verdict is the last thing in the report, and lies within this many bytes of its end. */

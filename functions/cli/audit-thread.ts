@@ -1,6 +1,7 @@
 // A thread that audits the files of a folder, one after another.
 import { parentPort, Worker, workerData } from "node:worker_threads";
 import { type FileSummary, productSummaries } from "../../core/audit/summary.ts";
+import { type Provisos, provisosOf } from "../../core/report/provisos.ts";
 import { AtomicFile } from "../store/atomic-file.ts";
 import { auditOne, type Flags, type Input, rulebookFor } from "./audit-one.ts";
 
@@ -12,6 +13,8 @@ export interface Audited extends FileSummary {
   marginDb?: number;
   /** Of a refusal. */
   code?: string;
+  /** Of a Pass. */
+  provisos?: Provisos;
 }
 
 export const failed = (name: string, message: string): Audited => ({
@@ -49,6 +52,7 @@ async function audit({ input, jsonPath }: Job, flags: Flags, onProgress: (fracti
       ...productSummaries(outcome, { ...record.rulebook, markets }),
       status: outcome.verdict,
       markets,
+      provisos: outcome.verdict === "pass" ? provisosOf(outcome) : undefined,
       rows: outcome.rowCount,
       problems: outcome.problems.error + outcome.problems.warning,
       marginDb: outcome.leastMargins[0]?.result.marginDb,

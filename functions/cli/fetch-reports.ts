@@ -1,7 +1,9 @@
+import { createReadStream } from "node:fs";
 import { basename, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import type { AuditJson } from "../../core/report/json.ts";
-import { DamagedAudit, TAIL_BYTES, verdictIn } from "../../core/report/json-reader.ts";
+import { DamagedAudit, provisosIn, TAIL_BYTES, verdictIn } from "../../core/report/json-reader.ts";
+import type { Provisos } from "../../core/report/provisos.ts";
 import { AtomicFile } from "../store/atomic-file.ts";
 import { FolderStore } from "../store/folder-store.ts";
 import { EXTENSIONS, type Extension, reportKey } from "../store/keys.ts";
@@ -23,7 +25,7 @@ export async function fetchReports(
   store: S3Store,
   path: string,
   folder: string,
-): Promise<{ verdict: AuditJson["verdict"]; saved: string[] }> {
+): Promise<{ verdict: AuditJson["verdict"]; provisos?: Provisos; saved: string[] }> {
   const saved: string[] = [];
   let verdict: AuditJson["verdict"] | undefined;
   for (const extension of await listedReports(store, path)) {
@@ -35,5 +37,6 @@ export async function fetchReports(
       verdict = verdictIn(String((await readBytes(new FolderStore(folder), name, report.size - TAIL_BYTES))?.bytes));
   }
   if (!verdict) throw new DamagedAudit();
-  return { verdict, saved };
+  const json = createReadStream(join(folder, `${basename(path)}.audit.json`));
+  return { verdict, provisos: await provisosIn(json, verdict), saved };
 }

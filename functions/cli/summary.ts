@@ -3,8 +3,9 @@ import type { AuditResult } from "../../core/audit-file.ts";
 import { excerpt, type Finding } from "../../core/intake/index.ts";
 import { showDb } from "../../core/quantities/numbers.ts";
 import type { FindingGroups } from "../../core/report/finding-groups.ts";
+import { type Provisos, provisosOf } from "../../core/report/provisos.ts";
 import { count, problemsSentence, transmitterOf, verdictSentence } from "../../core/report/words.ts";
-import { printable, statusWord } from "./terminal.ts";
+import { plainStatusWord, printable, type Status, statusWord } from "./terminal.ts";
 
 export const SHOWN_PROBLEMS = 5;
 
@@ -15,6 +16,28 @@ export function findingLine({ sheet, cell, page, code, message }: Finding): stri
   return `${place && `${place} `}${code}: ${message}`;
 }
 
+export const provisoLines = ({ items, remark }: Provisos): string[] => [
+  ...items.map(({ text }) => `- ${text}`),
+  ...(remark ? [remark] : []),
+];
+
+export const indented = (lines: readonly string[]): string => lines.map((line) => `  ${printable(line)}\n`).join("");
+
+/** A file's name and verdict, with what a pass rests on. `sentences` say more about the verdict. */
+export function openingOf(
+  name: string,
+  status: Status,
+  provisos: Provisos | undefined,
+  sentences: readonly string[] = [],
+  stream: NodeJS.WriteStream = process.stdout,
+): string {
+  const start = `${printable(name)}: ${statusWord(status, stream)}`;
+  if (!provisos) return `${start}\n${indented(sentences)}`;
+  return status === "pass"
+    ? `${start}${printable(provisos.lead.slice(plainStatusWord(status).length))}\n${indented([...provisoLines(provisos), ...sentences])}`
+    : `${start}\n${indented([...sentences, provisos.lead, ...provisoLines(provisos)])}`;
+}
+
 /** `findings` are those of its rows. */
 export function summaryOf(
   { record, outcome, refusal }: AuditResult,
@@ -22,7 +45,8 @@ export function summaryOf(
   written: string[],
   stream: NodeJS.WriteStream,
 ): string {
-  const lines = [refusal ? `${refusal.code}: ${refusal.message}` : verdictSentence(outcome, record)];
+  const sentence = refusal ? `${refusal.code}: ${refusal.message}` : verdictSentence(outcome, record);
+  const lines: string[] = [];
   if (outcome) {
     for (const { row, result } of outcome.leastMargins.slice(0, 1)) {
       const page = row.entry.source.spots?.find(Boolean)?.page;
@@ -42,5 +66,6 @@ export function summaryOf(
     if (unshown > 0) lines.push(`  and ${count(unshown, "other")}`);
   }
   if (written.length > 0) lines.push(`Wrote ${written.join(" and ")}`);
-  return `${printable(record.source.name)}: ${statusWord(outcome?.verdict ?? "refused", stream)}\n${lines.map((line) => `  ${printable(line)}\n`).join("")}`;
+  const provisos = outcome && provisosOf(outcome);
+  return openingOf(record.source.name, outcome?.verdict ?? "refused", provisos, [sentence], stream) + indented(lines);
 }

@@ -11,7 +11,8 @@ import type { S3Store } from "../store/s3-store.ts";
 import { deployed } from "./deployed.ts";
 import { fetchReports, hasAnswer } from "./fetch-reports.ts";
 import { type AnswerFlags, answersIn } from "./pairs.ts";
-import { EXIT, exitFor, printable, progressBar, statusWord } from "./terminal.ts";
+import { indented, openingOf } from "./summary.ts";
+import { EXIT, exitFor, printable, progressBar } from "./terminal.ts";
 
 interface Flags extends AnswerFlags {
   wait?: boolean;
@@ -60,10 +61,10 @@ async function waitFor(store: S3Store, paths: string[], ticket: string, flags: F
     await sleep(Math.min(pause, POLL_MS.longest, Math.max(0, deadline - Date.now())));
     for (const path of waiting) {
       if (await hasAnswer(store, path, ticket)) {
-        const { verdict, saved } = await fetchReports(store, path, flags.out);
+        const { verdict, provisos, saved } = await fetchReports(store, path, flags.out);
         exit = Math.max(exit, exitFor(verdict));
         bar.clear();
-        process.stdout.write(`${printable(path)}: ${statusWord(verdict)}. Saved ${printable(saved.join(", "))}\n`);
+        process.stdout.write(openingOf(path, verdict, provisos) + indented([`Saved ${saved.join(", ")}`]));
       } else if ((await store.head(UPLOADS + path))?.ticket !== ticket) {
         exit = EXIT.refused;
         bar.clear();

@@ -3,12 +3,16 @@ import { excerpt } from "../../core/intake/index.ts";
 import { showDb } from "../../core/quantities/numbers.ts";
 import { count } from "../../core/report/words.ts";
 import type { Audited } from "./audit-thread.ts";
+import { provisoLines } from "./summary.ts";
 import { plainStatusWord, printable, type Status, statusWord } from "./terminal.ts";
 
 /** The worst come last, where the eye rests when the command ends. */
 const ORDER: Status[] = ["pass", "review", "input-error", "evaluation-required", "refused", "failed"];
 const SHOWN_OTHERS = 3;
 const WIDEST_NAME = 60;
+
+const conditionsOf = ({ provisos }: Audited) =>
+  (provisos ? [provisos.lead, ...provisoLines(provisos)] : []).map((line) => `  ${printable(line)}`);
 
 export function verdictTable(files: readonly Audited[], others: readonly string[], stream: NodeJS.WriteStream): string {
   const groups = ORDER.map((status) => files.filter((file) => file.status === status)).filter(
@@ -34,7 +38,7 @@ export function verdictTable(files: readonly Audited[], others: readonly string[
   const named = [...others.slice(0, SHOWN_OTHERS), ...(others.length > SHOWN_OTHERS ? ["…"] : [])].join(", ");
   return [
     `${"File".padEnd(nameWidth)}  ${"Verdict".padEnd(statusWidth)}  ${figures("Rows", "Least margin", "Problems", "Rules")}`,
-    ...groups.flat().map(lineOf),
+    ...groups.flat().flatMap((file) => [lineOf(file), ...conditionsOf(file)]),
     "",
     `${count(files.length, "file")}: ${totals.join(", ")}.`,
     ...(others.length > 0 ? [`Skipped ${count(others.length, "file")} of other kinds: ${printable(named)}`] : []),

@@ -6,7 +6,7 @@ import type { AuditJson } from "../../core/report/json.ts";
 import { readStoredAudit } from "../../core/report/json-reader.ts";
 import { ConfigError } from "../../core/rules/config-error.ts";
 import { fetchReports } from "../cli/fetch-reports.ts";
-import { findingLine, SHOWN_PROBLEMS } from "../cli/summary.ts";
+import { findingLine, openingOf, SHOWN_PROBLEMS } from "../cli/summary.ts";
 import { EXIT, printable, statusWord } from "../cli/terminal.ts";
 import { pathsFor } from "../cli/upload.ts";
 import { readState } from "../jobs/state.ts";
@@ -67,9 +67,9 @@ async function start(files: string[]): Promise<void> {
       while (await aws.deliver("uploads", handler));
       if (!(await aws.store.head(reportKey(path, "json"))))
         throw new ConfigError(`the handler failed on ${path}: see its log above`);
-      const { verdict, saved } = await fetchReports(aws.store, path, OUT);
+      const { verdict, provisos, saved } = await fetchReports(aws.store, path, OUT);
       const reason = (await readState(aws.store, path)).value?.summary?.message;
-      console.log(`${printable(path)}: ${statusWord(verdict)}${reason ? `. ${printable(reason)}` : ""}`);
+      process.stdout.write(openingOf(path, verdict, provisos, reason ? [reason] : []));
       await printRows(saved.at(-1) as string);
       await printProblems(saved.at(-1) as string);
       console.log(`  Saved ${printable(saved.map((file) => relative(".", file)).join(", "))}`);

@@ -5,6 +5,7 @@ import type { Question } from "../../core/audit/questions.ts";
 import type { Answers } from "../../core/audit/rulebook.ts";
 import type { FileSummary, MarketStanding } from "../../core/audit/summary.ts";
 import type { Finding } from "../../core/intake/index.ts";
+import type { Provisos } from "../../core/report/provisos.ts";
 import type { Verdict } from "../../core/rules/edition.ts";
 
 /** `waiting`: the upload, or its answers, changed after its last audit. */
@@ -99,6 +100,8 @@ export interface ReportHead {
   /** The code of the finding that says why it was refused. */
   refusal?: string;
   sentence: string;
+  /** What its passes rest on, if on anything. */
+  provisos?: Provisos;
   sha256: string;
   rules: string[];
   markets: Record<string, string>;
@@ -120,6 +123,8 @@ export interface RuleMargins extends MarketStanding {
   radios: (MarketStanding & { radio: string })[];
   /** How many further radios, none worse, are left out. */
   unlisted: number;
+  /** Of a pass, each with its source. */
+  conditions: string[];
   /** The worst sum of radios that transmit together. */
   sum?: Pick<Sum, "ratio" | "verdict" | "reason">;
 }

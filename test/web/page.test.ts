@@ -91,6 +91,32 @@ describe.runIf(browserPath)("the page", { timeout: 300_000 }, () => {
     await inspect(page, "pdf");
   });
 
+  test("a Pass says what it rests on, and a doubt of that is a question", async () => {
+    const row = (product, cm) => `${product},WLAN,2437,20,2,${cm * 10},body\n`;
+    const { page, part, link, button, verdict } = await start({
+      "uploads/terminal.csv": sample("terminal.csv"),
+      "uploads/worn.csv": `${HEADINGS}\n${row("A", 20)}\nThe unit is worn on a belt.\n`,
+      "uploads/range.csv": `${HEADINGS}\n${row(MARKUP, 20)}${row("B", 30)}C,WLAN,2437,40,2,200,body\n`,
+    });
+    await link("terminal.csv").click();
+    await shows(verdict, /^Pass, provided that: the duty of WWAN is at most 25 % \(terminal!F2\) .* All 15 rows pass/);
+    await inspect(page, "conditions");
+
+    await link("All files").click();
+    await link("range.csv").click();
+    await shows(verdict, `What passes does so provided that: people stay 20 cm away (${MARKUP}: range!F2)`);
+    await shows(part("Each radio's margin"), "It passes provided that: people stay 30 cm away (range!F3)");
+    await inspect(page, "conditions-of-several");
+
+    await link("All files").click();
+    await link("worn.csv").click();
+    await shows(part("Open questions"), /Does this undo a condition.*20 cm away.*worn on a belt/);
+    await inspect(page, "condition-in-doubt");
+    await page.getByLabel("If not, the reason to set worn!A4 aside").fill("That is another model");
+    await button("Save and audit again").click();
+    await shows(verdict, /^Pass, provided that people stay 20 cm away \(worn!F2\)\./);
+  });
+
   test("takes picked and dropped files, keeps their text as text, and says why one has no verdict", async () => {
     const { page, folder, row, part, link, button, verdict } = await start();
     const sheet = (dbm) => `${HEADINGS},Conducted power (mW)\n${MARKUP},${MARKUP},2450,${dbm},0,5,body,1.9\n`;

@@ -9,6 +9,7 @@ import type { Edition } from "../../rules/edition.ts";
 import { NEVER_ASSESSED } from "../../rules/registry.ts";
 import { agendaOf } from "../agenda.ts";
 import { FindingGroups } from "../finding-groups.ts";
+import { provisosOf } from "../provisos.ts";
 import { type AuditRecord, type Report, send } from "../report.ts";
 import { ASSUMPTIONS, count, headline, recordLines, UNNAMED } from "../words.ts";
 import { htmlOf } from "./html.ts";
@@ -26,6 +27,7 @@ import {
   strong,
   table,
 } from "./model.ts";
+import { fileOpening } from "./opening.ts";
 import { productSection } from "./product-section.ts";
 import { RowKeeper } from "./row-keeper.ts";
 
@@ -184,7 +186,11 @@ export class ExhibitReport implements Report {
     const overview =
       this.#only === undefined || outcome.productCount === 1
         ? [
-            banner(outcome.verdict, headline(outcome, record, agendaOf(this.#findings.groups).counts)),
+            fileOpening(
+              outcome.verdict,
+              headline(outcome, record, agendaOf(this.#findings.groups).counts),
+              provisosOf(outcome),
+            ),
             outcome.productCount > 1 && matrix(outcome, products.length, editions),
           ]
         : remark(`This reports one of the file's ${count(outcome.productCount, "product")}.`);

@@ -7,14 +7,17 @@ import { excerpt, keyOf } from "../../intake/index.ts";
 import { show } from "../../quantities/numbers.ts";
 import type { Edition, Verdict } from "../../rules/edition.ts";
 import type { FindingGroup } from "../finding-groups.ts";
+import { conditionLines } from "../provisos.ts";
 import { count, listed } from "../words.ts";
 import { marginChart } from "./charts.ts";
 import { correctionSection, findingSection } from "./finding-sections.ts";
 import { type Blocks, badge, facts, heading, paragraph, remark, strong, table } from "./model.ts";
+import { productOpening } from "./opening.ts";
 import { radioSection } from "./radio-section.ts";
 
 const MOST_RADIOS = 16;
 const MOST_SUMS = 12;
+const MOST_CONDITIONS = 40;
 
 const IDENTITY = [
   ["Model", /model|product|device|dut|eut|型|제품|모델/i],
@@ -87,16 +90,21 @@ function sumTables({ results }: Product, editions: readonly Edition[]): Blocks {
 }
 
 function conclusion({ results }: Product, editions: readonly Edition[], hasWarnings: boolean): Blocks {
-  const sentences = results.map(({ verdict, radios }, i) => {
+  const sentences = results.map(({ verdict, radios, conditions }, i): Blocks => {
     const names = radios
       .filter((radio) => radio.verdict === verdict)
       .slice(0, MOST_RADIOS)
       .map(({ radio }) => excerpt(radio));
     const concerning = verdict === "pass" || names.length === 0 ? "" : ` This concerns ${listed(names)}.`;
-    return paragraph(
-      badge(verdict),
-      ` Under ${editions[i]?.citation}, on the figures stated, ${CONCLUSIONS[verdict]}${concerning}`,
-    );
+    const provided = conditions.length > 0 && " This holds provided that:";
+    return [
+      paragraph(
+        badge(verdict),
+        ` Under ${editions[i]?.citation}, on the figures stated, ${CONCLUSIONS[verdict]}${concerning}`,
+        provided,
+      ),
+      provided && { kind: "list", items: conditionLines(conditions, MOST_CONDITIONS) },
+    ];
   });
   return [
     sentences,
@@ -135,6 +143,7 @@ export function productSection(
     );
   const blocks: Blocks = [
     heading(2, excerpt(product.product ?? "The product", 300)),
+    outcome.productCount > 1 && productOpening(product),
     facts(identityOf(product, outcome)),
     correctionSection(findings),
     marginChart(margins),

@@ -5,6 +5,7 @@ import type { Finding } from "../../intake/index.ts";
 import type { Edition } from "../../rules/edition.ts";
 import { type Agenda, agendaOf } from "../agenda.ts";
 import type { FindingGroup } from "../finding-groups.ts";
+import { CONDITIONS, provisosOf } from "../provisos.ts";
 import type { AuditRecord } from "../report.ts";
 import {
   count,
@@ -37,6 +38,22 @@ const recordRows = (record: AuditRecord) => [
   ...section("This audit"),
   ...recordLines(record).map(([label, value]) => [box(label, "label"), box(value, "text", ACROSS - 1)]),
 ];
+
+/** A Pass begins with what it rests on. */
+function openingRows(outcome: Outcome, sentence: string): Item[][] {
+  const banner = (text: string) => [box(text, `banner ${outcome.verdict}`, ACROSS)];
+  const plain = (text: string) => [box(text, "label", ACROSS)];
+  const provisos = provisosOf(outcome);
+  if (!provisos) return [banner(sentence)];
+  const { lead, items, remark } = provisos;
+  const rows: Item[][] = items.map(({ text, condition: { sheet, cell } }) => [
+    sheet !== undefined && cell ? { ...box(text, "link", ACROSS), link: { sheet, cell } } : box(text, "text", ACROSS),
+  ]);
+  if (remark) rows.push([{ ...box(remark, "link", ACROSS), link: { page: CONDITIONS } }]);
+  return outcome.verdict === "pass"
+    ? [banner(lead), ...rows, plain(sentence)]
+    : [banner(sentence), plain(lead), ...rows];
+}
 
 const MOST_LISTED = 15;
 
@@ -166,7 +183,7 @@ export function summaryPage(outcome: Outcome, record: AuditRecord, groups: reado
   const { others } = agenda.counts;
   const rows: Item[][] = [
     titleRow(SUMMARY),
-    [box(headline(outcome, record, agenda.counts), `banner ${outcome.verdict}`, ACROSS)],
+    ...openingRows(outcome, headline(outcome, record, agenda.counts)),
     ...correctionRows(agenda),
     ...questionRows(agenda),
     ...(others > 0 ? [toFindings(`It also has ${count(others, "other problem")}.`)] : []),

@@ -8,6 +8,7 @@ import { Element } from "../xlsx/markup.ts";
 import { Patcher, writePages } from "../xlsx/patcher.ts";
 import { isSelected } from "../xlsx/worksheet.ts";
 import { AnnotatedSheet } from "./annotated-sheet.ts";
+import { conditionsPage } from "./conditions-page.ts";
 import { findingsPage } from "./findings-page.ts";
 import { readingPage } from "./reading-page.ts";
 import { rulesPage } from "./rules-page.ts";
@@ -76,6 +77,7 @@ export async function workbookReport(
         summaryPage(outcome, record, findings.groups),
         findingsPage(findings.groups),
         ...productsPage(outcome, editions),
+        ...conditionsPage(outcome),
         ...simultaneousPage(outcome),
         readingPage(outcome),
         rulesPage(editions),

@@ -1,6 +1,7 @@
 // Boils a stored JSON report down to what the page shows, in one pass and in bounded memory.
 import type { Readable } from "node:stream";
 import type { Counts } from "../../../core/audit/audit.ts";
+import { ConditionTally } from "../../../core/audit/conditions/tally.ts";
 import type { ProductResult } from "../../../core/audit/products/product.ts";
 import { type Result, worstAmong, worstFirst } from "../../../core/audit/result.ts";
 import { WorstList } from "../../../core/audit/worst-list.ts";
@@ -14,6 +15,7 @@ import {
   type RowJson,
 } from "../../../core/report/json.ts";
 import { linesIn } from "../../../core/report/json-reader.ts";
+import { conditionLines, provisosOf } from "../../../core/report/provisos.ts";
 import { remedyOf, transmitterOf, verdictSentence } from "../../../core/report/words.ts";
 import type { ProductMargins, ReportHead, RowItem, RuleMargins } from "../shapes.ts";
 import { FindingSorter, type SortedFindings } from "./findings.ts";
@@ -30,6 +32,7 @@ const MOST_ROWS = 500;
 /** As many as the portfolio lists of a file. */
 const MOST_PRODUCTS = 50_000;
 const MOST_RADIOS = 40;
+const MOST_CONDITIONS = 12;
 const LONGEST_NAME = 200;
 
 const rounded = (db: number | undefined) => (db === undefined ? undefined : Math.round(db * 1000) / 1000);
@@ -59,7 +62,15 @@ function rowItem(row: RowJson, result: Result): RowItem {
   };
 }
 
-function ruleMargins({ rule, verdict, marginDb, radios, simultaneous: [sum] }: ProductResult): RuleMargins {
+/** A stored report may lack the conditions. */
+function ruleMargins({
+  rule,
+  verdict,
+  marginDb,
+  radios,
+  conditions = [],
+  simultaneous: [sum],
+}: ProductResult): RuleMargins {
   return {
     rule,
     verdict,
@@ -73,6 +84,7 @@ function ruleMargins({ rule, verdict, marginDb, radios, simultaneous: [sum] }: P
         marginDb: rounded(one.marginDb),
       })),
     unlisted: Math.max(0, radios.length - MOST_RADIOS),
+    conditions: conditionLines(conditions, MOST_CONDITIONS),
     sum: sum && sum.terms.length > 1 ? { ratio: sum.ratio, verdict: sum.verdict, reason: sum.reason } : undefined,
   };
 }
@@ -100,6 +112,7 @@ class Digest {
   readonly #findings = new FindingSorter();
   readonly #rows = new WorstList<{ row: RowJson; result: Result }>(MOST_ROWS, (a, b) => worstFirst(a.result, b.result));
   readonly #counts: Record<"rows" | "products", Tallies>;
+  readonly #conditions = new ConditionTally();
   #products: ProductMargins[] = [];
 
   constructor(opening: AuditJson) {
@@ -111,11 +124,13 @@ class Digest {
     this.#findings.add(item.findings);
     this.#counts["row" in item ? "rows" : "products"].add(item.results);
     if ("row" in item) this.#rows.add({ row: item, result: worstAmong(item.results) });
-    else if (
-      this.#products.push({ product: item.product, results: item.results.map(ruleMargins) }) >=
-      2 * MOST_PRODUCTS
-    )
-      this.#products = worstProducts(this.#products);
+    else this.#addProduct(item);
+  }
+
+  #addProduct(item: ProductJson): void {
+    this.#conditions.add(item);
+    this.#products.push({ product: item.product, results: item.results.map(ruleMargins) });
+    if (this.#products.length >= 2 * MOST_PRODUCTS) this.#products = worstProducts(this.#products);
   }
 
   finish({ verdict, findings: own }: AuditJson): ReportView {
@@ -133,6 +148,7 @@ class Digest {
           verdict === "refused"
             ? (own[0]?.message ?? "")
             : verdictSentence({ ...outcome, verdict }, { rulebook: { editions: rules } }),
+        provisos: provisosOf({ ...outcome, verdict, conditions: this.#conditions, productCount: products.total }),
         sha256: source.sha256,
         rules: rules.map(({ id }) => id),
         markets: audit.markets,

@@ -19,7 +19,7 @@ export interface Subject {
 }
 
 /** Raise it when the shape of a view changes. */
-const VIEW_REVISION = 1;
+const VIEW_REVISION = 2;
 /** The views of a smaller report are made more quickly than they are fetched. */
 const STORED_FROM_ROWS = 5000;
 

@@ -1,4 +1,5 @@
 // Each radio's margin to its limit, as bars from zero.
+import { Fragment } from "preact";
 import { useState } from "preact/hooks";
 import { show } from "../../../../core/quantities/numbers.ts";
 import type { Paged, ProductMargins, Report, RuleMargins } from "../../shapes.ts";
@@ -8,6 +9,7 @@ import { Loaded, Section } from "../parts/states.tsx";
 import { Badge } from "../parts/status.tsx";
 import { useLoad } from "../use-load.ts";
 import { count, margin, productName } from "../words.ts";
+import { Conditions } from "./conditions.tsx";
 import type { Subject } from "./place.tsx";
 
 /** A bar past this is cut short, so that the margins which matter stay readable. */
@@ -103,6 +105,8 @@ export function Margins({ subject, report, product }: { subject: Subject; report
   const [query, setQuery] = useState({ q: report.productCount > 1 ? product : undefined, page: 1 });
   const load = useLoad<Paged<ProductMargins>>(withQuery("/api/products", { ...subject, ...query }));
   const marketsOf = (rule: string) => Object.keys(report.markets).filter((market) => report.markets[market] === rule);
+  // The verdict above has all the conditions of a lone product.
+  const listsConditions = report.productCount > 1 || report.provisos?.remark !== undefined;
   const search = <Search label="Search products" value={query.q} onSearch={(q) => setQuery({ q, page: 1 })} />;
   const body = (list: Paged<ProductMargins>, scale: Scale) => (
     <>
@@ -110,12 +114,19 @@ export function Margins({ subject, report, product }: { subject: Subject; report
         <div key={name} class="product">
           {(name !== null || report.productCount > 1) && <h3>{productName(name)}</h3>}
           {results.map((result) => (
-            <Plot
-              key={result.rule}
-              result={result}
-              scale={scale}
-              caption={[marketsOf(result.rule).join(", "), result.rule].filter(Boolean).join(" · ")}
-            />
+            <Fragment key={result.rule}>
+              <Plot
+                result={result}
+                scale={scale}
+                caption={[marketsOf(result.rule).join(", "), result.rule].filter(Boolean).join(" · ")}
+              />
+              {listsConditions && result.conditions.length > 0 && (
+                <div>
+                  <p>It passes provided that:</p>
+                  <Conditions lines={result.conditions} />
+                </div>
+              )}
+            </Fragment>
           ))}
         </div>
       ))}

@@ -8,6 +8,7 @@ import { Icon } from "../parts/status.tsx";
 import { linkTo } from "../route.ts";
 import { NOW_AND_THEN_MS, SOON_MS, useLoad } from "../use-load.ts";
 import { count, STATUS_WORDS } from "../words.ts";
+import { Conditions } from "./conditions.tsx";
 import { PagedFindings } from "./findings.tsx";
 import { Margins } from "./margins.tsx";
 import type { Subject } from "./place.tsx";
@@ -31,16 +32,19 @@ function Verdict({ file, report }: { file: FileDetail; report?: Report }) {
   const answered = [set, dismiss, columns].flatMap((values) => Object.keys(values ?? {})).length;
   const mistakes = report?.findingCounts.mistakes ?? 0;
   const open = report?.questions.length ?? 0;
+  const [passes, provisos] = [file.status === "pass", report?.provisos];
+  const conditions = provisos && <Conditions lines={provisos.items.map(({ text }) => text)} remark={provisos.remark} />;
   return (
     <div class={`verdict ${file.status}`}>
       <Icon status={file.status} />
       <div>
-        <h2>{STATUS_WORDS[file.status]}</h2>
+        <h2>{(passes && provisos?.lead) || STATUS_WORDS[file.status]}</h2>
+        {passes && conditions}
         <p class="sentence">{report?.sentence ?? file.message}</p>
         <p>{ADVICE[file.status]}</p>
-        {file.status === "pass" && mistakes > 0 && (
-          <p>It passes in spite of {count(mistakes, "mistake")} of the lab's.</p>
-        )}
+        {!passes && provisos && <p class="sentence">{provisos.lead}</p>}
+        {!passes && conditions}
+        {passes && mistakes > 0 && <p>It passes in spite of {count(mistakes, "mistake")} of the lab's.</p>}
         {answered > 0 && <p>It rests on {count(answered, "answer")} that the file itself does not give.</p>}
         {file.isOutdated && <p>This is under other rules than today's. The next re-check audits it again.</p>}
       </div>
