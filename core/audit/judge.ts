@@ -1,5 +1,5 @@
 // One row under one rule: its readings, what the sheet leaves open, and the remedies.
-import type { Finding, Transmission } from "../intake/index.ts";
+import type { Finding, Power, Transmission } from "../intake/index.ts";
 import { atMost, show, toDb } from "../quantities/numbers.ts";
 import { restsOn } from "../rules/cited.ts";
 import { inequality } from "../rules/compare.ts";
@@ -10,6 +10,7 @@ import { settle } from "./pass.ts";
 import { type Point, pointsOf, type Reading, readingsOf, stricter, worstPoint } from "./readings.ts";
 import { maxGainDbi, maxPowerDbm, minDistanceMm, Trial } from "./remedies.ts";
 import { type Judgement, rankOf, type Term } from "./result.ts";
+import { workingOf } from "./working.ts";
 
 /** Takes a note about the row. A Finding already has its place. */
 export type NoteTaker = (note: Note | Finding) => void;
@@ -108,14 +109,20 @@ function termOf(edition: Edition, points: Point[][], { distanceMm, power }: Tran
     : { value, least, firm: distanceMm === undefined ? 0 : firm, needsGain };
 }
 
-function judgementOf(edition: Edition, verdict: Verdict, comparison: Comparison, emission: Emission): Judgement {
+function judgementOf(
+  edition: Edition,
+  verdict: Verdict,
+  power: Power,
+  comparison: Comparison,
+  emission: Emission,
+): Judgement {
   const { method, powerMw, thresholdMw } = comparison;
   return {
     rule: edition.id,
     verdict,
     method: method.id,
     clause: method.clause,
-    working: method.working(comparison, emission),
+    working: workingOf(power, comparison, emission),
     frequencyMHz: emission.frequencyMHz,
     powerMw,
     thresholdMw,
@@ -213,7 +220,7 @@ function byRule(
   for (const own of assessment.notes) take(own);
   if (!assessment.method) return { rule: edition.id, verdict: "review" };
 
-  const result = judgementOf(edition, verdict, assessment, emission);
+  const result = judgementOf(edition, verdict, transmission.power, assessment, emission);
   const usesGain = points.some((range) => range.some((point) => point.assessment.method?.usesGain));
   addRemedies(result, edition, transmission, readings, usesGain);
   result.term = termOf(edition, points, transmission, usesGain);
