@@ -21,7 +21,7 @@ import { Ledger, type Member } from "./products/ledger.ts";
 import { type Product, productOf, type Surroundings, worstResult } from "./products/product.ts";
 import { type AuditedRow, type Judgement, type Result, worseOf, worstFirst } from "./result.ts";
 import { auditRow, type Criteria, cellFor } from "./rows.ts";
-import { NOT_AUDITED, sheetFindings } from "./sheet-findings.ts";
+import { NOT_AUDITED, noRows, sheetFindings } from "./sheet-findings.ts";
 import { Conclusions } from "./stated/conclusions.ts";
 import { checkMaximum } from "./stated/maximum.ts";
 import { WorstList } from "./worst-list.ts";
@@ -189,7 +189,9 @@ export class Audit {
       ({ finding }) => finding.code !== NOT_AUDITED || !this.#dismissals.covers(finding),
     );
     const doubts = this.#survey.doubts.filter((doubt) => !this.#dismissals.covers(doubt));
+    const rowCount = this.#sheets.reduce((sum, sheet) => sum + sheet.rowCount, 0);
     const findings = [
+      ...(rowCount === 0 ? [noRows(this.surveys)] : []),
       ...kept.map(({ finding }) => finding),
       ...this.#conclusions.slips(),
       ...this.#dismissals.findings(),
@@ -230,7 +232,7 @@ export class Audit {
       worstFirst(a.result, b.result),
     );
     const conditions = new ConditionTally();
-    let verdict: Verdict = "pass";
+    let verdict: Verdict = rowCount === 0 ? "review" : "pass";
     this.#count(findings);
     for (const product of products()) {
       const result = worstResult(product);
@@ -244,7 +246,7 @@ export class Audit {
     return {
       verdict,
       incomplete,
-      rowCount: this.#sheets.reduce((sum, { rowCount }) => sum + rowCount, 0),
+      rowCount,
       productCount: ledger.productCount,
       rowCounts: this.#rowCounts,
       productCounts,

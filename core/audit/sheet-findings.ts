@@ -5,6 +5,19 @@ import { type Account, type Finding, quoted, type SheetSurvey } from "../intake/
 export const NOT_AUDITED = "not-audited";
 const MOST_LISTED = 100;
 
+/** For a file whose tables are all empty. It stands at the first of them, and can't be set aside. */
+export function noRows(surveys: readonly SheetSurvey[]): Finding {
+  const [table] = surveys.flatMap(({ sections }) => sections);
+  const message = "No row under these headings has a frequency and a power. Enter a row for each transmitter.";
+  return {
+    code: "no-rows",
+    severity: "warning",
+    sheet: table?.sheet,
+    cell: table && address(0, table.block.top),
+    message,
+  };
+}
+
 export function sheetFindings(
   { sheet: { name: sheet }, sections, lastRow }: SheetSurvey,
   accounts: readonly Account[],

@@ -44,6 +44,8 @@ const NEEDS = {
   review: ["needs review", "need review"],
 } as const;
 
+export const NO_ROWS = "no transmitter was found to judge";
+
 function shortfall(counts: Counts, noun: string): string {
   return listed(
     Object.entries(NEEDS).flatMap(([verdict, [one, many]]) => {
@@ -55,6 +57,7 @@ function shortfall(counts: Counts, noun: string): string {
 
 /** Why the file has its verdict, as a clause. */
 function reasonOf(outcome: Tally, ids: readonly string[], verdict: keyof typeof NEEDS): string {
+  if (outcome.rowCount === 0) return NO_ROWS;
   const [one, many] = NEEDS[verdict];
   const under = (counts: Counts[]) => listed(ids.filter((_, rule) => counts[rule]?.[verdict]));
   const numbers = outcome.rowCounts.flatMap((counts) => counts[verdict] || []);
@@ -101,6 +104,7 @@ export const toldWithQuote = ({ message, quote }: Finding): string =>
 
 /** The overall verdict, in a sentence or two. */
 export function verdictSentence(outcome: Tally, { rulebook: { editions } }: Ruled): string {
+  if (outcome.rowCount === 0) return `Nothing passes: ${NO_ROWS}.`;
   const rows = outcome.rowCount === 1 ? "The one row passes" : `All ${count(outcome.rowCount, "row")} pass`;
   const ids = editions.map(({ id }) => id);
   if (outcome.verdict === "pass") return `${rows} under ${listed(ids)}.`;

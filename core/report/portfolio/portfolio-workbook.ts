@@ -3,7 +3,7 @@ import { worseOf, worstFirst } from "../../audit/result.ts";
 import { type FileSummary, worstStanding } from "../../audit/summary.ts";
 import { LIMITS } from "../../documents/index.ts";
 import { excerpt } from "../../intake/index.ts";
-import { count, UNNAMED } from "../words.ts";
+import { count, NO_ROWS, UNNAMED } from "../words.ts";
 import { box, headingRow, type Item, type Page, titleRow, verdictBox } from "../xlsx/page.ts";
 import { writePages } from "../xlsx/patcher.ts";
 
@@ -22,7 +22,7 @@ export function writePortfolio(
   mostRows = MOST_ROWS,
 ): Promise<void> {
   const markets = [...new Set(files.flatMap((file) => Object.keys(file.markets)))];
-  const unaudited = files.filter(({ status }) => status === "refused" || status === "failed");
+  const unaudited = files.filter(({ products, unlisted }) => products.length + unlisted === 0);
   const products = files
     .flatMap((file) => file.products.map((product) => ({ file, product, worst: worstStanding(product) })))
     .sort((a, b) => worstFirst(a.worst, b.worst));
@@ -58,8 +58,11 @@ export function writePortfolio(
     for (const file of unaudited) {
       yield [
         box("(not read)", "label"),
-        ...markets.flatMap(() => [box(file.status === "refused" ? "Refused" : "Failed", "input-error"), undefined]),
-        ...origin(file, excerpt(file.message ?? "", 90)),
+        ...markets.flatMap(() => [
+          box(file.status === "refused" ? "Refused" : file.status === "failed" ? "Failed" : "No rows", "input-error"),
+          undefined,
+        ]),
+        ...origin(file, excerpt(file.message ?? NO_ROWS, 90)),
       ];
     }
     for (const { file, product } of shown) {
