@@ -17,6 +17,7 @@ import { ConditionTally } from "./conditions/tally.ts";
 import { Dismissals } from "./dismissals.ts";
 import type { RaisedTerm } from "./open-figures.ts";
 import type { Places } from "./places.ts";
+import { withPortsAdded } from "./ports.ts";
 import { Ledger, type Member } from "./products/ledger.ts";
 import { type Product, productOf, type Surroundings, worstResult } from "./products/product.ts";
 import { type AuditedRow, type Judgement, type Result, worseOf, worstFirst } from "./result.ts";
@@ -123,7 +124,7 @@ export class Audit {
       this.#places?.locate(entry.findings);
       return row;
     };
-    for await (const lines of linesOf(survey, accounts, wanted)) {
+    for await (const lines of withPortsAdded(linesOf(survey, accounts, wanted))) {
       yield lines.map(({ row, entries }) => ({ row, audited: entries.length > 0 ? entries.map(judged) : NO_ROWS }));
     }
   }

@@ -6,6 +6,7 @@ export {
   type Entry,
   NEAREST_MM,
   type Plan,
+  type Port,
   type Power,
   type PremiseKind,
   peakFactorOf,
@@ -40,7 +41,7 @@ export {
   scopeIn,
   unitOfClaim,
 } from "./lexicon/index.ts";
-export { linesOf, type Section, type Wanted } from "./lines.ts";
+export { type Line, linesOf, type Section, type Wanted } from "./lines.ts";
 export {
   type Doubt,
   Fit,

@@ -30,13 +30,13 @@ const raised = (transmission: Transmission, factor: number): Transmission => {
 };
 
 function withoutDuty(transmission: Transmission): Transmission {
-  const { power, alternatives, open } = transmission;
+  const { power, alternatives } = transmission;
   const full = raised(transmission, 1 / power.duty);
   // A reading at 100 % has taken the duty away already.
-  const keepsDuty = ({ eirpFactor }: Alternative) => Math.abs(eirpFactor * power.duty - 1) > 1e-9;
-  return alternatives.length + open.length === 0
-    ? full
-    : { ...full, alternatives: alternatives.filter(keepsDuty), open: open.filter(keepsDuty) };
+  const isAtFullDuty = ({ powerFactor, ofChains, note }: Alternative) =>
+    note.code === "two-readings" && !ofChains && Math.abs(powerFactor * power.duty - 1) < 1e-9;
+  if (alternatives.length > 0) full.alternatives = alternatives.filter((one) => !isAtFullDuty(one));
+  return full;
 }
 
 function withoutLoss(transmission: Transmission): Transmission {

@@ -8,7 +8,7 @@ import { type Claim, claimsPass, groupsIn, holdsFigures, isStated, scopeIn } fro
 import { type Sighting, Tier } from "../link/index.ts";
 import { isBlank, isFigure } from "../structure/index.ts";
 import { Cells } from "./cells.ts";
-import { doubtChains } from "./chains.ts";
+import { doubtChains, portOf } from "./chains.ts";
 import { readDistances } from "./distance.ts";
 import { readConditions, readPopulation, readReflection } from "./exposure.ts";
 import { readFrequency } from "./frequency.ts";
@@ -97,6 +97,7 @@ function readTransmission(cells: Cells, span: Span | undefined): Transmission | 
         population,
         reflection,
         sar,
+        port: sar ? undefined : portOf(cells, power),
         alternatives,
         open,
       };

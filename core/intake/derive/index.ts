@@ -1,5 +1,7 @@
 // The door of derive/: a transmitter's claims → its scenarios, and the state of every figure.
+
 export { Cells } from "./cells.ts";
+export type { Port } from "./chains.ts";
 export { NEAREST_MM, readDistances, readMeasuringDistance } from "./distance.ts";
 export { readDuty } from "./duty.ts";
 export { readEntry, sightingOf, sourceOf } from "./entry.ts";

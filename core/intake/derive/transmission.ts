@@ -4,6 +4,7 @@ import type { Exposure, Population, Span } from "../../quantities/radio.ts";
 import type { Finding } from "../finding.ts";
 import type { Claim } from "../lexicon/index.ts";
 import type { RowScope } from "../link/index.ts";
+import type { Port } from "./chains.ts";
 import type { Plan } from "./plan.ts";
 
 /** Another way to read a row. */
@@ -16,6 +17,8 @@ export interface Alternative {
   eirpFactor: number;
   /** The file lists it as a choice, so its verdict holds where it is the worse. */
   holds?: boolean;
+  /** It adds the power of the radio's other chains. */
+  ofChains?: boolean;
   span?: Span;
   distanceMm?: number;
   sarWKg?: number;
@@ -77,6 +80,8 @@ export interface Transmission {
   sar: { wKg: number; overTenGrams: boolean } | undefined;
   /** The factor of ground reflection, where the file applies one. */
   reflection: number | undefined;
+  /** Where it is one port of a radio that may use several at once. */
+  port: Port | undefined;
   alternatives: readonly Alternative[];
   /** The figures that nothing accounts for, each in the worst role that its unit allows. */
   open: readonly Alternative[];

@@ -130,7 +130,7 @@ const CASES = {
       "11n 2x2,2450,20,29,6",
     ],
     ["as a power for each", FAIL, `${NEAR},Power per chain (dBm),Number of chains`, "a,2450,5,8,2"],
-    ["one in each row", "review", `${NEAR},Chain,Power (dBm)`, "MIMO,2450,5,0,8", "MIMO,2450,5,1,8"],
+    ["one in each row", FAIL, `${NEAR},Chain,Power (dBm)`, "MIMO,2450,5,0,8", "MIMO,2450,5,1,8"],
   ],
   "a duty factor": [
     ["beside an averaged power", FAIL, `${NEAR},Duty cycle,SBTA power (dBm)`, "a,2450,5,25%,13"],
