@@ -58,6 +58,7 @@ export const DBM = powerLevel("dBm", 0);
 export const DB = shifted("dB", "ratio", 0);
 export const DBI = shifted("dBi", "gain", 0);
 export const NUMERIC_GAIN = factorOf("numeric", "gain", 10, 0);
+export const MM = linear("mm", "length", 1);
 const METRE = linear("m", "length", 1000);
 export const PERCENT = linear("%", "percent", 0.01);
 export const MW_PER_CM2 = linear("mW/cm²", "density", 1);
@@ -88,7 +89,7 @@ const SPELLINGS: readonly (readonly [string, Unit])[] = [
   ["nw", linear("nW", "power", 1e-6)],
   ["kw", linear("kW", "power", 1e6)],
   ["watts?|w|vatios?|瓦|ワット|와트|вт", linear("W", "power", 1e3)],
-  ["millimet(?:er|re)s?|mm|毫米|мм", linear("mm", "length", 1)],
+  ["millimet(?:er|re)s?|mm|毫米|мм", MM],
   ["centimet(?:er|re)s?|cm|厘米|см", linear("cm", "length", 10)],
   ["met(?:er|re)s?|m", METRE],
   ["inch(?:es)?|in", linear("in", "length", 25.4)],

@@ -171,8 +171,9 @@ export function readGain(cells: Cells, own: readonly Claim[], chains = 1): Gain 
 
 /** The loss between transmitter and antenna, in dB; of several, the least. Labs write it with either sign. */
 export function readLoss(cells: Cells): number {
+  const sources = cells.sources("cable-loss");
   let leastDb: number | undefined;
-  for (const claim of cells.sources("cable-loss")) {
+  for (const claim of sources) {
     const figure = cells.figure(claim);
     if (!figure) return 0;
     if (figure.value !== 0 && cells.unitOf(claim, figure)?.kind !== "ratio")
@@ -188,5 +189,11 @@ export function readLoss(cells: Cells): number {
     if (lossDb > MOST_DBI) return cells.fail("out-of-range", claim, "is not a possible loss.") ?? 0;
     leastDb = Math.min(leastDb ?? lossDb, lossDb);
   }
-  return leastDb ?? 0;
+  if (!leastDb) return 0;
+  for (const rival of cells.rivals("cable-loss", sources)) {
+    const lossDb = Math.abs(cells.figure(rival.claim, true)?.value ?? leastDb);
+    if (lossDb < leastDb - SAME_DB)
+      cells.conflict(rival, `${showDb(leastDb)} dB`, { eirpFactor: fromDb(leastDb - lossDb) });
+  }
+  return leastDb;
 }

@@ -55,6 +55,7 @@ function levelOf(cells: Cells, role: Role, figure: Figure, unit: Unit | undefine
     return cells.fail("unreadable-value", column, "gives no highest power. Enter the maximum.");
   }
   if (unit?.kind !== "power" && unit?.kind !== "field") {
+    if (role.spare && column.meaning === "field-strength") return undefined;
     return cells.fail(
       "missing-unit",
       column,

@@ -86,12 +86,14 @@ export function rolesOf(lane: readonly Claim[]): Role[] {
     const converted =
       unit?.decibel === false &&
       family.some((other) => other.column.unit?.decibel && (role.stage === "plain" || other.stage === role.stage));
+    const isSecondField = meaning === "field-strength" && !unit && family.some((other) => other.column.unit);
     role.spare =
-      meaning === "power" &&
-      (converted ||
-        (role.peak && family.some((other) => other.column.tags.has("average") && other.stage !== "averaged")) ||
-        (tags.has("total") && family.some((other) => other.column.tags.has("chain"))) ||
-        (isRadiated(role) && hasGain && others.some((other) => !isRadiated(other))));
+      isSecondField ||
+      (meaning === "power" &&
+        (converted ||
+          (role.peak && family.some((other) => other.column.tags.has("average") && other.stage !== "averaged")) ||
+          (tags.has("total") && family.some((other) => other.column.tags.has("chain"))) ||
+          (isRadiated(role) && hasGain && others.some((other) => !isRadiated(other)))));
   }
   return roles;
 }

@@ -16,8 +16,10 @@ export {
 export { type Subject, subjectsDoubtedIn } from "./doubts.ts";
 export { UNWANTED_DBUV_M } from "./excuses/clerical.ts";
 export { namesReceiver } from "./excuses/receivers.ts";
+export { isOutputLimit } from "./excuses/rules.ts";
 export { EXCUSES, type Excused, fateUnder } from "./fate.ts";
 export { doubtsDuty } from "./hedges.ts";
+export { hints } from "./hints.ts";
 export { inPlace } from "./in-place.ts";
 export { holdsFigures, holdsPower, isStated, MEANINGS, type Meaning } from "./meaning.ts";
 export * from "./phrases.ts";
@@ -35,5 +37,6 @@ export {
 export * from "./sections.ts";
 export { senseOf, textOfHeading } from "./sense.ts";
 export { type Context, claimsIn, claimsUnder } from "./statement.ts";
+export { timingIn } from "./unnamed.ts";
 export { knownWords, type Tag } from "./vocabulary.ts";
 export { isStrange, wordingOf } from "./wording.ts";

@@ -31,6 +31,8 @@ const OF_PRODUCT = words(
   "eut|dut|our|this (?:product|model|unit|sample)|the (?:sample|module)|firmware|boost|shipping|variant|customers?|clients?|applicant",
 );
 
+export const speaksOfProduct = (folded: string): boolean => OF_PRODUCT.test(folded);
+
 const isRuleLike = (sentence: string) =>
   DEFINES.test(sentence) ||
   (OF_RULES.test(sentence) && hasOnlyConstants(sentence)) ||
@@ -39,7 +41,7 @@ const isRuleLike = (sentence: string) =>
 /** `amongRules`: it stands under a heading such as "Limits". No rule speaks of this product. */
 export const isQuotation = (sentence: string, amongRules = false): boolean =>
   FORMULA.test(sentence) ||
-  (!OF_PRODUCT.test(sentence) && (isRuleLike(sentence) || (amongRules && !/\b(?:this|product)\b/.test(sentence))));
+  (!speaksOfProduct(sentence) && (isRuleLike(sentence) || (amongRules && !/\b(?:this|product)\b/.test(sentence))));
 
 const BOUND = words(
   "[<>≤≥]|(?:less|more|greater|closer|higher|lower) than|below|above|within|beyond|exceeds?|up to|between",
@@ -50,7 +52,7 @@ const CONSTANTS: Partial<Record<Kind, number[]>> = {
   power: [1, 20, 40, 100, 200, 600, 1000, 1500, 2500, 3000, 3060, 5000],
   length: [5, 20, 25, 50, 200, 400],
   frequency: [
-    0.003, 0.1, 0.3, 1.34, 3, 10, 20, 30, 48, 100, 300, 400, 1500, 2000, 6000, 10_000, 30_000, 100_000, 300_000,
+    0.003, 0.1, 0.3, 1.34, 3, 10, 20, 30, 48, 100, 300, 400, 1500, 2000, 6000, 10_000, 30_000, 40_000, 100_000, 300_000,
   ],
   gain: [0, 2.15, 6],
   ratio: [2.15],

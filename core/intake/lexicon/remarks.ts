@@ -62,7 +62,7 @@ const TESTS: [Remark["says"], RegExp, unless?: RegExp][] = [
     words(
       "(?:does not|doesn't|fails to) (?:comply|meet|pass)|(?:is|are) not (?:compliant|exempt|excluded)|non-?compliant|(?<!not )exceeds the (?:\\w+ ){0,3}(?:limit|threshold)|^(?:\\w+ ){0,3}fail(?:s|ed)?$|^(?:(?:so|therefore|thus|hence|conclusion)[,:]? )?(?:a )?sar (?:test\\w*|evaluation|measurement) is (?:therefore )?(?:required|needed)$",
     ),
-    words("if|when|unless|where|shall|would|may|no|that|which|pass"),
+    words("if|when|unless|where|shall|would|may|no|that|which|pass|thresholds?\\b.* (?:tested|measured|measurements?)"),
   ],
   [
     "elsewhere",

@@ -1,7 +1,6 @@
 // Every figure of a sentence becomes a claim, known or not. Its meaning comes from the words next to it.
 
 import { figuresIn, type Mention } from "../../quantities/mentions.ts";
-import { showDb, toDb } from "../../quantities/numbers.ts";
 import { DB, type Kind } from "../../quantities/units.ts";
 import { excerpt } from "../finding.ts";
 import { type Claim, givenClaim } from "./claim.ts";
@@ -28,36 +27,6 @@ const CLAUSE_END = /[,;:=]|\. | (?:and|but|or|so|while|whereas|which) /;
 const DENIED = words("not|no|never|cannot|can't|don't");
 const FROM_SOMETHING_ELSE =
   /\bfrom (?!.*(?:antenna|radiat|device|eut|dut|transmitter|product|unit|source|module|surface|anyone|\byou|\bit\b))[a-z]{3}/;
-
-const TIMES: Record<string, number> = {
-  twice: 2,
-  doubl: 2,
-  two: 2,
-  tripl: 3,
-  three: 3,
-  four: 4,
-  quadrupl: 4,
-  five: 5,
-  ten: 10,
-};
-const MULTIPLE =
-  /\b(?:(twice|doubl|tripl|quadrupl)(?:e[sd]?|ing)?|(two|three|four|five|ten|\d+(?:\.\d+)?)(?: times|-?fold| ?[x×](?= the | more| higher))(?! (?:an?|per|each|lower|less|below|under))|(?<=(?:multiplies|raises|increases) [a-z ]{0,30})by (?:a factor of )?(\d+)(?=\.?$))\b/g;
-
-/** A duty may be written as slots or as a fraction, and a rise as a multiple. Here they get units, as other figures have. */
-export const withUnitsSpelled = (text: string): string =>
-  text
-    .replace(MULTIPLE, (all, word, count, factor) =>
-      /power|output|level|eirp/.test(text) && !/limit|thresh/.test(text)
-        ? `${showDb(toDb(TIMES[word ?? count] ?? Number(count ?? factor)))} db`
-        : all,
-    )
-    .replace(/(?<![\d./])([1-8])(?: of 8|\/8)?[ -]?(?:tx |up(?:link)? |time ?)?slots?(?![a-z])/g, (all, slots) =>
-      /duty.*\d ?[%/]/.test(text) ? all : `gsm duty ${(slots / 8) * 100}%`,
-    )
-    .replace(
-      /(?<=duty[a-z :=]{0,24})(?:(\d+) ?[/:] ?(\d+(?:\.\d+)?)|(0[.,]\d+|1(?:\.0+)?))(?![\d.,]*\d| ?(?:%|db|m?s|[a-z]*\(|\*|x|log))/g,
-      (_, on, period, share) => `${(share ? Number(share.replace(",", ".")) : on / period) * 100}%`,
-    );
 
 function scopeOf(...texts: string[]): Scope {
   const scopes = texts.map(scopeIn);
@@ -131,16 +100,19 @@ const asField: Reconsidered = ({ meaning, plain, tags }, { unit }) => {
   return meaning === "field-strength" && !unit?.decibel && !tags.has("measured") ? "stated-field" : meaning;
 };
 
+/** A share that is added right behind a power is its tolerance. */
+const asPercent: Reconsidered = (claim, _, before) =>
+  claim.meaning !== "tune-up" || hasAny(claim, "tolerance", "tuneUp") || /^\W*(?:plus|and|with $)/.test(before)
+    ? claim.meaning
+    : undefined;
+
 /** In a sentence, less is believed than under a heading. */
 const IN_SENTENCE: Partial<Record<Kind, Reconsidered>> = {
   power: asPower,
   ratio: asRatio,
   field: asField,
   sar: (claim) => (claim.meaning === "sar" && !hasAny(claim, "measured", "scaled") ? undefined : claim.meaning),
-  percent: (claim, _, before) =>
-    claim.meaning === "tune-up" && !hasAny(claim, "tolerance", "tuneUp") && !/^\W*(?:plus|and)/.test(before)
-      ? undefined
-      : claim.meaning,
+  percent: asPercent,
 };
 
 function inSentence(claim: Claim, mention: Mention, before: string, sentence: string): Partial<Claim> {

@@ -7,15 +7,14 @@ import { excerpt } from "../finding.ts";
 import { isBlank, isFigure, looseFigure, type Statement } from "../structure/index.ts";
 import { type Claim, claimOf, givenClaim, type Mappings } from "./claim.ts";
 import { fateUnder } from "./fate.ts";
-import { isHedged } from "./hedges.ts";
 import { holdsFigures, holdsPower, type Meaning } from "./meaning.ts";
-import { words } from "./pattern.ts";
 import { answerIn, chainsIn, exposureIn, FOOTNOTE, PLACEHOLDER, populationIn, TOUCHING } from "./phrases.ts";
 import { isQuotation, isRuleConstant } from "./quotation.ts";
-import { remarksIn } from "./remarks.ts";
 import { namesRadio, type Scope, scopeIn } from "./scope.ts";
-import { figuresOf, type Sentence, withUnitsSpelled } from "./sentence.ts";
-import { isStrange, wordingOf } from "./wording.ts";
+import { figuresOf, type Sentence } from "./sentence.ts";
+import { withUnitsSpelled } from "./spelled.ts";
+import { bareIn, saidIn } from "./unnamed.ts";
+import { wordingOf } from "./wording.ts";
 import { workedClaims } from "./worked.ts";
 
 export interface Context {
@@ -28,74 +27,8 @@ const MARK = /^\s*(?:[*†※•]+\d?|\(?\d[).]|(?:foot)?notes? ?\d?[:：.]|rema
 const PAIRS = /(?:[;\n]|, | {2,})(?=\s*\p{L}[^:：=;,\n]{0,60}[:：=])/u;
 const PAIR = /^([^:：=]{1,100}?) ?[:：=]\s*([^:：=]+?)[.;]?$/s;
 const SENTENCES = /(?<!\b(?:max|min|incl|approx|no|ant|freq|avg|e\.g|i\.e|[a-z]\.[a-z]))\. (?=[a-z(*])|; |。/;
-const OF_EXPOSURE = words(
-  "sar|worn|held|against|expos\\w+|thresh\\w+|limits?|exclu\\w+|averag\\w+|extremit\\w+|limbs?|implant\\w*|^\\W*(?:10?[ -]?g|body|head)\\W*$",
-);
-const AT_THE_BODY = words(
-  "(?:against|touch\\w*|(?:rests?|sits?|lies|worn) on|in (?:direct )?contact with) (?:the )?(?:user's )?(?:skin|body|chest|head|ear|face)",
-);
-const OR_ELSEWHERE = words("or (?!(?:\\w+ ){0,2}(?:hand|wrist|ankle|f[oe]+t|limb|extremit|arm|leg|less|equal))[a-z]+");
-const TWINS = words("(?:two|2|both|pair of) (?:identical|equal|such|of these)");
-const FOR_WORKERS = words("(?:is|are|for|as|to|in) (?:\\w+ ){0,3}(?:occupational|controlled)");
 const DUTY_CELL =
   /^(?:cw|continuous|[\d.,]+ ?(?:[mu]?s)? ?(?:[/:]|of) ?[\d.,]+ ?(?:[mu]?s)?(?: slots?)?|\d ?(?:tx |up |time ?)?slots?)$/;
-
-/** What a sentence says without a figure that has a unit. */
-function saidIn({ text, label, around, isQuoted }: Sentence): Claim[] {
-  const all = `${label} ${text}`.trim();
-  const scope: Scope = { ...scopeIn(namesRadio(scopeIn(all)) ? all : around), position: undefined };
-  const claim = (cell: string, meaning: Claim["meaning"], more?: Partial<Claim>) =>
-    givenClaim("", { cell, inProse: true }, meaning, { text: excerpt(all, 120), scope, ...more });
-  const claims = remarksIn(all, isQuoted).map((remark) => claim(remark.says, "ignore", { remark }));
-  if (isQuoted) return claims;
-  const exposure =
-    OF_EXPOSURE.test(all) && !(/(?<![\d.])1[ -]?g\b/.test(all) && /10[ -]?g\b/.test(all))
-      ? exposureIn(
-          all.replace(/(?:from|to|and) (?:the |a |all )?(?:human |user'?s? )?body(?![ -](?:sar|worn))/, ""),
-          "words",
-        )
-      : undefined;
-  const mayBeElsewhere = exposure?.conditions[0] === "extremity" && (isHedged(all) || OR_ELSEWHERE.test(all));
-  if (exposure && !mayBeElsewhere)
-    claims.push(claim(exposure.conflict ? "10-g body" : exposure.conditions.join(", "), "exposure"));
-  if (
-    FOR_WORKERS.test(all) &&
-    populationIn(all.replace(/.*?(?=occupational|controlled)/, "")) === "occupational" &&
-    !/limit|general|public|uncontrolled|not /.test(all)
-  )
-    claims.push(claim("occupational", "population"));
-  if (AT_THE_BODY.test(all) && !/\b(?:not|no|never|avoid\w*)\b/.test(all)) claims.push(claim("0 mm", undefined));
-  const chains = TWINS.test(all) ? 2 : /mimo|chains|transmit/.test(all) ? chainsIn(all) : undefined;
-  if (chains) claims.push(claim(String(chains), "chain-count"));
-  if (wordingOf(all).tags.has("reflection") && !/\b(?:not|no|without|ignor\w+|neglect\w+|exclud\w+|if)\b/.test(all))
-    claims.push(
-      claim(
-        String(figuresIn(all).find(({ unit, value }) => !unit && value >= 1 && value <= 4)?.value ?? "yes"),
-        "reflection",
-      ),
-    );
-  return claims;
-}
-
-/** `the score is 1.3`, `total ratio 0.42 < 1`: a result that has no unit. */
-function bareIn({ text, label, isQuoted }: Sentence): Claim[] {
-  const figures = isQuoted ? [] : figuresIn(text);
-  return figures.flatMap(({ unit, start, text: cell, step }, i) => {
-    const before = text.slice(figures[i - 1]?.end ?? 0, start);
-    if (unit || !/(?:[:=]|\bis|\bof) ?$/.test(before) || /^ ?[-+x×*/^(]|^ ?log/.test(text.slice(figures[i]?.end)))
-      return [];
-    const claim = claimOf(`${i === 0 ? label : ""} ${before.split(", ").at(-1)}`.trim(), -1, [cell]);
-    if (claim.meaning === "power" && /is ?$/.test(before) && figures[i]?.end === text.length)
-      return [{ ...claim, meaning: undefined, given: { cell, inProse: true } }];
-    const isTaken =
-      claim.meaning === "gain" ||
-      claim.meaning === "chain-count" ||
-      (step < 1 && /^stated-(?:score|sum|ratio)$/.test(claim.meaning ?? ""));
-    return isTaken && (claim.meaning !== "stated-score" || !isStrange(claim.plain))
-      ? [{ ...claim, given: { cell, inProse: true } }]
-      : [];
-  });
-}
 
 function sentenceClaims(text: string, label: string, around: string, { amongRules = false }: Context): Claim[] {
   // A raised 2 behind a number is a square in a worked line, and elsewhere a footnote's mark.
@@ -261,12 +194,21 @@ function textClaims(text: string, label: string, around: string, context: Contex
   });
 }
 
+/** A label may hold figures itself, as "Spare antenna, 9 dBi" before its quantity does. They are at most open. */
+function labelFigures({ label, lead, above }: Pair, context: Context): Claim[] {
+  const isInput = ({ unit }: Pick<Claim, "unit">) => unit?.kind === "power" || unit?.kind === "gain";
+  if (!wordingOf(label).amounts.some(isInput)) return [];
+  return sentenceClaims(label, "", `${lead} ${above}`, context)
+    .filter(isInput)
+    .map((claim) => (claim.excuse ? claim : { ...claim, meaning: undefined }));
+}
+
 /** The claims of a statement. They have no place yet. */
 export function claimsIn(statement: Omit<Statement, "index">, context: Context = {}): Claim[] {
   const { label, lead, above, value } = statement;
   const isPair = label !== "" || isFigure(value);
   const claims = isPair ? pairClaims(statement, context) : undefined;
-  if (claims) return claims;
+  if (claims) return [...claims, ...labelFigures(statement, context)];
   const unit = wordingOf(label).unit;
   // "2402 - 2480, 5180" under a label in MHz.
   const mentions = mentionsIn(textOf(value));

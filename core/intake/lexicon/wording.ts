@@ -17,7 +17,7 @@ export interface Wording {
 }
 
 const LONGEST = 240;
-const UNIT = new RegExp(`(?<![a-z])${UNIT_PATTERN}`, "g");
+const UNIT = new RegExp(`(?<![a-z])${UNIT_PATTERN}(?!\\d\\d)`, "g");
 const CAMEL =
   /(?<=[a-z]{3})(?=(?:MHz|Mhz|GHz|Ghz|kHz|dB[mid]?|Dbm|Dbi|mW|Mw|Mm|Cm)$)|(?<=[A-Z][a-z]|[a-z]{3})(?=[A-Z][a-z]{2})|_/g;
 /** The digit of `Chain 0 dBm` is no figure. */

@@ -14,7 +14,7 @@ const NONE: readonly Offer[] = [];
 /** What the only form of a file states of these holds for its tables too. */
 const SHARED: readonly Claim["meaning"][] = ["distance", "measuring-distance", "exposure", "population"];
 
-/** A bare number counts only where a sentence calls it a power, or under a label that is not understood, next to a table. */
+/** A bare number counts only where a sentence calls it an input, or under a label that is not understood, next to a table. */
 function mayBear({ claim, owner, note }: Placed): boolean {
   if (
     !claim.remark &&
@@ -26,7 +26,7 @@ function mayBear({ claim, owner, note }: Placed): boolean {
   if (!claim.meaning)
     return (
       !!unitOfClaim(claim) ||
-      (!!claim.given?.inProse && claim.tags.has("power")) ||
+      !!claim.given?.inProse ||
       (!!owner &&
         note.claims.length === 1 &&
         claim.tags.size === 0 &&

@@ -76,6 +76,7 @@ export function listingsIn(all: readonly Placed[]): Placed[] {
         marks: newMarks(),
         claim: givenClaim("", { ...given, cell: "" }, "ignore", {
           scope,
+          tags: new Set(givesPower(placed.claim) ? ["power"] : []),
           remark: { says: "lists", parties: [scope], among: "named", words: "" },
         }),
       }));
@@ -118,9 +119,10 @@ export function radiosNotEvaluated(
         scope.bands.every((band) => claim.scope.bands.some((other) => inOneBand(band, other))));
     if (missing.length < 100 && !missing.some(isKnown)) missing.push(placed);
   }
-  return missing.map(({ claim: { scope, given }, note, product }) => {
+  return missing.map(({ claim: { scope, given, tags }, note, product }) => {
     const isExcused =
-      excused.some((party) => fitOf(party, scope) !== Fit.no) || onlyReceives(scope, note.text.toLowerCase());
+      excused.some((party) => fitOf(party, scope) !== Fit.no) ||
+      (!tags.has("power") && onlyReceives(scope, note.text.toLowerCase()));
     const message = `The file lists ${nameOf(scope)}, and no row evaluates it. ${isExcused ? "The file says that it does not transmit, or is evaluated elsewhere." : "Add its rows, or say where it is evaluated."}`;
     return {
       product,

@@ -32,7 +32,7 @@ import {
 import type { Lane } from "./lanes.ts";
 import { outdoing, placedIn } from "./placing.ts";
 import type { Rubric, Rubrics } from "./sections.ts";
-import { headingClaims, looksLikeTransmitter, type Reading, readTable, rowClaims } from "./tables.ts";
+import { headingClaims, looksLikeTransmitter, type Reading, readTable, rowClaims, rowTiming } from "./tables.ts";
 
 /** A table under its headings, or a form. */
 export interface Block {
@@ -279,7 +279,7 @@ export class Outline implements Listener {
     const rubric = this.#setting.rubrics.current;
     const all = placedIn(
       row,
-      table.lanes.flatMap((lane) => rowClaims(lane, row, table.labels)),
+      table.lanes.flatMap((lane) => [...rowClaims(lane, row, table.labels), ...rowTiming(lane, row)]),
       rubric,
       table.block.text,
     );
@@ -348,8 +348,12 @@ export class Outline implements Listener {
           : unknown,
       );
     const says = claims.filter(
-      ({ given, remark, meaning }) =>
-        !given?.inPassing && !remark && meaning !== "exposure" && meaning !== "chain-count",
+      ({ given, remark, meaning, excuse }) =>
+        !given?.inPassing &&
+        !remark &&
+        excuse?.id !== "channel-width" &&
+        meaning !== "exposure" &&
+        meaning !== "chain-count",
     );
     const isTitle =
       row.heading ||

@@ -18,6 +18,7 @@ import {
   type Mappings,
   scopeIn,
   textOfHeading,
+  timingIn,
   UNWANTED_DBUV_M,
 } from "../lexicon/index.ts";
 import { isBlank, isFigure, looseFigure, type Table } from "../structure/index.ts";
@@ -178,6 +179,13 @@ export function rowClaims(lane: Lane, row: Row, above: Map<number, string>): Cla
       scope: isValue || claim.scope.bands.length + claim.scope.technologies.length === 0 ? scope : claim.scope,
     }));
   });
+}
+
+/** The duty that a row's times give, under headings such as "Burst (ms)" and "Period (ms)". */
+export function rowTiming(lane: Lane, { cells }: Row): Claim[] {
+  const times = lane.filter(({ text, index }) => /\([mµμu]?s\)/.test(text) && isFigure(cells[index]));
+  const text = times.map(({ text, index }) => `${text} ${textOf(cells[index])}`).join(", ");
+  return timingIn(fold(text)).map((claim) => ({ ...claim, index: times[0]?.index ?? 0 }));
 }
 
 const isFrequency = ({ value, unit, step }: Figure) =>

@@ -1,7 +1,8 @@
 // Figures about the test, the signal or the paperwork.
 import { words } from "../pattern.ts";
+import { speaksOfProduct } from "../quotation.ts";
 import { byWords } from "./by-words.ts";
-import { type Excuse, measureOf, sizeOf, wordsAround } from "./excuse.ts";
+import { type Excuse, type FigureInContext, measureOf, sizeOf, wordsAround } from "./excuse.ts";
 import { calls, insists, isOwed } from "./guard.ts";
 
 export const SIGNAL = byWords({
@@ -26,7 +27,7 @@ export const CHANNEL_WIDTH: Excuse = {
     const { unit, before, after } = figure;
     if (unit?.kind === "ratio") return /^ (?:bandwidth|bw|down)/.exec(after)?.[0].trim();
     const isWidth = unit?.symbol === "MHz" && WIDTHS_MHZ.includes(sizeOf(figure) ?? 0);
-    return isWidth ? /802\.11\w*|wi-?fi|wlan|lte|\b(?:v?ht|he)\b/.exec(before)?.[0] : undefined;
+    return isWidth ? /802\.11\w*|\b11(?:n|a[cx]|be)\b|wi-?fi|wlan|lte|\b(?:v?ht|he)\b/.exec(before)?.[0] : undefined;
   },
   examples: ["Setting 2 (802.11n 40 MHz)", "The 6 dB bandwidth was wide enough."],
   never: ["802.11n, 2437 MHz"],
@@ -53,21 +54,28 @@ export const PAPERWORK = byWords({
   never: ["Lvl,Frequency (MHz),Power (dBm)\n17,2441,1"],
 });
 
-const DEFINES = words("converted|conversions?|converts?|equals|corresponds to|for example|e\\.g|abbreviations?|units");
+const DEFINES = words(
+  "converted|conversions?|converts?|equals|corresponds to|for example|e\\.g|abbreviations?|units|log(?:10)?",
+);
+const AMOUNT = "[-+\\d.]+ ?[\\w/^]+";
+const EQUATION = new RegExp(
+  `(?:^|[:,(] ?|\\b(?:for example|e\\.g\\.|i\\.e\\.|so|so that|thus|and),? )${AMOUNT} (?:is|=|equals|is equal to|corresponds to) ${AMOUNT}(?= and |[,)]|$)`,
+  "g",
+);
 
 export const CONVERSION: Excuse = {
   id: "conversion",
   why: "an example of a conversion",
   match(figure) {
-    const around = wordsAround(figure);
-    const isExample =
-      /^(?:(?:for example|e\.g\.|so|thus|and),? )?[-+\d.]+ ?[\w/²^]+ (?:is|=|equals|corresponds to) [-+\d.]+ ?[\w/²^]+$/.test(
-        around.split(/[:：] /).at(-1) ?? "",
-      );
-    return isExample ? DEFINES.exec(`${figure.title} ${figure.line}`)?.[0] : undefined;
+    const { before, title, line } = figure;
+    const equations = [...wordsAround(figure).matchAll(EQUATION)];
+    const isExample = equations.some(
+      ({ 0: all, index }) => index <= before.length && before.length < index + all.length,
+    );
+    return isExample && !speaksOfProduct(line ?? "") ? DEFINES.exec(`${title} ${line}`)?.[0] : undefined;
   },
-  examples: ["Units: 30 dBm is 1000 mW."],
-  never: ["The converted power is 30 dBm."],
+  examples: ["Units: 30 dBm is 1000 mW.", "Powers are converted to mW, so that 20 dBm corresponds to 100 mW."],
+  never: ["The converted power is 30 dBm.", "In boost mode, 20 dBm equals 100 mW."],
 };
 
 const UNCERTAIN = words("uncertaint(?:y|ies)");
@@ -90,6 +98,10 @@ export const UNCERTAINTY_BUDGET: Excuse = {
 export const UNWANTED_DBUV_M = 75;
 const TEST_SIGNAL = words("test\\w*|continuous\\w*|configured|programmed|set to|≥|>|at least");
 
+const isRise = ({ before, after }: FigureInContext) =>
+  /(?:power|output|level|eirp)[^,]* by (?:\w+ ){0,3}$|tune-?up/.test(before) ||
+  /^ (?:higher|more|stronger|hotter|extra|of tune)/.test(after);
+
 /** Its powers, gains and fundamental fields are still tried, and so is whatever its words call the transmitter's. */
 export const OTHER_TEST: Excuse = {
   id: "other-test",
@@ -106,10 +118,7 @@ export const OTHER_TEST: Excuse = {
         !insists(figure, around) &&
         (meaning !== "distance" || !/separat|gap|dist/.test(around) || (sizeOf(figure) ?? 0) >= 1000),
       percent: () => !calls(figure, around) || TEST_SIGNAL.test(around),
-      ratio: () =>
-        !isOwed(figure) &&
-        (figure.setting === "label" ||
-          !/(?:power|output|level|eirp)[^,]* (?:by|higher|more)|db higher|tune-?up/.test(around)),
+      ratio: () => !isOwed(figure) && (figure.setting === "label" || !isRise(figure)),
       frequency: () => !calls(figure, around),
       density: () => false,
       sar: () => false,

@@ -4,6 +4,8 @@ import { sizeOf } from "./excuse.ts";
 
 const VOLTS = "[\\d.,]+ ?v(?: ?[ad]c)?(?![/a-z])";
 
+const BEHIND_VOLTS = new RegExp(`(?:powered|suppl|rating).*${VOLTS}[ ,/]+$`);
+
 export const CONSUMPTION = byWords({
   id: "consumption",
   why: "what the product draws from its supply",
@@ -27,8 +29,8 @@ export const SUPPLY = byWords({
     "netzteil|voeding|alimentation|电源|電源",
   ],
   titles: "suppl(?:y|ies)|electrical|batter(?:y|ies)|mains|support\\w*|peripherals?|auxiliary",
-  // No supply is rated in milliwatts, and most small radios are.
-  only: (figure) => figure.unit?.symbol !== "mW" || (sizeOf(figure) ?? 0) < 1,
+  // Few supplies are rated in milliwatts, and most small radios are.
+  only: (figure) => figure.unit?.symbol !== "mW" || (sizeOf(figure) ?? 0) < 1 || BEHIND_VOLTS.test(figure.before),
   examples: [
     "The transmitter is powered by a 12 W adapter.",
     'Rating,"12 V, 2 A, 24 W"',

@@ -43,7 +43,7 @@ export const UNCERTAINTY = byWords({
   id: "uncertainty",
   why: "an uncertainty",
   measures: ["ratio", "percent", "frequency", "length", "bare"],
-  names: "uncertaint(?:y|ies)|confidence(?: level)?|coverage(?: factor| probability)?|不确定度",
+  names: "uncertaint(?:y|ies)|confidence(?: level)?|coverage(?: factor| probability)?|^power drift|不确定度",
   near: "(?<!power )accuracy|stability|(?:frequency|phase|timing) (?:error|tolerance)|drift|repeatability|linearity|mismatch|resolution|ppm",
   only: (figure) => !/must be added|too low/.test(wordsAround(figure)),
   examples: ["The uncertainty of 1.5 dB is not added to the results.", "The confidence level is 95 %."],
@@ -77,7 +77,7 @@ export const MARGIN = byWords({
 export const ANTENNA_MATCH = byWords({
   id: "antenna-match",
   why: "an antenna's match or isolation, or a loss on the way to a receiver",
-  measures: ["ratio", "percent", "bare", "gain"],
+  measures: ["ratio", "percent", "bare"],
   names: [
     "return loss|s11|v?swr|isolation(?: between [a-z ]{1,30}?(?= is|:| of))?|front[ -]to[ -]back(?: ratio)?|axial(?: ratio)?|cross[ -]pol\\w*|(?:antenna|radiation|total) efficiency",
     "rejection|suppression|side ?lobes?|link budget|path loss|fade margin|evm|beam ?width",

@@ -17,6 +17,7 @@ export const RECEIVER = byWords({
   names: [
     "sensitivity|rssi|rsrp|snr|noise(?: figure| floor)?|selectivity|灵敏度|(?:packet|bit|frame) error rate",
     "(?:lna|rx|receiver?|receiving|gps|gnss)(?: (?:active|patch|antenna))*(?: has [\\d.]+ db of)? gain",
+    "(?:rx|receiver?|receiving) duty(?: cycle| factor)?",
   ],
   near: RECEIVERS,
   titles: RECEIVERS,

@@ -56,9 +56,9 @@ export const RULE_RANGE: Excuse = {
 export const FORMULA_CONSTANT: Excuse = {
   id: "formula-constant",
   why: "a constant of the formula",
-  match({ setting, beside, unit, meaning, values: [value = 0], text }) {
-    const isBare =
-      beside === "nothing" && !unit && !meaning && FORMULA_CONSTANTS.some((one) => Math.abs(one - value) < 0.002);
+  match({ setting, beside, unit, meaning, plain, values: [value = 0], text }) {
+    const isFree = (beside === "nothing" && !meaning) || plain.includes("dipole");
+    const isBare = isFree && !unit && FORMULA_CONSTANTS.some((one) => Math.abs(one - value) < 0.002);
     return isBare || (setting === "sentence" && unit === DB && value === 2.15) ? text : undefined;
   },
   examples: ["ERP is 2.15 dB less."],
@@ -66,7 +66,8 @@ export const FORMULA_CONSTANT: Excuse = {
 };
 
 /** The limits on output power of 47 CFR 15.247, EN 300 328 and their like. */
-const isOutputLimit = (mw: number) => mw > 99 || [10, 25].some((limit) => Math.abs(mw / limit - 1) < 0.01);
+export const isOutputLimit = (mw: number): boolean =>
+  mw > 99 || [10, 25].some((limit) => Math.abs(mw / limit - 1) < 0.01);
 const CITES = words(
   "(?:§ ?)?\\d{1,2}\\.\\d{3}(?! ?(?:m?w|db))|part \\d+|fcc|ised|rss|en \\d+|etsi|cfr|regulat\\w+|legal\\w*|rules?|standard",
 );

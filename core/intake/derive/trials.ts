@@ -1,0 +1,188 @@
+// The roles that an open figure may have, by its unit: as a rise, and in the place of each input of that unit.
+import { isCommonMHz, overlap } from "../../quantities/bands.ts";
+import type { Figure } from "../../quantities/figure.ts";
+import { fromDb } from "../../quantities/numbers.ts";
+import { DIPOLE_GAIN, eirpDbmFromField, type Span, sphereCm2 } from "../../quantities/radio.ts";
+import type { Kind, Unit } from "../../quantities/units.ts";
+import { type Claim, hints, isOutputLimit, isRuleConstant } from "../lexicon/index.ts";
+import type { Cells, Change } from "./cells.ts";
+import { NEAREST_MM } from "./distance.ts";
+import { isDensityLimit, isOwnPower, isSafeDistance, isThreshold } from "./recomputed.ts";
+import type { Power } from "./transmission.ts";
+
+export interface Trial {
+  cells: Cells;
+  claim: Claim;
+  figure: Figure;
+  unit: Unit;
+  /** Its highest value, in base units. */
+  most: number;
+  power: Power;
+  span: Span;
+}
+
+type Outcome = readonly [name: string, change: Change] | undefined | false;
+type Role = (trial: Trial) => Outcome;
+export type Roles = Partial<Record<Kind, Role[]>>;
+
+/** A figure this little above the row's own is the same one, rounded. */
+const SAME = 1.012;
+const SAME_DB = 0.05;
+const SITE_MM = 3000;
+/** A bare number above this is no power in dBm and no gain. */
+export const MOST_DB = 60;
+
+const asEirp = ({ power }: Trial, name: string, eirpMw: number): Outcome =>
+  eirpMw > power.eirpMw * SAME && [
+    name,
+    { powerFactor: power.radiated ? eirpMw / power.eirpMw : 1, eirpFactor: eirpMw / power.eirpMw },
+  ];
+
+/** Whether a power is the threshold of a rule, or a limit on the output. */
+function isLimit({ cells, claim: { meaning, tags }, figure, unit, most }: Trial): boolean {
+  const printed = { value: unit.fromBase(most), step: figure.step, unit };
+  if (meaning !== "stated-threshold") return !(unit.decibel && figure.step >= 1) && isThreshold(cells, printed);
+  return (
+    (isOutputLimit(most) && !tags.has("including")) ||
+    isThreshold(cells, printed, ["body", "extremity"]) ||
+    (!unit.decibel && tags.has("limit"))
+  );
+}
+
+const asPower: Role = (trial) => {
+  const { claim, figure, unit, most, power } = trial;
+  const { tags } = claim;
+  const duty = claim.meaning === "power" && !tags.has("timeAveraged") ? power.duty : 1;
+  const isRadiated = tags.has("eirp") || tags.has("erp");
+  if (most * SAME < Math.min(power.powerMw, power.eirpMw)) return false;
+  const isOwn = isOwnPower({ value: unit.fromBase(most), step: figure.step, unit }, power);
+  if ((isOwn && (isRadiated || !claim.given || most <= power.maximumMw * SAME)) || isLimit(trial)) return false;
+  if (isRadiated) return asEirp(trial, "the radiated power", most * duty * (tags.has("erp") ? DIPOLE_GAIN : 1));
+  const ownMw = tags.has("timeAveraged")
+    ? power.powerMw
+    : power.radiated
+      ? power.powerMw / power.duty
+      : power.maximumMw;
+  return most > ownMw * SAME && ["the conducted power", { powerFactor: (most * duty) / power.powerMw }];
+};
+
+const asMorePower: Role = ({ claim, most, power }) =>
+  hints(claim, "addition") && ["a power that comes on top", { powerFactor: 1 + most / power.powerMw }];
+
+const asRise: Role = ({ claim, most, power }) => {
+  const isOwnLoss = Math.abs(most - power.lossDb) < SAME_DB && (claim.tags.has("loss") || claim.tags.has("feeder"));
+  const isOwnTolerance = claim.meaning === "tune-up" && fromDb(most) <= power.tuneUpFactor * SAME;
+  // What has been taken off may be put back.
+  const riseDb = hints(claim, "reduction") ? Math.abs(most) : most;
+  return (
+    riseDb > 0 &&
+    !isOwnLoss &&
+    !isOwnTolerance && ["a rise of the power", { powerFactor: fromDb(Math.min(riseDb, MOST_DB)) }]
+  );
+};
+
+const asLoss: Role = ({ claim, most, power: { lossDb } }) =>
+  claim.meaning !== "tune-up" &&
+  Math.abs(most) < lossDb - SAME_DB && ["the cable's loss", { eirpFactor: fromDb(lossDb - Math.abs(most)) }];
+
+const dutyOf = ({ power }: Trial, duty: number): Outcome =>
+  power.duty * SAME < duty && duty <= 1 && ["the duty", { powerFactor: duty / power.duty }];
+
+const asDutyInDb: Role = (trial) =>
+  (trial.most <= 0 || trial.claim.tags.has("duty")) && dutyOf(trial, fromDb(-Math.abs(trial.most)));
+
+const asGain: Role = ({ claim: { tags }, most, power }) => {
+  const riseDb = tags.has("amplifier") || tags.has("added") ? most : most - (power.gainDbi ?? power.antennaDbi ?? most);
+  return riseDb > SAME_DB && ["the antenna's gain", { eirpFactor: fromDb(riseDb) }];
+};
+
+const asSeparation: Role = ({ cells, claim, figure, unit, power }) => {
+  const ownMm = cells.distancesMm[0] ?? 0;
+  const leastMm = Math.max(0, unit.toBase(Math.min(figure.value, figure.end?.value ?? figure.value)));
+  const distanceMm = hints(claim, "approach") ? Math.max(0, Math.min(leastMm, ownMm - leastMm)) : leastMm;
+  const isResult = () =>
+    figure.step < 1 && isSafeDistance(cells, distanceMm, power, Math.min(0.6, unit.toBase(figure.step)));
+  return Math.max(distanceMm, NEAREST_MM) < ownMm && !isResult() && ["the separation", { distanceMm }];
+};
+
+const asDuty: Role = (trial) => dutyOf(trial, Math.max(trial.most, hints(trial.claim, "pause") ? 1 - trial.most : 0));
+
+const asShareMore: Role = ({ claim, most, power }) =>
+  most > 0 &&
+  most !== 1 &&
+  (most <= power.duty || most > 1) &&
+  claim.meaning !== "duty" &&
+  !claim.tags.has("duty") && ["a rise of the power", { powerFactor: 1 + most }];
+
+const asFrequency: Role = ({ most, span }) =>
+  (most >= 100 || isCommonMHz(most)) &&
+  !overlap(span, { lowMHz: most, highMHz: most }) && ["the frequency", { span: { lowMHz: most, highMHz: most } }];
+
+const asField: Role = (trial) => {
+  const { cells, figure, unit, most, power } = trial;
+  const distanceMm =
+    figure.at?.unit?.toBase(figure.at.value) ??
+    (unit.symbol === "V/m" ? cells.distancesMm[0] : (power.field?.distanceMm ?? SITE_MM));
+  const density = figure.value ** 2 / 3770;
+  const isRules =
+    unit.symbol === "V/m" && isDensityLimit(cells, { value: density, step: density / 10, unit: undefined });
+  return !isRules && asEirp(trial, "the field strength", fromDb(eirpDbmFromField(most, distanceMm || NEAREST_MM)));
+};
+
+const asDensity: Role = (trial) =>
+  !isDensityLimit(trial.cells, { ...trial.figure, unit: trial.unit }) &&
+  asEirp(trial, "the power density", trial.most * sphereCm2(trial.cells.distancesMm[0] ?? NEAREST_MM));
+
+const asSar: Role = ({ claim: { tags }, most, unit }) =>
+  (tags.has("measured") || tags.has("scaled") || !isRuleConstant({ unit, value: most })) && [
+    "the SAR",
+    { sarWKg: most },
+  ];
+
+export const ROLES: Roles = {
+  power: [asPower, asMorePower],
+  ratio: [asRise, asLoss, asDutyInDb],
+  gain: [asGain],
+  length: [asSeparation],
+  percent: [asDuty, asShareMore],
+  frequency: [asFrequency],
+  field: [asField],
+  density: [asDensity],
+  sar: [asSar],
+};
+
+const hasSar = ({ cells }: Trial) => cells.filled("sar").length > 0;
+
+const asTestPower: Role = (trial) =>
+  hasSar(trial) &&
+  trial.most * SAME < trial.power.settingMw && [
+    "the power at which the SAR was measured",
+    { powerFactor: trial.power.settingMw / trial.most },
+  ];
+
+const asTestGap: Role = (trial) => {
+  const distanceMm = trial.cells.distancesMm[0] ?? NEAREST_MM;
+  return (
+    hasSar(trial) &&
+    trial.most > Math.max(distanceMm, NEAREST_MM) && ["the gap at which the SAR was measured", { distanceMm }]
+  );
+};
+
+const asTestDuty: Role = (trial) => {
+  const { claim, most, power } = trial;
+  const isAverage = power.column.tags.has("average") && !power.column.tags.has("burst");
+  return (
+    (claim.tags.has("duty") || hints(claim, "time")) &&
+    (isAverage || hasSar(trial)) &&
+    power.duty === 1 &&
+    most > 0 &&
+    most < 1 && ["the duty during the test", { powerFactor: 1 / most }]
+  );
+};
+
+/** A figure about the measurement is the worse where the test was the milder. */
+export const ROLES_IN_TEST: Roles = {
+  power: [asTestPower],
+  length: [asTestGap],
+  percent: [asTestDuty],
+};

@@ -1,0 +1,20 @@
+// Words near an open figure that suggest one more role for it. They never take one away.
+import type { Claim } from "./claim.ts";
+import { words } from "./pattern.ts";
+
+const HINTS = {
+  addition: words([
+    "(?:second|third|another|additional|extra|further|auxiliary|co-?located|add-on|plug-in|companion|separate) (?:[\\w.-]+ ){0,3}(?:radio|transmitter|module|card|modem|link|beacon|carrier|chain|port|channel)",
+    "contains fcc id|adds?|a further|an extra|an additional|on top|together with|alongside|at the same time|simultaneous\\w*|concurrent\\w*",
+  ]),
+  reduction: words("back(?:ed)?[ -]?off|reduc\\w+|lower\\w*|low|offset|correction|error|below|drift\\w*"),
+  approach: words(
+    "(?:reduc|short|decreas|cut|less|narrow)\\w*\\b.* by|closer|nearer|less|shorter|thinner|takes?|subtract\\w*",
+  ),
+  pause: words("off|pauses?|idles?|rests?|silen\\w+|sleeps?|listens?|receiv\\w+|rx"),
+  time: words("of the time|air ?time|on[ -]time"),
+  test: words("tests?|tested|testing|measur\\w+|scan\\w*|phantom|samples?|readings?"),
+};
+
+export const hints = ({ figure, plain }: Claim, what: keyof typeof HINTS): boolean =>
+  HINTS[what].test(figure?.setting === "sentence" ? `${figure.before} ${figure.after}` : plain);

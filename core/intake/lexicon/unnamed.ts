@@ -1,0 +1,123 @@
+// The claims of a sentence that have no figure with a unit: a bare number, a timing, or words alone.
+import { figuresIn, type Mention } from "../../quantities/mentions.ts";
+import { show } from "../../quantities/numbers.ts";
+import { excerpt } from "../finding.ts";
+import { type Claim, claimOf, givenClaim } from "./claim.ts";
+import { isHedged } from "./hedges.ts";
+import type { Meaning } from "./meaning.ts";
+import { words } from "./pattern.ts";
+import { chainsIn, exposureIn, populationIn } from "./phrases.ts";
+import { remarksIn } from "./remarks.ts";
+import { namesRadio, type Scope, scopeIn } from "./scope.ts";
+import type { Sentence } from "./sentence.ts";
+import { airTimeIn } from "./spelled.ts";
+import { isStrange, wordingOf } from "./wording.ts";
+
+const OF_EXPOSURE = words(
+  "sar|worn|held|against|expos\\w+|thresh\\w+|limits?|exclu\\w+|averag\\w+|extremit\\w+|limbs?|implant\\w*|^\\W*(?:10?[ -]?g|body|head)\\W*$",
+);
+const AT_THE_BODY = words(
+  "(?:against|touch\\w*|(?:rests?|sits?|lies|worn) on|in (?:direct )?contact with) (?:the )?(?:user's )?(?:skin|body|chest|head|ear|face)",
+);
+const OR_ELSEWHERE = words("or (?!(?:\\w+ ){0,2}(?:hand|wrist|ankle|f[oe]+t|limb|extremit|arm|leg|less|equal))[a-z]+");
+
+function exposureSaidIn(text: string): string | undefined {
+  const namesBoth = /(?<![\d.])1[ -]?g\b/.test(text) && /10[ -]?g\b/.test(text);
+  if (!OF_EXPOSURE.test(text) || namesBoth) return undefined;
+  const apart = /(?:from|to|and) (?:the |a |all )?(?:human |user'?s? )?body(?![ -](?:sar|worn))/;
+  const exposure = exposureIn(text.replace(apart, ""), "words");
+  const mayBeElsewhere = exposure?.conditions[0] === "extremity" && (isHedged(text) || OR_ELSEWHERE.test(text));
+  return !exposure || mayBeElsewhere ? undefined : exposure.conflict ? "10-g body" : exposure.conditions.join(", ");
+}
+
+const FOR_WORKERS = words("(?:is|are|for|as|to|in) (?:\\w+ ){0,3}(?:occupational|controlled)");
+const LIMITS_APPLY = words([
+  "(?:limits?|tier|category) (?:(?:of|in|for) [^,]{1,40}? )?(?:therefore )?(?:appl(?:y|ies)|(?:is|are|was|were|ha\\w+ been) (?:therefore )?(?:used|applied|taken))",
+  "(?:evaluated|assessed|compared) (?:against|with|to|under|using) the",
+]);
+/** 47 CFR 1.1310 and its like say to whom each tier applies. */
+const DEFINES_TIER = words("situations?|consequence|provided|when|where|if|whose|who are|those|also|only");
+
+/** Whose limits a sentence says to hold for this product. */
+function populationSaidIn(text: string): string | undefined {
+  const forWorkers = populationIn(text.replace(/.*?(?=occupational|controlled)/, "")) === "occupational";
+  const [namesWorkers, namesPublic] = [
+    /occupational|\bcontrolled/.test(text),
+    /general|public|uncontrolled/.test(text),
+  ];
+  const applies = LIMITS_APPLY.test(text) && !DEFINES_TIER.test(text.split(":")[0] ?? "");
+  if (/\bnot /.test(text) || namesWorkers === namesPublic) return undefined;
+  if (namesPublic) return applies && /population|uncontrolled/.test(text) ? "general" : undefined;
+  return forWorkers && (text.includes("limit") ? applies : FOR_WORKERS.test(text)) ? "occupational" : undefined;
+}
+
+const TWINS = words("(?:two|2|both|pair of) (?:identical|equal|such|of these)");
+
+const chainsSaidIn = (text: string) =>
+  TWINS.test(text) ? "2" : /mimo|chains|transmit/.test(text) ? chainsIn(text)?.toString() : undefined;
+
+function reflectionSaidIn(text: string): string | undefined {
+  if (!wordingOf(text).tags.has("reflection") || /\b(?:not|no|without|ignor\w+|neglect\w+|exclud\w+|if)\b/.test(text))
+    return undefined;
+  return String(figuresIn(text).find(({ unit, value }) => !unit && value >= 1 && value <= 4)?.value ?? "yes");
+}
+
+/** Each reads a folded sentence, and returns what a cell of that meaning would hold. */
+const SAYINGS: [Meaning | undefined, (text: string) => string | undefined][] = [
+  ["exposure", exposureSaidIn],
+  ["population", populationSaidIn],
+  [undefined, (text) => (AT_THE_BODY.test(text) && !/\b(?:not|no|never|avoid\w*)\b/.test(text) ? "0 mm" : undefined)],
+  ["chain-count", chainsSaidIn],
+  ["reflection", reflectionSaidIn],
+];
+
+/** The open duty that the times or shares of a folded text give. */
+export function timingIn(text: string): Claim[] {
+  const share = airTimeIn(text);
+  const given = { cell: `${show(share * 100, 3)} %` };
+  return share > 0 ? [givenClaim("duty", given, undefined, { text: excerpt(text, 120), scope: scopeIn(text) })] : [];
+}
+
+/** What a sentence says without a figure that has a unit. */
+export function saidIn({ text, label, around, isQuoted }: Sentence): Claim[] {
+  const all = `${label} ${text}`.trim();
+  const scope: Scope = { ...scopeIn(namesRadio(scopeIn(all)) ? all : around), position: undefined };
+  const claim = (cell: string, meaning: Meaning | undefined, more?: Partial<Claim>) =>
+    givenClaim("", { cell, inProse: true }, meaning, { text: excerpt(all, 120), scope, ...more });
+  const remarks = remarksIn(all, isQuoted).map((remark) => claim(remark.says, "ignore", { remark }));
+  if (isQuoted) return remarks;
+  const sayings = SAYINGS.flatMap(([meaning, read]) => {
+    const cell = read(all);
+    return cell === undefined ? [] : claim(cell, meaning);
+  });
+  return [...remarks, ...sayings, ...timingIn(all)];
+}
+
+const OPERATOR = /^ ?[-+x×*/^(]|^ ?log/;
+/** What stands behind a number that counts or measures something else. */
+const OTHER_THING =
+  /^[ -]?(?:[mk]?v(?:[ad]c)?|volts?|[mu]?ah?|amps?|m?wh|[mu]?s|sec\w*|min\w*|h|hours?|°|deg\w*|ω|ohms?|k?g|[km]?b(?:ps|it|yte)?s?|ppm|st|nd|rd|th)\b|^ ?[°ω:]|^\.\d|^[ -]?[a-z]{3,}s\b/;
+const ENDS_IN_INPUT = words(
+  "(?:power|output|e\\.?i?\\.?r\\.?p|gain|distance|separation|gap)(?: \\(?(?:is|was|of|to|at|now|only|about|up|factor|numeric|linear|ratio|ris\\w+|rose|raised|reach\\w*|set|be|can|may|drops?|falls?)\\)?)*[ :=]*$",
+);
+
+/** A result or a gain that needs no unit, as in `the score is 1.3` or `total ratio 0.42 < 1`. */
+function meantBy(claim: Claim, { step }: Mention): boolean {
+  const { meaning = "", plain } = claim;
+  if (meaning === "stated-score") return step < 1 && !isStrange(plain);
+  return ["gain", "chain-count"].includes(meaning) || (step < 1 && ["stated-sum", "stated-ratio"].includes(meaning));
+}
+
+/** The numbers without a known unit. Behind a word for a power, gain or distance, one that is not meant is open. */
+export function bareIn({ text, label, isQuoted }: Sentence): Claim[] {
+  const figures = isQuoted ? [] : figuresIn(text);
+  return figures.flatMap((figure, i): Claim[] => {
+    const [before, after] = [text.slice(figures[i - 1]?.end ?? 0, figure.start), text.slice(figure.end)];
+    const [isStated, isInput] = [/(?:[:=]|\bis|\bof) ?$/.test(before), ENDS_IN_INPUT.test(before)];
+    if (figure.unit || OPERATOR.test(after) || !(isStated || isInput)) return [];
+    const claim = claimOf(`${i === 0 ? label : ""} ${before.split(", ").at(-1)}`.trim(), -1, [figure.text]);
+    const given = { cell: figure.text, inProse: true };
+    if (isStated && meantBy(claim, figure)) return [{ ...claim, given }];
+    return isInput && !claim.excuse && !OTHER_THING.test(after) ? [{ ...claim, meaning: undefined, given }] : [];
+  });
+}
