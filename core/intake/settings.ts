@@ -63,7 +63,7 @@ function probeOf(supplied: Supplied): Cells {
     supplied,
     editions: [],
     used: new Set<never>(),
-    hasOtherTables: false,
+    tables: 0,
     namesRadios: false,
   };
   return new Cells(planOf(lane, part, join, []), { number: 2, cells: ["0"] }, NO_LABELS);

@@ -191,7 +191,7 @@ export async function surveyBook(book: Book, { supplied, mappings, editions }: I
     editions: [...new Set([...editions, ...EDITIONS.filter(({ id }) => cited.includes(id))])],
     used: new Set(),
     citesOtherRule: (!!document?.otherRule && cited.length === 0) || /^RSS/.test(document?.otherRule ?? ""),
-    hasOtherTables: new Set(linked.parts.map(({ block }) => block)).size > 1,
+    tables: new Set(linked.parts.map(({ block }) => block)).size,
     namesRadios:
       new Set(
         [...linked.parts, ...linked.forms.map(({ part }) => part)].map(({ names }) =>

@@ -15,24 +15,28 @@ export interface Mention {
   unit: Unit | undefined;
 }
 
-const NUMBER_WORDS = "one two three four five six seven eight nine ten eleven twelve".split(" ");
-const TENS: Record<string, number> = {
-  fifteen: 15,
-  twenty: 20,
-  thirty: 30,
-  forty: 40,
-  fifty: 50,
-  sixty: 60,
-  "half a": 0.5,
-  "half an": 0.5,
-  "a quarter of a": 0.25,
-  "a tenth of a": 0.1,
-  "a hundred": 100,
-};
+const ONES = "zero one two three four five six seven eight nine ten".split(" ");
+const TEENS = "eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen".split(" ");
+const TENS = "twenty thirty forty fifty sixty seventy eighty ninety".split(" ");
+const VALUES = new Map([
+  ...[...ONES, ...TEENS].map((word, i) => [word, i] as const),
+  ...TENS.map((word, i) => [word, 20 + i * 10] as const),
+]);
+const SHARES: Record<string, number> = { half: 0.5, quarter: 0.25, fifth: 0.2, tenth: 0.1 };
+const NUMBER_WORD = `(?:${[...VALUES.keys()].join("|")}|hundred|thousand)`;
 const SPELLED = new RegExp(
-  `\\b(${[...NUMBER_WORDS, ...Object.keys(TENS)].join("|")})[ -](?=db|m?w\\b|[cm]m\\b|(?:milli|centi)?(?:watt|met[er])|inch|decibel|per ?cent|(?:\\w+ )?(?:antennas|chains|slots|ports|carriers))`,
+  `\\b(?:(?:(?:a|one)[ -])?(${Object.keys(SHARES).join("|")})(?:[ -]of)?(?:[ -]an?)?|(?:a )?(${NUMBER_WORD}(?:(?:[ -]| and )${NUMBER_WORD})*)( and a half)?)[ -](?=db|m?w\\b|[cm]m\\b|(?:milli|centi)?(?:watt|met[er])|inch|decibel|per ?cent|(?:\\w+ )?(?:antennas|chains|slots|ports|carriers))`,
   "g",
 );
+
+const sumOf = (spelled: string) =>
+  spelled
+    .split(/[ -]/)
+    .reduce(
+      (sum, word) =>
+        word === "hundred" ? (sum || 1) * 100 : word === "thousand" ? (sum || 1) * 1000 : sum + (VALUES.get(word) ?? 0),
+      0,
+    );
 
 /** A PDF may space out the letters of a unit. */
 const SPACED_UNIT = /(?<=\d ?)(?:d ?b ?[mid]|d b|m w|[mg] ?h ?z|[cm] m)(?![a-z])/g;
@@ -40,7 +44,7 @@ const SPACED_UNIT = /(?<=\d ?)(?:d ?b ?[mid]|d b|m w|[mg] ?h ?z|[cm] m)(?![a-z])
 /** Folded text in which every number is in digits and stands free. `2M` is a data rate, and no length. */
 export const plainly = (text: string): string =>
   fold(text.replace(/(?<=\d)M\b(?<!\d\.\dM)/g, "Mbps").replace(/\s*[\r\n]+\s*/g, "; "))
-    .replace(SPELLED, (_, word: string) => `${TENS[word] ?? NUMBER_WORDS.indexOf(word) + 1} `)
+    .replace(SPELLED, (_, share, whole, half) => `${SHARES[share] ?? sumOf(whole) + (half ? 0.5 : 0)} `)
     .replace(SPACED_UNIT, (unit) => unit.replaceAll(" ", ""))
     .replace(/(?<=(?:dbm|[\d (]m?w)) ?(?:\/|per) ?\d* ?[km]?hz/g, " spectral")
     .replace(/(?<=\d{4},)(?=\d{4})|(?<=[a-z]{3})(?=\d[\d.,]* ?(?:db[mi]|mw))/g, " ");

@@ -60,7 +60,9 @@ function checkVerdict(lab: Lab, asked: readonly Edition[]): Checked {
   if (!claim.claimsPass) {
     const message =
       "The lab says that this does not pass, though its figures do. It may know something that they don't show. Ask the lab.";
-    const isExplained = own.some(({ verdict }) => verdict !== "pass");
+    // A SAR that was measured is the test that the lab called for.
+    const asksForTest = (["sar", "required", "exclusion"] as const).some((tag) => claim.column.tags.has(tag));
+    const isExplained = own.some(({ verdict }) => verdict !== "pass") || (!!transmission.sar && asksForTest);
     return { findings: [], objections: isExplained ? [] : [{ ...at, severity: "warning", message }] };
   }
   if (!own.every(({ verdict }) => verdict === "evaluation-required")) return { findings: [] };

@@ -57,6 +57,8 @@ function markFor(column: Claim, text: string, decimalCommas: boolean, optional: 
     return common(asDecimal) === common(asGrouped) ? undefined : common(asDecimal) ? written : grouping;
   }
   const decisive = column.meaning === "power" || column.meaning === "distance";
+  // A power that may be left out is not, where it may be the greatest.
+  if (optional && !decimalCommas && column.meaning === "power") return grouping;
   return decimalCommas && written === "," && (optional || !decisive) ? "," : undefined;
 }
 

@@ -1,14 +1,22 @@
 import { textOf } from "../../documents/index.ts";
 import { fold } from "../../quantities/fold.ts";
 import { fromDb, show } from "../../quantities/numbers.ts";
-import { DB } from "../../quantities/units.ts";
+import { DB, type Unit } from "../../quantities/units.ts";
 import { type Claim, doubtsDuty, dutyIn, dutyOfSlots, isDate, slotsIn } from "../lexicon/index.ts";
 import { Tier } from "../link/index.ts";
 import { A_DATE } from "./cell-figure.ts";
 import type { Cells } from "./cells.ts";
+import type { Plan } from "./plan.ts";
+
+/** How far a duty may be off once it is rounded to whole decibels. */
+const ROUNDED = fromDb(0.5);
+const IN_DB_DIFFERS =
+  "This correction in dB stands for a higher duty than the file states. Both were judged. Correct one of them.";
 
 const isFactor = ({ plain }: Claim) => plain.includes("factor");
 const isSlots = ({ plain }: Claim) => plain.includes("slot") && !plain.includes("duty");
+
+const hasOtherTables = ({ join, part }: Plan) => join.tables > (part.block.isForm ? 0 : 1);
 
 function fractionOf(cells: Cells, claim: Claim): number | undefined {
   const figure = cells.figure(claim, true);
@@ -45,6 +53,9 @@ function slotsInMode({ plan: { roles, anchor }, labels }: Cells): number | undef
   return hasBoth && !anchor.tags.has("average") && !anchor.tags.has("peak") ? slotsIn(labels.mode ?? "") : undefined;
 }
 
+const shareOf = (value: number, unit: Unit | undefined) =>
+  unit === DB ? fromDb(-Math.abs(value)) : Math.min(1, unit?.kind === "percent" || value > 1 ? value / 100 : value);
+
 /** Only a duty that is inherent in the source counts for the public, and one from afar may be in this table's powers already. */
 function addDoubts(cells: Cells, sources: readonly Claim[], duty: number): void {
   const claim = sources[0] as Claim;
@@ -55,14 +66,14 @@ function addDoubts(cells: Cells, sources: readonly Claim[], duty: number): void 
         tags.has("exposure") || tags.has("target") || (!!given?.address && doubtsDuty(fold(text), plain)),
     );
   const isFromAfar =
-    cells.plan.join.hasOtherTables && cells.offers.some((offer) => offer.claim === claim && offer.tier !== Tier.own);
+    hasOtherTables(cells.plan) && cells.offers.some((offer) => offer.claim === claim && offer.tier !== Tier.own);
   const message = isByUse
     ? "This duty may rest on how the product is used, and only one that is inherent in the source counts. It was also judged at 100 %. Show that the source limits it."
     : "This duty is stated away from the table, whose powers may hold it already. Give the table a column for it.";
   if (isByUse || isFromAfar) cells.alternative(claim, message, { powerFactor: 1 / duty, shown: isByUse });
   for (const rival of cells.rivals("duty", sources)) {
     const figure = cells.figure(rival.claim, true);
-    const other = figure && cells.unitOf(rival.claim, figure)?.kind === "percent" ? Math.min(1, figure.value / 100) : 0;
+    const other = figure ? shareOf(figure.value, cells.unitOf(rival.claim, figure)) : 0;
     if (other > duty * 1.01) cells.conflict(rival, `${show(duty * 100)} %`, { powerFactor: other / duty });
   }
 }
@@ -85,6 +96,12 @@ export function readDuty(cells: Cells): number | undefined {
       return cells.fail("out-of-range", claim, "must be above 0 and at most 100 %.");
     duty = Math.max(duty, fraction);
   }
-  if (duty < 1) addDoubts(cells, sources, duty);
+  if (duty === 1) return duty;
+  addDoubts(cells, sources, duty);
+  for (const claim of sources.filter((one) => one.unit === DB && !plain.includes(one))) {
+    const other = fromDb(Math.min(0, cells.figure(claim, true)?.value || 0));
+    if (other < 1 && other > duty * ROUNDED)
+      cells.alternative(claim, IN_DB_DIFFERS, { powerFactor: other / duty }, "conflicting-figures");
+  }
   return duty;
 }

@@ -25,8 +25,8 @@ export interface Join {
   editions: readonly Edition[];
   /** Gathers the claims that went into a result. */
   used: Set<Given>;
-  /** The file has several tables of transmitters; several names of radios. */
-  hasOtherTables: boolean;
+  /** How many tables of transmitters the file has; whether it has several names of radios. */
+  tables: number;
   namesRadios: boolean;
   /** It is evaluated against a rule that no edition stands for. */
   citesOtherRule?: boolean;

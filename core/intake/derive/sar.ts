@@ -37,10 +37,13 @@ function isEstimate(cells: Cells, claim: Claim, { powerMw }: Power, { highMHz }:
   );
 }
 
+/** A table with a column for it leaves none to be lent. */
+export const sarClaims = (cells: Cells): readonly Claim[] =>
+  cells.plan.columns.sar.length > 0 ? cells.filled("sar") : cells.stated("sar");
+
 /** The measured SAR over the mass that the exposure calls for, scaled to the tune-up maximum unless the lab has done so. */
 export function readSar(cells: Cells, conditions: readonly Exposure[], power: Power, span: Span): Transmission["sar"] {
-  if (cells.plan.columns.sar.length === 0) return undefined;
-  const all = cells.filled("sar").filter((claim) => !isEstimate(cells, claim, power, span));
+  const all = sarClaims(cells).filter((claim) => !isEstimate(cells, claim, power, span));
   if (all.length === 0) return undefined;
   const fitting = all.filter((claim) => isTenGram(claim) === (conditions[0] === "extremity"));
   const sources = fitting.length > 0 ? fitting : all;

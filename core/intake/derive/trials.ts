@@ -8,6 +8,7 @@ import { type Claim, hints, isOutputLimit, isRuleConstant } from "../lexicon/ind
 import type { Cells, Change } from "./cells.ts";
 import { NEAREST_MM } from "./distance.ts";
 import { isDensityLimit, isOwnPower, isSafeDistance, isThreshold } from "./recomputed.ts";
+import { sarClaims } from "./sar.ts";
 import type { Power } from "./transmission.ts";
 
 export interface Trial {
@@ -112,7 +113,7 @@ const asShareMore: Role = ({ claim, most, power }) =>
   most !== 1 &&
   (most <= power.duty || most > 1) &&
   claim.meaning !== "duty" &&
-  !claim.tags.has("duty") && ["a rise of the power", { powerFactor: 1 + most }];
+  (!claim.tags.has("duty") || claim.tags.has("added")) && ["a rise of the power", { powerFactor: 1 + most }];
 
 const asFrequency: Role = ({ most, span }) =>
   (most >= 100 || isCommonMHz(most)) &&
@@ -151,7 +152,7 @@ export const ROLES: Roles = {
   sar: [asSar],
 };
 
-const hasSar = ({ cells }: Trial) => cells.filled("sar").length > 0;
+const hasSar = ({ cells }: Trial) => sarClaims(cells).length > 0;
 
 const asTestPower: Role = (trial) =>
   hasSar(trial) &&

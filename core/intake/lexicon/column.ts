@@ -28,7 +28,8 @@ const holdsNames = (column: Column) =>
 function verdicts(column: Column): Meaning | false {
   const { meaning, wording, texts } = column;
   const isVerdict = (text: string) =>
-    claimsPass(text, false) !== undefined && (meaning || (text.length > 3 && text.length < 20));
+    claimsPass(text, false) !== undefined &&
+    (meaning || (text.length > 3 && text.length < 20 && !/^(?:test|measure)$/i.test(text)));
   const mayBe = isStated(meaning) || wording.tags.has("sar") || isFree(column, "ignore", "exposure");
   return mayBe && isMost(column, texts.filter(isVerdict).length) && "stated-verdict";
 }
@@ -83,7 +84,9 @@ export function understand(wording: Wording, sample: readonly Cell[]): Fate {
   const units = (holdsFigures(byWords.meaning) || byWords.excuse ? cells : cells.filter(isFigure)).flatMap(
     (cell) => unitOfCell(cell) ?? [],
   );
-  const lendsUnit = units.length * 2 >= cells.length && !wording.tags.has("remark") && byWords.meaning !== "product";
+  const headsNames = byWords.meaning && !holdsFigures(byWords.meaning) && !byWords.excuse;
+  const mayLend = !wording.tags.has("remark") && byWords.meaning !== "product" && !(headsNames && !isFigure(cells[0]));
+  const lendsUnit = mayLend && units.length * 2 >= cells.length;
   const unit = wording.unit ?? (lendsUnit ? units[0] : undefined);
   const fate = unit === wording.unit ? byWords : fateUnder(wording, unit, { values });
   const column = { ...fate, wording, unit, cells, units, texts: cells.filter((cell) => !isFigure(cell)).map(textOf) };

@@ -11,13 +11,17 @@ const HEDGED = words([
 export const isHedged = (sentence: string): boolean => HEDGED.test(sentence) || sentence.endsWith("?");
 
 const ANOTHER_PRODUCT = words("previous(?:ly)?|former(?:ly)?|predecessor|obsolete|superseded");
+const OTHER_SAMPLE = words(
+  "hosts?|modular|similar|comparable|another|earlier|original|prototype|expected|would|dipole|target",
+);
 const RECEIVING = words("rx|receiv\\w+|listen\\w*");
 const DENIAL = words("not(?! includ)|no|never|cannot");
 const FROM_BELOW = words("min(?:imum)?|lowest|at least|exceeds?|(?:more|greater|higher) than|above");
 
 /** Whether the words withhold a figure that would relax a verdict. A duty counts only as a bound from above. */
 export const isWithheld = (meaning: string, plain: string): boolean =>
-  (["duty", "cable-loss", "distance"].includes(meaning) && ANOTHER_PRODUCT.test(plain)) ||
+  (["duty", "cable-loss", "distance", "sar"].includes(meaning) && ANOTHER_PRODUCT.test(plain)) ||
+  (meaning === "sar" && OTHER_SAMPLE.test(plain)) ||
   (["duty", "cable-loss"].includes(meaning) && RECEIVING.test(plain)) ||
   (meaning === "duty" && DENIAL.test(plain) !== FROM_BELOW.test(plain));
 

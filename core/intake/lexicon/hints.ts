@@ -1,6 +1,7 @@
 // Words near an open figure that suggest one more role for it. They never take one away.
 import type { Claim } from "./claim.ts";
 import { words } from "./pattern.ts";
+import { PAUSES } from "./spelled.ts";
 
 const HINTS = {
   addition: words([
@@ -11,9 +12,9 @@ const HINTS = {
   approach: words(
     "(?:reduc|short|decreas|cut|less|narrow)\\w*\\b.* by|closer|nearer|less|shorter|thinner|takes?|subtract\\w*",
   ),
-  pause: words("off|pauses?|idles?|rests?|silen\\w+|sleeps?|listens?|receiv\\w+|rx"),
+  pause: PAUSES,
   time: words("of the time|air ?time|on[ -]time"),
-  test: words("tests?|tested|testing|measur\\w+|scan\\w*|phantom|samples?|readings?"),
+  test: words("tests?|tested|testing|measur\\w+|scan\\w*|phantom|samples?|readings?|reported"),
 };
 
 export const hints = ({ figure, plain }: Claim, what: keyof typeof HINTS): boolean =>

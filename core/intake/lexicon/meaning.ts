@@ -52,7 +52,7 @@ const BY_UNIT: Record<Kind | "none", Sense[]> = {
   power: [
     "open: spectral",
     `tune-up: tolerance !${POWER}|target|including|added|excluding`,
-    "stated-power: evaluated",
+    "stated-power: evaluated !average",
     "power: tuneUp",
     `stated-threshold: ${JUDGES}|exclusion|permissible !setting`,
     `open: reading|amplifier|setting|loss|gain !${POWER}`,

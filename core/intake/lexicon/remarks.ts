@@ -46,6 +46,10 @@ const NOT_SAID = words(
 );
 const BETWEEN_PARTIES = /,| (?:and|or|with|nor|und|en|et) |[+&和与]|\/(?![abgn]\b|a[cx]\b)/;
 
+const ELSEWHERE = words(
+  "(?:evaluated|assessed|addressed|covered|reported|tested|certified) (?:\\w+ )?(?:separately|elsewhere|in (?:a |the |its )?(?:separate|another|other|own|report))|separate (?:report|filing|evaluation)|(?:see|refer to) (?:the )?(?:\\w+ )?report|(?:receives?|rx)[ -]only|passive|disabled|not (?:fitted|used|supported|populated|enabled)",
+);
+
 const TESTS: [Remark["says"], RegExp, unless?: RegExp][] = [
   ["uncorrelated", words("(?<!not )(?:un|non-?|not )correlated"), words("(?<!not )correlated")],
   ["correlated", words("(?<!not )correlated|not uncorrelated"), words("uncorrelated|if")],
@@ -64,12 +68,7 @@ const TESTS: [Remark["says"], RegExp, unless?: RegExp][] = [
     ),
     words("if|when|unless|where|shall|would|may|no|that|which|pass|thresholds?\\b.* (?:tested|measured|measurements?)"),
   ],
-  [
-    "elsewhere",
-    words(
-      "(?:evaluated|assessed|addressed|covered|reported|tested|certified) (?:\\w+ )?(?:separately|elsewhere|in (?:a |the |its )?(?:separate|another|other|own|report))|separate (?:report|filing|evaluation)|(?:see|refer to) (?:the )?(?:\\w+ )?report|(?:receives?|rx)[ -]only|passive|disabled|not (?:fitted|used|supported|populated|enabled)",
-    ),
-  ],
+  ["elsewhere", ELSEWHERE],
 ];
 const LISTS = words(
   "contains?|supports?|includes?|ha(?:s|ve)(?! been)|equipped|features|incorporates?|uses|transmits|also",
@@ -87,6 +86,12 @@ function amongIn(sentence: string): Remark["among"] {
   if (count === 1 && /other|with any/.test(sentence)) return "others";
   if (/band|frequenc|channel|mode\b/.test(sentence)) return "bands";
   return count === 1 || / and /.test(sentence.split(/transmit|operate/)[0] ?? "") ? "named" : "all";
+}
+
+/** A sentence as far as the end of the clause that has these words. */
+function upToClause(sentence: string, pattern: RegExp): string {
+  const at = sentence.search(pattern);
+  return sentence.slice(0, at) + sentence.slice(at).split(/, (?:the|it|an?|this) | but | while /)[0];
 }
 
 /** `sentence` is folded. A quoted rule says nothing of the product. */
@@ -117,5 +122,10 @@ export function remarksIn(sentence: string, isQuoted: boolean): Remark[] {
     .filter(
       (what) => (what !== "duty-by-use" || /duty|time|transmi/.test(sentence)) && !(isQuoted && what !== "duty-in-db"),
     )
-    .map((what) => ({ says: what, parties: partiesIn(sentence), among: amongIn(sentence), words: sentence }));
+    .map((what) => ({
+      says: what,
+      parties: partiesIn(what === "elsewhere" ? upToClause(sentence, ELSEWHERE) : sentence),
+      among: amongIn(sentence),
+      words: sentence,
+    }));
 }

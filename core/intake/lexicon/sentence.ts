@@ -115,8 +115,15 @@ const IN_SENTENCE: Partial<Record<Kind, Reconsidered>> = {
   percent: asPercent,
 };
 
+const BY = /\bby (?:(?:up to|about|a further|an extra|another|some|as much as) )?$/;
+const MORE = /^ (?:more|higher|extra|additional|greater|better|above|over|up)\b/;
+
 function inSentence(claim: Claim, mention: Mention, before: string, sentence: string): Partial<Claim> {
   const { unit, text } = mention;
+  // A change is no value, and only a tolerance is one by its nature.
+  const isChange = BY.test(before) || MORE.test(sentence.slice(mention.end));
+  if (isChange && claim.meaning !== "tune-up" && ["ratio", "gain", "length", "percent"].includes(unit?.kind ?? ""))
+    return { meaning: undefined, tags: new Set([...claim.tags, "added"]) };
   if (unit?.kind === "length") return asLength(claim, before, sentence);
   const isSpread = text.startsWith("±") && (unit === DB || (unit?.kind === "power" && unit.decibel));
   if (isSpread && !hasAny(claim, "gain", "including")) return { meaning: "tune-up" };

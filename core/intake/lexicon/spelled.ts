@@ -14,7 +14,7 @@ const MULTIPLE = new RegExp(
   [
     "\\b(twice|doubl|tripl|trebl|quadrupl)(?:e[sd]?|ing)?\\b",
     `\\b(${COUNT})(?: times|[ -]?fold| ?[x×](?= the | more| higher| that))(?! (?:an?|per|each|lower|less|below|under)\\b)`,
-    `(?<=(?:multipl|rais|increas|scal|higher|greater|low|up)[a-z ]{0,40})(?:by|of)(?: a factor of)? (${COUNT})(?=$|[,;]| (?:in|for|when|to|at|because|over)\\b)`,
+    `(?<=(?:multipl|rais|increas|scal|higher|greater|low|up)[a-z ]{0,40})by(?: a(?: [a-z]+){0,3} factor of)? (${COUNT})(?=\\.?$|[,;]|\\. | (?:in|for|when|to|at|because|over)\\b)`,
   ].join("|"),
   "g",
 );
@@ -52,14 +52,17 @@ const SECONDS: [string, number][] = [
 ];
 const TIME_UNIT = SECONDS.map(([spellings]) => spellings).join("|");
 const TIME = new RegExp(
-  `\\((${TIME_UNIT})\\)[ :=]*([\\d.]+)|\\b(${COUNT}|each|every|per|an?)[ -]?(${TIME_UNIT})\\b`,
+  [
+    `\\((?<headed>${TIME_UNIT})\\)[ :=]*(?<value>[\\d.]+)`,
+    `\\b(?:(?<rate>${COUNT}) [a-z]+s )?(?<count>${COUNT}|each|every|per|an?)[ -]?(?<unit>${TIME_UNIT})\\b`,
+  ].join("|"),
   "g",
 );
 const SENDS = words(
   "bursts?|on[ -]air|air ?time|transmi\\w+|tx|packets?|frames?|on[ -]time|pulses?|keyed|sends?|on for|slots?",
 );
 const OTHER_TIMES = words("averag\\w+|sweep|dwell|occupancy|observ\\w+");
-const PAUSES = words("off|pauses?|idles?|gaps?|rests?|silen\\w+|sleeps?|waits?|listens?|receiv\\w+|rx");
+export const PAUSES = words("off|pauses?|idles?|gaps?|rests?|silen\\w+|sleeps?|waits?|listens?|receiv\\w+|rx");
 const SOME_OF = new RegExp(
   `\\b(${COUNT})(?: [a-z]+){0,2}? (?:out of|of|in) (?:the |its |every |each )?(${COUNT})\\b(?= ?(?:time ?|sub-?)?(?:slots|frames)|$|[,;])`,
 );
@@ -67,13 +70,11 @@ const SHARE_OF_TIME = new RegExp(
   `\\b(?:(${COUNT}|an?)[ -])?(${Object.keys(PARTS).join("|")})s? (?:of )?(?:the|each|every) (?:time|frame)`,
 );
 
-/** Whether folded words speak of the time in which nothing is sent. */
-export const speaksOfPauses = (text: string): boolean => PAUSES.test(text);
-
 function timesIn(text: string): number[] {
-  return [...text.matchAll(TIME)].map(([, headed, value, count = "", unit = headed]) => {
+  return [...text.matchAll(TIME)].map(({ groups = {} }) => {
+    const { headed, value, rate = "1", count = "", unit = headed } = groups;
     const seconds = SECONDS.find(([spellings]) => new RegExp(`^(?:${spellings})$`).test(unit ?? ""))?.[1] ?? 0;
-    return seconds * (countOf(value ?? count) || 1);
+    return (seconds * (countOf(value ?? count) || 1)) / countOf(rate);
   });
 }
 
@@ -82,14 +83,14 @@ export function airTimeIn(text: string): number {
   const share = SHARE_OF_TIME.exec(text);
   if (share) {
     const part = countOf(share[1] ?? "a") / (PARTS[share[2] ?? ""] ?? 1);
-    return speaksOfPauses(text.slice(0, share.index)) ? 1 - part : part;
+    return PAUSES.test(text.slice(0, share.index)) ? 1 - part : part;
   }
   if (!SENDS.test(text) || OTHER_TIMES.test(text)) return 0;
   const [, some = "", all = ""] = (/slot|frame/.test(text) && SOME_OF.exec(text)) || [];
   const times = timesIn(text);
   const ratios = times.slice(1).map((time, i) => {
     const before = times[i] as number;
-    return speaksOfPauses(text) ? before / (before + time) : Math.min(before, time) / Math.max(before, time);
+    return PAUSES.test(text) ? before / (before + time) : Math.min(before, time) / Math.max(before, time);
   });
   return Math.min(1, Math.max(0, ...ratios, some ? countOf(some) / countOf(all) : 0));
 }

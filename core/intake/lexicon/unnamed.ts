@@ -36,7 +36,7 @@ const LIMITS_APPLY = words([
   "(?:evaluated|assessed|compared) (?:against|with|to|under|using) the",
 ]);
 /** 47 CFR 1.1310 and its like say to whom each tier applies. */
-const DEFINES_TIER = words("situations?|consequence|provided|when|where|if|whose|who are|those|also|only");
+const DEFINES_TIER = words("situations?|consequence|provided|when|where|if|whose|who are|those|also|appl\\w+ only");
 
 /** Whose limits a sentence says to hold for this product. */
 function populationSaidIn(text: string): string | undefined {

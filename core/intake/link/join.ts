@@ -5,7 +5,7 @@ import { Fit, fitOf, type RowScope } from "./fit.ts";
 import { type Offer, Tier } from "./pool.ts";
 
 /** These can only relax a verdict, so they hold only for the radio that they name, and are never another table's. */
-const RELAXING: readonly Meaning[] = ["duty", "cable-loss", "exposure", "population"];
+const RELAXING: readonly Meaning[] = ["duty", "cable-loss", "exposure", "population", "sar"];
 /** These relax it where the row has none. */
 const FILLING: readonly Meaning[] = ["distance", "gain", "measuring-distance", "power"];
 
@@ -35,6 +35,7 @@ function mayTake(offer: Offer, fit: Fit, row: RowScope, labels: readonly string[
     return false;
   // The modes of Wi-Fi share a radio and its antenna, but not a duty.
   if (meaning === "duty" && isOtherMode(claim.scope, row)) return false;
+  if (meaning === "sar" && (marks.ofSeveral || !(claim.tags.has("measured") || claim.tags.has("scaled")))) return false;
   if (RELAXING.includes(meaning))
     return (
       isSure &&

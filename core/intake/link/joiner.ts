@@ -4,7 +4,7 @@ import { type Finding, keyOf } from "../finding.ts";
 import { type Claim, holdsFigures, isStated, isStrange, unitOfClaim } from "../lexicon/index.ts";
 import { looseFigure } from "../structure/index.ts";
 import type { Form } from "./forms.ts";
-import { listingsIn, radiosNotEvaluated } from "./listings.ts";
+import { listingsIn, radiosNotEvaluated, unevaluatedOf } from "./listings.ts";
 import type { Linked } from "./notes.ts";
 import type { Part } from "./outline.ts";
 import { newMarks, type Offer, type Placed, Pool, Tier } from "./pool.ts";
@@ -123,7 +123,8 @@ export class Joiner {
           },
         };
       });
-    const listings = this.#listings.filter((one) => !this.#pool.overflow.includes(one));
-    return [...untried, ...radiosNotEvaluated(listings, this.#linked.placed)];
+    const listed = this.#listings.filter((one) => !one.marks.covered && !this.#pool.overflow.includes(one));
+    const measured = this.roster.unevaluated().map(({ scope, place, product }) => ({ scope, place, product }));
+    return [...untried, ...radiosNotEvaluated([...listed.map(unevaluatedOf), ...measured], this.#linked.placed)];
   }
 }

@@ -10,6 +10,7 @@ import {
   givenClaim,
   namesRadio,
   namesReceiver,
+  type Place,
   type Scope,
   scopeIn,
   unitOfClaim,
@@ -103,36 +104,45 @@ const onlyReceives = (scope: Scope, text: string) =>
         fitOf(scopeIn(part), scope) > Fit.maybe,
     );
 
-/** A finding for each listed radio without a row. It is only a note where the file says why there is none. */
+/** A radio that the file names, and that no row stands for. */
+interface Unevaluated {
+  scope: Scope;
+  place: Partial<Place> | undefined;
+  product: string;
+  isReceiver?: boolean;
+}
+
+export const unevaluatedOf = ({ claim: { scope, given, tags }, note, product }: Placed): Unevaluated => ({
+  scope,
+  place: given,
+  product,
+  isReceiver: !tags.has("power") && onlyReceives(scope, note.text.toLowerCase()),
+});
+
+const MOST_MISSING = 100;
+
+/** A finding for each. It is only a note where the file says why there is no row. */
 export function radiosNotEvaluated(
-  listings: readonly Placed[],
+  radios: readonly Unevaluated[],
   all: readonly Placed[],
 ): { finding: Finding; product: string }[] {
   const excused = all.flatMap(({ claim }) => (claim.remark?.says === "elsewhere" ? claim.remark.parties : []));
-  const missing: Placed[] = [];
-  for (const placed of listings.filter(({ marks }) => !marks.covered)) {
-    const { scope } = placed.claim;
-    const isKnown = ({ claim, product }: Placed) =>
-      product === placed.product &&
-      fitOf(claim.scope, scope) !== Fit.no &&
-      (claim.scope.bands.length === 0 ||
-        scope.bands.every((band) => claim.scope.bands.some((other) => inOneBand(band, other))));
-    if (missing.length < 100 && !missing.some(isKnown)) missing.push(placed);
+  const missing: Unevaluated[] = [];
+  for (const radio of radios) {
+    const isKnown = ({ scope, product }: Unevaluated) =>
+      product === radio.product &&
+      fitOf(scope, radio.scope) !== Fit.no &&
+      (scope.bands.length === 0 ||
+        radio.scope.bands.every((band) => scope.bands.some((other) => inOneBand(band, other))));
+    if (missing.length < MOST_MISSING && !missing.some(isKnown)) missing.push(radio);
   }
-  return missing.map(({ claim: { scope, given, tags }, note, product }) => {
-    const isExcused =
-      excused.some((party) => fitOf(party, scope) !== Fit.no) ||
-      (!tags.has("power") && onlyReceives(scope, note.text.toLowerCase()));
+  return missing.map(({ scope, place, product, isReceiver }) => {
+    const isExcused = isReceiver || excused.some((party) => fitOf(party, scope) !== Fit.no);
     const message = `The file lists ${nameOf(scope)}, and no row evaluates it. ${isExcused ? "The file says that it does not transmit, or is evaluated elsewhere." : "Add its rows, or say where it is evaluated."}`;
+    const severity = isExcused ? "note" : "warning";
     return {
       product,
-      finding: {
-        code: "radio-not-evaluated",
-        severity: isExcused ? "note" : "warning",
-        sheet: given?.sheet,
-        cell: given?.address,
-        message,
-      },
+      finding: { code: "radio-not-evaluated", severity, sheet: place?.sheet, cell: place?.address, message },
     };
   });
 }

@@ -32,7 +32,7 @@ import {
 import type { Lane } from "./lanes.ts";
 import { outdoing, placedIn } from "./placing.ts";
 import type { Rubric, Rubrics } from "./sections.ts";
-import { headingClaims, looksLikeTransmitter, type Reading, readTable, rowClaims, rowTiming } from "./tables.ts";
+import { headingClaims, looksLikeTransmitter, type Reading, readTable, rowClaims, timingUnder } from "./tables.ts";
 
 /** A table under its headings, or a form. */
 export interface Block {
@@ -279,7 +279,10 @@ export class Outline implements Listener {
     const rubric = this.#setting.rubrics.current;
     const all = placedIn(
       row,
-      table.lanes.flatMap((lane) => [...rowClaims(lane, row, table.labels), ...rowTiming(lane, row)]),
+      table.lanes.flatMap((lane) => [
+        ...rowClaims(lane, row, table.labels),
+        ...timingUnder(lane.map(({ text, index }) => ({ text, index, cell: row.cells[index] }))),
+      ]),
       rubric,
       table.block.text,
     );
@@ -325,7 +328,10 @@ export class Outline implements Listener {
     const stated = statements.flatMap((statement) =>
       claimsIn(statement, context).map((claim) => ({ ...claim, index: statement.index })),
     );
-    const claims = placedIn(row, stated, rubric);
+    const timing = timingUnder(
+      statements.map(({ label, above, value, index }) => ({ text: `${label} ${above}`.trim(), index, cell: value })),
+    );
+    const claims = placedIn(row, [...stated, ...timing], rubric);
     const unknown =
       statements.length > 0
         ? claims

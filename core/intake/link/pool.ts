@@ -1,6 +1,6 @@
 // The claims that stand outside the tables of transmitters, and how near each is to a given table.
 import { textOf } from "../../documents/index.ts";
-import { type Claim, holdsFigures, namesRadio } from "../lexicon/index.ts";
+import { type Claim, holdsFigures, namesRadio, type Scope } from "../lexicon/index.ts";
 import type { Block, Note, Part } from "./outline.ts";
 
 /** What the rows have shown of a claim. */
@@ -8,6 +8,9 @@ export interface Marks {
   /** A row is within its scope; one of a table is. */
   covered: boolean;
   inTable: boolean;
+  /** The scope of the first such row, and whether another is of a different radio or band. */
+  first: Scope | undefined;
+  ofSeveral: boolean;
   /** Such a row has the same figure of its own; one has a higher power. */
   repeated: boolean;
   exceeded: boolean;
@@ -20,6 +23,8 @@ export interface Marks {
 export const newMarks = (): Marks => ({
   covered: false,
   inTable: false,
+  first: undefined,
+  ofSeveral: false,
   repeated: false,
   exceeded: false,
   besideAverage: false,

@@ -51,10 +51,9 @@ function repeats(claim: Claim, row: Sighting): boolean {
     all.some((one) => base <= most(one) && agrees({ value, step, unit }, one));
   const { tags } = claim;
   if (unit.kind === "power") {
-    const radiated =
-      tags.has("conducted") || (tags.has("tuneUp") && !tags.has("eirp"))
-        ? NONE
-        : [...row.eirpMw, ...row.eirpMw.map((mw) => mw / DIPOLE_GAIN)];
+    const isConducted = tags.has("conducted") || (tags.has("tuneUp") && !tags.has("eirp"));
+    const isLoose = claim.given?.inProse && !claim.given.isWorked && !tags.has("eirp") && !tags.has("erp");
+    const radiated = isConducted || isLoose ? NONE : [...row.eirpMw, ...row.eirpMw.map((mw) => mw / DIPOLE_GAIN)];
     const most = (mw: number) => mw * 1.012;
     // What is not called radiated may be a conducted power above the row's, unless it matches closely.
     return tags.has("eirp") || tags.has("erp")
@@ -93,6 +92,8 @@ export class Roster {
         marks.names.push(name);
     if (fitOf(claim.scope, row.scope) === Fit.no) return;
     marks.covered = true;
+    marks.first ??= row.scope;
+    marks.ofSeveral ||= fitOf({ ...marks.first, position: undefined }, row.scope) === Fit.no;
     marks.inTable ||= !row.block.isForm;
     marks.besideAverage ||=
       claim.tags.has("peak") && !claim.tags.has("average") && row.hasAverage && unitOfClaim(claim)?.kind === "power";
@@ -141,6 +142,15 @@ export class Roster {
   presented(product: string): readonly Presented[] {
     const all = this.#byProduct.get(product) ?? NONE;
     return all.length > MOST_PRESENTED ? NONE : all;
+  }
+
+  /** The rows of other tests whose radio or band no audited row has. */
+  unevaluated(): Presented[] {
+    return [...this.#byProduct.values()].flatMap((all) =>
+      all.filter(
+        ({ isAside, scope }) => isAside && all.every((row) => row.isAside || fitOf(scope, row.scope) === Fit.no),
+      ),
+    );
   }
 
   /** What the other tables of a product lend to this one. */

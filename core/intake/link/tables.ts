@@ -16,6 +16,7 @@ import {
   isRuleConstant,
   isStated,
   type Mappings,
+  populationIn,
   scopeIn,
   textOfHeading,
   timingIn,
@@ -97,6 +98,7 @@ export function readTable({ headings }: Table, mappings: Mappings, rubric: Rubri
 /** What a table's own headings state, as `Power density at 20 cm` or `1-g SAR threshold` do. */
 export function headingClaims(lane: Lane, sheet: string, row: number): Claim[] {
   const hasOwn = (meaning: string) => lane.some((claim) => claim.meaning === meaning);
+  const limits = lane.filter(({ meaning }) => meaning === "stated-threshold");
   return lane.flatMap((column) => {
     if (column.given || column.excuse) return [];
     const isResult = isStated(column.meaning) || column.meaning === "sar";
@@ -125,6 +127,8 @@ export function headingClaims(lane: Lane, sheet: string, row: number): Claim[] {
           "exposure",
         ),
       );
+    if (limits.length === 1 && limits[0] === column && populationIn(column.text) === "occupational")
+      kept.push(givenClaim("", { cell: "occupational", inProse: true }, "population"));
     return kept.map((claim) => ({
       ...claim,
       index: column.index,
@@ -181,10 +185,10 @@ export function rowClaims(lane: Lane, row: Row, above: Map<number, string>): Cla
   });
 }
 
-/** The duty that a row's times give, under headings such as "Burst (ms)" and "Period (ms)". */
-export function rowTiming(lane: Lane, { cells }: Row): Claim[] {
-  const times = lane.filter(({ text, index }) => /\([mµμu]?s\)/.test(text) && isFigure(cells[index]));
-  const text = times.map(({ text, index }) => `${text} ${textOf(cells[index])}`).join(", ");
+/** The duty that figures give under headings such as "Burst (ms)" and "Period (ms)". */
+export function timingUnder(cells: { text: string; index: number; cell: Cell | undefined }[]): Claim[] {
+  const times = cells.filter(({ text, cell }) => /\([mµμu]?s\)/.test(text) && isFigure(cell));
+  const text = times.map(({ text, cell }) => `${text} ${textOf(cell)}`).join(", ");
   return timingIn(fold(text)).map((claim) => ({ ...claim, index: times[0]?.index ?? 0 }));
 }
 

@@ -1,6 +1,6 @@
 // Goes down a sheet once, and sorts its rows into headings, data and lines.
 import { enforce, isEmpty, type Row, textOf } from "../../documents/index.ts";
-import { isFigure, looseFigure } from "./cells.ts";
+import { filled, isFigure, looseFigure } from "./cells.ts";
 import { tableAt } from "./headings.ts";
 import type { Merges } from "./merges.ts";
 import { OpenTable } from "./open-table.ts";
@@ -17,10 +17,12 @@ const numbersIn = ({ cells }: Row) =>
     (cell) => looseFigure(typeof cell === "string" ? cell.replace(/^at .*?(?=[≤<≥\d])/is, "") : cell)?.value ?? [],
   );
 
-/** `5, 10, 15, 20` across the top. */
+/** `5, 10, 15, 20` across the top, or three growing lengths. */
 function isScale(row: Row): boolean {
   const [first = 0, second = 0, ...rest] = numbersIn(row);
   const rise = second - first;
+  const lengths = row.cells.filter((cell) => looseFigure(cell)?.unit?.kind === "length");
+  if (lengths.length > 2 && lengths.length === rest.length + 2) return rise > 0 && (rest[0] ?? 0) > second;
   return (
     rest.length >= 2 &&
     [5, 10].includes(rise) &&
@@ -32,7 +34,12 @@ function isScale(row: Row): boolean {
 /** A key, and figures that grow along the scale. */
 function rises(row: Row | undefined): boolean {
   const [key = 0, ...rest] = row ? numbersIn(row) : [];
-  return key > 0 && rest.length >= 4 && rest.every((value, i) => value > (rest[i - 1] ?? 0));
+  return key > 0 && rest.length >= 3 && rest.every((value, i) => value > (rest[i - 1] ?? 0));
+}
+
+function loneText(row: Row): string | undefined {
+  const [cell, other] = row.heading ? [] : filled(row);
+  return typeof cell === "string" && other === undefined ? cell : undefined;
 }
 
 export class Scanner {
@@ -106,8 +113,18 @@ export class Scanner {
       : this.#table?.placeOf(own.cells.some(isFigure) ? row : own, adjacent, this.#rows[at + 1]);
     if (place === "data") return this.#data(row, adjacent);
     if (place === "end") this.#table = undefined;
-    if (this.#inScale) this.#listener.scale(own);
-    else this.#listener.line({ row: own, statements: this.#statements.read(this.#table ? own : row) });
+    if (!this.#inScale) return this.#line(own, this.#table ? own : row, this.#rows[at + 1]);
+    this.#listener.scale(own);
     return 1;
+  }
+
+  /** A sentence that breaks off is read with the rest of it, which the next row holds. */
+  #line(own: Row, merged: Row, next: Row | undefined): number {
+    const [text, rest] = [loneText(own), next?.number === own.number + 1 && loneText(next)];
+    const goesOn = next && text && rest && this.#sense.breaksOff(text);
+    const row = goesOn ? { ...own, cells: own.cells.map((cell) => (cell === text ? `${text} ${rest}` : cell)) } : own;
+    this.#listener.line({ row, statements: this.#statements.read(goesOn ? row : merged) });
+    if (goesOn) this.#listener.line({ row: next, statements: [] });
+    return goesOn ? 2 : 1;
   }
 }

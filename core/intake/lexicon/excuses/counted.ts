@@ -7,10 +7,10 @@ export const INCLUDED: Excuse = {
   id: "included",
   why: "included in the power already",
   match(figure) {
-    const { setting, unit, tags, meaning, text } = figure;
+    const { setting, unit, tags, meaning, plain } = figure;
     if (setting !== "sentence" || isOwed(figure)) return undefined;
-    if (unit === DB && tags.has("including") && (tags.has("tolerance") || tags.has("tuneUp") || tags.has("loss")))
-      return text;
+    const isAllowance = unit === DB && (tags.has("tolerance") || tags.has("tuneUp") || tags.has("loss"));
+    if (isAllowance) return /\b(?:incl\w*|inc|already|after|corrected)\b/.exec(plain)?.[0];
     return meaning === "duty" ? /includ|already|corrected|averaged/.exec(wordsAround(figure))?.[0] : undefined;
   },
   examples: ["The powers include a tolerance of 1.5 dB."],

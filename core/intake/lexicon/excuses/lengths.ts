@@ -16,6 +16,7 @@ export const OTHER_DISTANCE = byWords({
     "(?:(?:distance|separation|spacing|gap) )?(?:between (?:the |two |both )*(?:antennas|transmitters|radios)(?! and| &)|ant(?:enna)?[ -]to[ -]ant(?:enna)?(?: distance| separation| spacing)?)|antennas are",
     `(?:away )?(?:to|from) (?:the |any |an )?(?:${RADIOS}) (?:antenna|transmitter)s?|(?:to|from|above|between) (?:the |an? |any )?(?:${THINGS})`,
     "(?:communication|read(?:ing)?|transmission|detection|link|sensing|radio|wireless) (?:distance|range)|wavelength|λ|lambda|(?:near|far)[ -]field (?:distance|boundary|region)",
+    "db ?\\(?(?:a|spl)\\)? at",
   ],
   examples: [
     "The distance between the antennas is 30 mm.",
