@@ -4,6 +4,8 @@ export {
   type Citation,
   citationOf,
   type Entry,
+  type Kin,
+  kinOf,
   NEAREST_MM,
   type Plan,
   type Port,

@@ -30,7 +30,8 @@ function messageOf(statement: Statement, { sheet, cell, text }: Doubt, pageOf: P
     own.sheet === sheet && own.cell === cell
       ? ", but the words that say so also put it in doubt"
       : ` (${sourceOf(own, pageOf)}), but this says`;
-  return `The product passes only if ${wordsOf(statement)}${but}: "${excerpt(text, LONGEST_QUOTE)}". Evaluate it without that condition, or set this aside with --dismiss if the condition still holds.`;
+  const quote = excerpt(text, LONGEST_QUOTE).replace(/[.。]$/, "");
+  return `The product passes only if ${wordsOf(statement)}${but}: "${quote}". Evaluate it without that condition, or set this aside with --dismiss if the condition still holds.`;
 }
 
 /** Adds a finding for each doubting cell, up to a few. One that arises under a second rule holds under all. */

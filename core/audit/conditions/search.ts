@@ -62,6 +62,7 @@ class Weakened {
       return copy;
     };
     this.#radios = radios.map((radio) => ({ ...radio, members: radio.members.map(copyOf) }));
+    for (const radio of this.#radios) radio.twin &&= this.#radios[radios.indexOf(radio.twin)];
   }
 
   /** Whether the rows of its member pass without it. */

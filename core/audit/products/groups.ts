@@ -81,13 +81,14 @@ export function groupsOf(radios: Radio[], remarks: readonly Remark[]): Group[] {
     const names = new Map(radio.members.flatMap(({ groups: own }) => own.map((name) => [keyOf(name), name] as const)));
     const withAll =
       names.has(EVERY) || together.some(({ among }) => among === "all" || (among === "bands" && names.size === 0));
-    if (names.size === 0 || withAll) loose.set(radio, { radio, members: radio.members, declaredAs: withAll && radio });
+    if (names.size === 0 || withAll)
+      loose.set(radio, { radio, members: radio.members, declaredAs: withAll && (radio.twin ?? radio) });
     for (const [key, name] of withAll ? [] : names) {
       if (name !== SOLO)
         put(name, {
           radio,
           members: radio.members.filter(({ groups: own }) => own.length === 0 || own.some((one) => keyOf(one) === key)),
-          declaredAs: radio,
+          declaredAs: radio.twin ?? radio,
         });
     }
   }

@@ -1,7 +1,7 @@
 // Keeps, for every product, what its sums need. A million rows may be a million products, so it keeps them as numbers.
 
 import { detached } from "../../documents/index.ts";
-import { type Entry, keyOf, type Scope } from "../../intake/index.ts";
+import { type Entry, type Kin, keyOf, kinOf, type Scope } from "../../intake/index.ts";
 import { BAND_GAP } from "../../quantities/bands.ts";
 import type { Exposure, Span } from "../../quantities/radio.ts";
 import type { Edition, Verdict } from "../../rules/edition.ts";
@@ -14,7 +14,7 @@ interface Kind {
   radio: string | undefined;
   technology: string | undefined;
   technologies: Scope["technologies"];
-  isNamed: boolean;
+  kin: Kin;
   groups: readonly string[];
   conditions: readonly Exposure[];
   relaxations: RelaxationSet;
@@ -68,7 +68,7 @@ export class Ledger {
   readonly #names: (string | undefined)[] = [];
   readonly #index = new Map<string, number>();
   readonly #premises: Premises;
-  #last: { entry: Entry; bucket: number; relaxations: RelaxationSet; member: number } | undefined;
+  #last: { entry: Entry; bucket: number; kin: Kin; relaxations: RelaxationSet; member: number } | undefined;
 
   constructor(editions: readonly Edition[]) {
     this.#stride = HEAD + editions.length * PER_RULE;
@@ -86,12 +86,13 @@ export class Ledger {
   }
 
   #kindOf(
-    { transmitter: radio, technology, scope: { technologies, isNamed }, groups, transmission }: Entry,
+    { transmitter: radio, technology, scope: { technologies }, groups, transmission }: Entry,
     bucket: number,
+    kin: Kin,
     relaxations: RelaxationSet,
   ): number {
     const conditions = transmission?.conditions ?? [];
-    const key = `${radio === undefined ? bucket : `:${keyOf(radio)}`}\n${technology}${isNamed}${relaxations.id}\n${conditions.join()}\n${groups.map(keyOf).join("\t")}${groups.length}`;
+    const key = `${radio === undefined ? bucket : `:${keyOf(radio)}`}\n${technology}${kin}${relaxations.id}\n${conditions.join()}\n${groups.map(keyOf).join("\t")}${groups.length}`;
     if (!this.#kindIds.has(key))
       this.#kindIds.set(
         detached(key),
@@ -99,7 +100,7 @@ export class Ledger {
           radio: radio && detached(radio),
           technology,
           technologies,
-          isNamed,
+          kin,
           groups: groups.map(detached),
           conditions,
           relaxations,
@@ -114,22 +115,22 @@ export class Ledger {
       entry.transmitter === undefined && !entry.technology
         ? Math.floor(Math.log(entry.span?.lowMHz ?? 0) / Math.log(BAND_GAP))
         : 0;
-    const last = this.#last;
+    const [last, kin] = [this.#last, kinOf(entry)];
     const asBefore =
       last?.bucket === bucket &&
       last.relaxations === relaxations &&
       last.entry.product === entry.product &&
       last.entry.transmitter === entry.transmitter &&
       last.entry.technology === entry.technology &&
-      last.entry.scope.isNamed === entry.scope.isNamed;
+      last.kin === kin;
     if (
       asBefore &&
       last.entry.groups === entry.groups &&
       last.entry.transmission?.conditions === entry.transmission?.conditions
     )
       return last.member;
-    const member = this.#find(entry.product, this.#kindOf(entry, bucket, relaxations));
-    this.#last = { entry, bucket, relaxations, member };
+    const member = this.#find(entry.product, this.#kindOf(entry, bucket, kin, relaxations));
+    this.#last = { entry, bucket, kin, relaxations, member };
     return member;
   }
 

@@ -7,7 +7,7 @@ export { readDuty } from "./duty.ts";
 export { readEntry, sightingOf, sourceOf } from "./entry.ts";
 export { readFrequency } from "./frequency.ts";
 export { readGain, readLoss } from "./gain.ts";
-export { type Labels, labelsOf, NO_LABELS } from "./labels.ts";
+export { type Kin, kinOf, type Labels, labelsOf, NO_LABELS } from "./labels.ts";
 export { readLevels } from "./levels.ts";
 export { type Join, type Plan, planOf, type Supplied } from "./plan.ts";
 export {

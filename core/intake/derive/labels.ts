@@ -2,7 +2,9 @@ import { isEmpty, type Row, textOf } from "../../documents/index.ts";
 import { saysNothing } from "../../quantities/fold.ts";
 import { keyOf } from "../finding.ts";
 import type { Claim } from "../lexicon/index.ts";
+import { remembered } from "../remembered.ts";
 import type { Plan } from "./plan.ts";
+import type { Entry } from "./transmission.ts";
 
 export interface Labels {
   product: string | undefined;
@@ -50,3 +52,27 @@ export function labelsOf({ columns, part, join }: Plan, row: Row, above: Labels)
     undefined;
   return { product, radio, mode };
 }
+
+/** Of which radios in its band a row with no technology is plainly one more row: of any, or of those listed. */
+export type Kin = "any" | readonly string[];
+
+const NO_KIN: Kin = [];
+/** Words that tell one row of a radio from another, and a mode's or a channel's number. */
+const SAYS_NO_RADIO =
+  /(?<![a-z])(?:low(?:est)?|mid(?:dle)?|high(?:est)?|[lmh]|ch(?:annel)?|mode|tx|max|worst|case|ant(?:enna)?|[km]bps)(?![a-z])|(?<![\d.])\d{3,}(?:\.\d+)? ?mhz|\P{L}/gu;
+const MODULATIONS: readonly [RegExp, Kin][] = [
+  [/^(?:gfsk|fhss|(?:π|pi)?dqpsk|dpsk)+$/, ["Bluetooth"]],
+  [/^(?:ofdma?|dsss|cck|mcs|[sm]i[sm]o)+$/, ["Wi-Fi"]],
+  [/^(?:[bq]psk|qam)+$/, ["Wi-Fi", "Cellular", "NR"]],
+  [/^oqpsk$/, ["802.15.4"]],
+  [/^(?:sf|fsk)+$/, ["LoRa"]],
+  [/^band$/, ["Cellular", "NR"]],
+];
+
+const kinIn = remembered((label): Kin => {
+  const rest = keyOf(label).replace(SAYS_NO_RADIO, "");
+  return rest ? (MODULATIONS.find(([pattern]) => pattern.test(rest))?.[1] ?? NO_KIN) : "any";
+});
+
+export const kinOf = ({ transmitter, technology, scope, radio, mode }: Entry): Kin =>
+  transmitter !== undefined || technology || scope.isNamed ? NO_KIN : kinIn(`${radio ?? ""} ${mode ?? ""}`);

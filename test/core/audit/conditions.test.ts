@@ -109,7 +109,9 @@ test("a doubted condition is Review, at the doubting sentence, with both places 
   });
   const [{ findings, results }] = products;
   expect([verdict, ...problemsOf(products[0])]).toEqual(["review", "condition-in-doubt A4"]);
-  expect(findings[0].message).toContain(`people stay 20 cm away ("Distance (cm)", sheet!E2), but this says: "${WORN}"`);
+  expect(findings[0].message).toContain(
+    `people stay 20 cm away ("Distance (cm)", sheet!E2), but this says: "${WORN.slice(0, -1)}".`,
+  );
   expect(findings[0].rule).toBeUndefined();
   expect(results.map(placesOf)).toEqual([[], []]);
 });
