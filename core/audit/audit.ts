@@ -13,6 +13,7 @@ import {
   wordsOfClaim,
 } from "../intake/index.ts";
 import type { Verdict } from "../rules/edition.ts";
+import { Doubts } from "./conditions/doubts.ts";
 import { ConditionTally } from "./conditions/tally.ts";
 import { Dismissals } from "./dismissals.ts";
 import type { RaisedTerm } from "./open-figures.ts";
@@ -75,6 +76,7 @@ export class Audit {
   readonly #survey: Survey;
   readonly #places: Places | undefined;
   readonly #dismissals: Dismissals;
+  readonly #doubts: Doubts;
   readonly #raised = new Map<string, Surroundings["raised"][number][]>();
   readonly #openAt = new Set<string>();
   readonly #ledger: Ledger;
@@ -94,6 +96,7 @@ export class Audit {
     this.#survey = survey;
     this.#places = places;
     this.#dismissals = new Dismissals(criteria.dismiss, survey.sheets.length === 1);
+    this.#doubts = new Doubts(survey.doubts, this.#dismissals);
     this.#ledger = new Ledger(criteria.editions);
     this.#conclusions = new Conclusions(survey.conclusions);
     this.#rowCounts = criteria.editions.map(noCounts);
@@ -149,6 +152,7 @@ export class Audit {
   #record(row: AuditedRow): void {
     let tightest: Result | undefined;
     this.#ledger.add(row);
+    this.#doubts.see(row.entry);
     this.#count(row.entry.findings, row.entry.source.number);
     this.#conclusions.see(row);
     for (let rule = 0; rule < row.results.length; rule++) {
@@ -189,7 +193,6 @@ export class Audit {
     const kept = [...ofSheets.map((finding) => ({ finding, product: "" })), ...this.#survey.findings].filter(
       ({ finding }) => finding.code !== NOT_AUDITED || !this.#dismissals.covers(finding),
     );
-    const doubts = this.#survey.doubts.filter((doubt) => !this.#dismissals.covers(doubt));
     const rowCount = this.#sheets.reduce((sum, sheet) => sum + sheet.rowCount, 0);
     const findings = [
       ...(rowCount === 0 ? [noRows(this.surveys)] : []),
@@ -214,7 +217,7 @@ export class Audit {
       const { slips, open: objections } = this.#conclusions.about(key, ledger.productCount === 1);
       const product = productOf(name, members, editions, {
         remarks: said.filter(isOwn),
-        doubts: doubts.filter(isOwn),
+        doubts: this.#doubts.of(key),
         pageOf: this.#places?.pageOf,
         open: holding.filter(isOwn).map(({ finding }) => finding),
         slips,

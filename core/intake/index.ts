@@ -3,6 +3,7 @@ export {
   type Alternative,
   type Citation,
   citationOf,
+  doubtsInRow,
   type Entry,
   type Kin,
   kinOf,

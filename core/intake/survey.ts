@@ -9,7 +9,6 @@ import { type Claim, citedIn, type Given, isStated, type Mappings, rulesIn, sens
 import { linesOf, type Section } from "./lines.ts";
 import {
   type Doubt,
-  doubtsIn,
   type Form,
   formLanes,
   isStillRow,
@@ -251,10 +250,9 @@ export async function surveyBook(book: Book, { supplied, mappings, editions }: I
     ...joiner.findings(),
     ...(document?.findings(all) ?? []).map((finding) => ({ finding, product: "" })),
   ];
-  const doubts = outlines.flatMap(({ items }) => items.flatMap((item) => ("claims" in item ? doubtsIn(item) : [])));
   return {
     sheets: all,
-    doubts,
+    doubts: linked.doubts,
     roster: joiner.roster,
     findings,
     conclusions: joiner.conclusions(),

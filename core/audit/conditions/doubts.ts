@@ -1,20 +1,69 @@
 // A condition is in doubt where the file has more to say about it.
-import { type Citation, type Doubt, excerpt, type Finding, Fit, fitOf } from "../../intake/index.ts";
+import {
+  type Citation,
+  type Doubt,
+  doubtsInRow,
+  type Entry,
+  excerpt,
+  type Finding,
+  Fit,
+  fitOf,
+} from "../../intake/index.ts";
+import type { Dismissals } from "../dismissals.ts";
 import { type Radio, scopeOf } from "../products/radios.ts";
 import { type PageFinder, wordsOf } from "./condition.ts";
+import { relaxationsOf } from "./relaxations.ts";
 import type { Statement } from "./search.ts";
 
 export const CONDITION_IN_DOUBT = "condition-in-doubt";
+const EVERY_RADIO = { technologies: [], bands: [] };
 const MOST_FINDINGS = 5;
 const LONGEST_QUOTE = 240;
+/** Beyond this many, one doubt on each subject stands for the rest, and holds for every product. */
+const MOST_KEPT = 100_000;
+/** A timing this little above a duty is the same figure, rounded. */
+const SAME_DUTY = 1.05;
+
+/** The doubts of a file that the user has not set aside, by product. */
+export class Doubts {
+  readonly #dismissals: Dismissals;
+  readonly #byProduct = new Map<string, Doubt[]>();
+  readonly #rest = new Map<Doubt["about"], Doubt>();
+  #count = 0;
+
+  constructor(inNotes: readonly Doubt[], dismissals: Dismissals) {
+    this.#dismissals = dismissals;
+    for (const doubt of inNotes) this.#add(doubt);
+  }
+
+  #add(doubt: Doubt): void {
+    if (this.#dismissals.covers(doubt)) return;
+    if (this.#count++ >= MOST_KEPT) this.#rest.set(doubt.about, { ...doubt, scope: EVERY_RADIO, duty: undefined });
+    else if (!this.#byProduct.get(doubt.product)?.push(doubt)) this.#byProduct.set(doubt.product, [doubt]);
+  }
+
+  /** A row's remark counts where that row makes the statement. A sentence may keep its radio apart from others. */
+  see(entry: Entry): void {
+    for (const doubt of doubtsInRow(entry))
+      if (doubt.about === "radios-apart" || relaxationsOf(entry).all.some(({ subject }) => subject === doubt.about))
+        this.#add(doubt);
+  }
+
+  of(product: string): Doubt[] {
+    const own = (product && this.#byProduct.get(product)) || [];
+    return [...own, ...(this.#byProduct.get("") ?? []), ...this.#rest.values()];
+  }
+}
 
 /** The doubts that may be about a statement. One of them may be the very sentence that makes it. */
 export function doubtsOf(
-  { relaxation, radio }: Statement,
+  { relaxation, radio, least }: Statement,
   radios: readonly Radio[],
   doubts: readonly Doubt[],
 ): Doubt[] {
-  const onSubject = doubts.filter(({ about }) => about === relaxation.subject);
+  const onSubject = doubts.filter(
+    ({ about, duty }) => about === relaxation.subject && !(duty && duty <= least * SAME_DUTY),
+  );
   const scopes = onSubject.length > 0 ? (radio ? [radio] : radios).map(scopeOf) : [];
   return onSubject.filter(({ scope }) => scopes.some((its) => fitOf(scope, its) !== Fit.no));
 }

@@ -3,6 +3,7 @@
 export { Cells } from "./cells.ts";
 export type { Port } from "./chains.ts";
 export { NEAREST_MM, readDistances, readMeasuringDistance } from "./distance.ts";
+export { doubtsInRow } from "./doubts.ts";
 export { readDuty } from "./duty.ts";
 export { readEntry, sightingOf, sourceOf } from "./entry.ts";
 export { readFrequency } from "./frequency.ts";

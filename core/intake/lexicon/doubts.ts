@@ -1,22 +1,54 @@
 // The sentences that have more to say about something on which a pass may rest.
-import { plainly } from "../../quantities/mentions.ts";
 import { remembered } from "../remembered.ts";
-import { words } from "./pattern.ts";
+import { APART } from "./doubts/apart.ts";
+import { FAR } from "./doubts/far.ts";
+import { HARDWARE } from "./doubts/hardware.ts";
+import { HARMLESS, METHOD, speaksOfProduct } from "./doubts/harmless.ts";
+import { NEAR } from "./doubts/near.ts";
+import { PEOPLE } from "./doubts/people.ts";
+import type { DoubtRule, Subject } from "./doubts/rule.ts";
+import { type Sentence, sentencesIn } from "./doubts/sentences.ts";
+import { dutyOfTimes, TIMING } from "./doubts/timing.ts";
+import { type Scope, scopeIn } from "./scope.ts";
 
-export type Subject =
-  | "far-distance"
-  | "near-distance"
-  | "duty"
-  | "extremity"
-  | "occupational"
-  | "cable-loss"
-  | "radios-apart"
-  | "average-power"
-  | "measured-sar";
+/** Of the rules of one subject, the first that matches names the doubt. */
+export const DOUBT_RULES: readonly DoubtRule[] = [...FAR, ...NEAR, ...TIMING, ...PEOPLE, ...HARDWARE, ...APART];
 
-const WORN = words("worn|carr(?:y|ies|ied)|hand-?held|portable");
-const DENIED = words("not|never|no|devices|defined");
+/** A sentence that has more to say about a kind of condition. */
+export interface Doubting {
+  about: Subject;
+  /** The id of the rule that found it. */
+  rule: string;
+  text: string;
+  /** The radios that it is about. */
+  scope: Scope;
+  /** It names this product, so it counts even among quoted rules. */
+  isOfProduct: boolean;
+  /** The duty that its timing gives. It confirms one that is no lower. */
+  duty?: number;
+}
 
-export const subjectsDoubtedIn = remembered((text): Subject[] =>
-  WORN.test(plainly(text)) && !DENIED.test(plainly(text)) ? ["far-distance"] : [],
-);
+const NONE: readonly Doubting[] = [];
+const LONGEST_SENTENCE = 1000;
+const HAS_WORD = /\p{L}{3}|[\u3000-\ud7a3]/u;
+
+function doubtsInSentence({ text, folded }: Sentence): Doubting[] {
+  const sentence = folded.slice(0, LONGEST_SENTENCE);
+  const matching = DOUBT_RULES.filter(({ match }) => match(sentence));
+  const harmless = matching.length > 0 ? HARMLESS.filter(({ match }) => match(sentence)) : [];
+  return matching
+    .filter(({ ofTest }) => harmless.every((one) => ofTest && one === METHOD))
+    .filter(({ about }, i, all) => all.findIndex((other) => other.about === about) === i)
+    .map(({ id, about }) => ({
+      about,
+      rule: id,
+      text,
+      scope: { ...scopeIn(about === "radios-apart" ? "" : text), position: undefined },
+      isOfProduct: speaksOfProduct(sentence),
+      duty: id === "timing" ? dutyOfTimes(sentence) : undefined,
+    }));
+}
+
+const doubtsInText = remembered((text) => sentencesIn(text).flatMap(doubtsInSentence));
+
+export const doubtingIn = (text: string): readonly Doubting[] => (HAS_WORD.test(text) ? doubtsInText(text) : NONE);

@@ -1,6 +1,6 @@
 // The door of link/: claims → transmitters, by one join.
 export { type Choice, chooseSections, textsOf } from "./document.ts";
-export { type Doubt, doubtsIn } from "./doubts.ts";
+export type { Doubt } from "./doubts.ts";
 export { Fit, fitOf, type RowScope, rowScopeOf } from "./fit.ts";
 export { type Form, formLanes, isStillRow, isSurelyRow } from "./forms.ts";
 export { joined } from "./join.ts";

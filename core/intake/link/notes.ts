@@ -16,6 +16,7 @@ import {
   unitOfClaim,
 } from "../lexicon/index.ts";
 import { isBlank, looseFigure } from "../structure/index.ts";
+import type { Doubt } from "./doubts.ts";
 import { Fit, fitOf } from "./fit.ts";
 import { type Form, runsOf, statesPower } from "./forms.ts";
 import { isSite } from "./lanes.ts";
@@ -118,11 +119,12 @@ export interface Linked {
   parts: Part[];
   forms: Form[];
   placed: Placed[];
+  doubts: Doubt[];
 }
 
 /** `streams`: the items of each sheet, or all those of a document in reading order. */
 export function linkNotes(streams: { name: string; items: Item[] }[], isOneProduct: boolean): Linked {
-  const linked: Linked = { parts: [], forms: [], placed: [] };
+  const linked: Linked = { parts: [], forms: [], placed: [], doubts: [] };
   const aboves = new Map(streams.flatMap(({ items }) => [...aboveEach(items)]));
   const titlesOf = (item: Item, name: string) =>
     [aboves.get(item)?.title, aboves.get(item)?.heading, scopeIn(name)].filter(
@@ -187,6 +189,7 @@ export function linkNotes(streams: { name: string; items: Item[] }[], isOneProdu
           const product =
             note.claims.find(({ meaning }) => meaning === "product" && note.kind === "list") ??
             (only || !aboves.get(note)?.product ? undefined : aboves.get(part ?? note)?.product);
+          for (const doubt of note.doubts) linked.doubts.push({ ...doubt, product: keyOf(nameOf(product)) });
           const title = titlesDiffer && (note.kind !== "footnote" || !part) ? titlesOf(note, name)[0] : undefined;
           return note.claims.map((claim): Placed => {
             const bands = claim.meaning === "frequency" ? bandsIn(nameOf(claim), claim.unit) : [];

@@ -29,6 +29,7 @@ import {
   looseFigure,
   type Table,
 } from "../structure/index.ts";
+import { type Doubt, doubtsInLine, firstDoubts } from "./doubts.ts";
 import type { Lane } from "./lanes.ts";
 import { outdoing, placedIn } from "./placing.ts";
 import type { Rubric, Rubrics } from "./sections.ts";
@@ -72,6 +73,7 @@ export interface Note {
   row: number;
   text: string;
   claims: Claim[];
+  doubts: Doubt[];
   /** An empty row stands before it. */
   afterGap: boolean;
   /** `list`: a row of a table without powers. `title`: a short text by itself. */
@@ -156,6 +158,7 @@ export class Outline implements Listener {
       row: row.number,
       text: lineOf(row),
       claims,
+      doubts: doubtsInLine(this.sheet, row, rubric),
       afterGap: row.number > this.#lastRow + 1,
       kind: rubric.isOnlyTried ? "list" : kind,
       heading: row.heading,
@@ -171,7 +174,7 @@ export class Outline implements Listener {
       "claims" in last &&
       last.claims.length === 0
     )
-      this.items.pop();
+      note.doubts = firstDoubts((this.items.pop() as Note).doubts, note.doubts);
     enforce("labelled lines", this.items.push(note));
     [this.#part, this.#lastRow] = [undefined, row.number];
   }

@@ -1,0 +1,54 @@
+// What undoes the statement that radios never transmit at the same time.
+import { remarksIn } from "../remarks.ts";
+import { affirms, both, type DoubtRule, leavesWayOut, says, strays, unless } from "./rule.ts";
+
+const about = "radios-apart";
+const AT_ONCE =
+  "simultaneous(?:ly)?|concurrent(?:ly)?|at (?:the )?same (?:time|moment|instant)|at once|together|in parallel|co-?locat\\w+|overlap\\w*|coincide\\w*";
+
+/** It names the radios that transmit together, and so they are summed. */
+const isSummed = (sentence: string) =>
+  remarksIn(sentence, false).some(({ says: what, parties }) => what === "together" && parties.length > 1);
+const isOfSums = says("groups?|sums?|summed|ratios?|added|worst[ -]case|one at a time|in turn|alternately");
+
+export const APART: readonly DoubtRule[] = [
+  {
+    id: "at-once",
+    about,
+    match: unless(
+      both(
+        affirms([
+          `${AT_ONCE}|both (?:\\w+ ){0,3}(?:active|on(?! )|transmit\\w*|send\\w*|keyed|run\\w*|up(?! to))|(?:uses?|keys?|runs?|on) both|dbdc|rsdb|mlo|multi-link|full[ -]duplex`,
+          "(?:while|during|whilst) (?:\\S+ ){0,5}(?:the other|transmi\\w+|upload\\w*|send\\w*|calls?)|(?:stays?|remains?|keeps?|continues?) (?:\\w+ ){0,2}(?:while|during)|independently",
+          "gleichzeitig|tegelijk\\w*|simultan[eé]ment|en m[eê]me temps|simult[aá]neamente|a la vez|contemporaneamente|samtidigt|jednocześnie|одновременно|同时|同時|동시",
+        ]),
+        says(
+          "is|are|can|may|will|do|does|be|yes|\\w+(?<![su]|radio|band|mode|antenna|transmitter|transmission|condition|consideration)s|transmit|operate|run|work|send|[^\\0-~]|k[oö]nnen|senden|peuvent|pueden",
+        ),
+      ),
+      (sentence) => isSummed(sentence) || (isOfSums(sentence) && !leavesWayOut(sentence)),
+    ),
+    examples: [
+      "The antennas may be co-located.",
+      "As a bridge it forwards on one band during its own transmissions on the other.",
+      "In hotspot mode both radios are active.",
+    ],
+    never: [
+      "The 2.4 GHz and 5 GHz radios cannot transmit simultaneously.",
+      "Simultaneous transmission is not supported.",
+      "Simultaneous transmission",
+      "Wi-Fi and Bluetooth can transmit simultaneously.",
+      "This transmitter must not be co-located with any other antenna.",
+    ],
+  },
+  {
+    id: "interlock-unconfirmed",
+    about,
+    match: strays(
+      "interlock\\w*|arbit(?:er|rat\\w+)|co-?existence|time[ -](?:shar|multiplex)\\w+|lock-?out|mutual(?:ly)? exclusi\\w+|(?:rf|antenna) switch|one at a time|in turn|take turns|repeater|bridg(?:e|ing)|backhaul",
+      "prevents?|ensures?|enforce[sd]|guarantees?|hardware|fixed|only|one|single|never|cannot|not|no|share[sd]?|time[ -]\\w+|exclusive|turns?",
+    ),
+    examples: ["The interlock can be turned off in the settings.", "The radios normally take turns."],
+    never: ["A hardware interlock ensures that only one radio is on."],
+  },
+];

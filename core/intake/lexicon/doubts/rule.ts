@@ -1,0 +1,73 @@
+// What a rule of doubt is, and the three ways in which one reads a sentence.
+import { words } from "../pattern.ts";
+import { isAffirmed } from "./denial.ts";
+
+export type Subject =
+  | "far-distance"
+  | "near-distance"
+  | "duty"
+  | "extremity"
+  | "occupational"
+  | "cable-loss"
+  | "radios-apart"
+  | "average-power"
+  | "measured-sar";
+
+/** Of a folded sentence. */
+export type Test = (sentence: string) => boolean;
+type Spellings = string | readonly string[];
+
+export interface DoubtRule {
+  id: string;
+  about: Subject;
+  match: Test;
+  /** It is about how the product was tested, so being a method does not make a sentence harmless. */
+  ofTest?: true;
+  /** Lines in which it raises a doubt; and in which nothing raises one about its subject. */
+  examples: string[];
+  never: string[];
+}
+
+/** The sentence has words of each list, denied or not. */
+export function says(...lists: Spellings[]): Test {
+  const patterns = lists.map((list) => words(list));
+  return (sentence) => patterns.every((pattern) => pattern.test(sentence));
+}
+
+/** The sentence has one of these words, and does not deny it. */
+export function affirms(spellings: Spellings): Test {
+  const pattern = words(spellings);
+  return (sentence) => pattern.test(sentence) && isAffirmed(sentence, pattern);
+}
+
+export const both =
+  (first: Test, second: Test): Test =>
+  (sentence) =>
+    first(sentence) && second(sentence);
+
+export const unless =
+  (test: Test, exception: Test): Test =>
+  (sentence) =>
+    test(sentence) && !exception(sentence);
+
+/** Whatever else it says, a sentence with these words leaves a way out. */
+export const leavesWayOut = affirms([
+  "however|except|unless|until|optional(?:ly)?|by default|default|normally|usually|typical(?:ly)?|mostly|generally|nominal(?:ly)?|recommend\\w*|advis\\w+",
+  "(?:can|may|might|could) (?!only|not|never|be (?:found|seen))\\w+|(?:free|able|allowed) to|lets|at will|on request|(?:user|customer|installer)(?:'s|s')? (?:own|choice)",
+  "(?:configur|adjust|select|programm|remov|detach|replace|switch)able|lift(?:s|ed)|overrid\\w+|bypass\\w*|suspend\\w*|waived|ignor\\w+|unlock\\w*|(?:switch|turn)(?:s|ed)? off",
+  "future|later|planned|next (?:release|version|firmware)|earlier|previous|older|originally|estimated?|guess\\w*|expected",
+]);
+const disowns = says([
+  "no longer|not yet|only (?:applies|holds|in|during|when|while|if|at)|(?:applies|holds|valid) only",
+  "(?:not|never|n't|cannot|nothing)(?: \\w+){0,3} (?:enforc|guarante|ensur|verif|implement|appl[iy]|limit|restrict|check|confirm|hold|cover|represent)\\w*|no (?:\\w+ )?(?:limit|cap|restriction)",
+]);
+/** A heading or a label has fewer words. */
+const isSentence = (text: string) => /(?:\p{L}{2}\S* .*?){3}\p{L}|[\u3000-\ud7a3]{8}/u.test(text);
+
+/** A sentence on the subject that is not understood to confirm it. */
+export function strays(subject: Spellings, confirming: Spellings): Test {
+  const [isOnSubject, confirms] = [says(subject), says(confirming)];
+  return (sentence) =>
+    isOnSubject(sentence) &&
+    (leavesWayOut(sentence) || disowns(sentence) || (isSentence(sentence) && !confirms(sentence)));
+}

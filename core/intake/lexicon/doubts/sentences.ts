@@ -1,0 +1,44 @@
+// Cuts a line into sentences, less the words that are not about the product.
+import { plainly } from "../../../quantities/mentions.ts";
+import { words } from "../pattern.ts";
+
+const ENDS =
+  /(?<!\b(?:max|min|incl|approx|no|ant|freq|avg|[a-z]\.[a-z]))(?<=[.!])\s+(?=[\p{Lu}("“*])|(?<=[。！；])|(?<=;)\s+|\s*\n\s*(?=\p{Lu})/u;
+const [EMPTY, TICKED] = ["[☐□◻○◯❏⬜]|\\[ ?\\]|\\( \\)", "[☒☑■▣◼●◉✓✔√⊠]|\\[[x✓✔]\\]|\\(x\\)"];
+const BOX = new RegExp(`(${EMPTY}|${TICKED})`);
+const IS_EMPTY = new RegExp(`^(?:${EMPTY})$`);
+
+/** Words that only look like those of a doubt. */
+const LOOKALIKES = words(
+  [
+    "carr(?:y|ies|ied|ying) (?:out|over|forward|on(?! (?:the|a|an|one's|their|his|her) )|(?:\\w+ ){0,3}(?:labels?|mark(?:ing)?s?|logos?|ids?|numbers?|data|traffic|signals?|warrant\\w+|warnings?|statements?|notices?|current|signatures?|antennas?|modules?|audio|video))",
+    "(?:portable|hand-?held|pocket) (?:\\w+ ){0,2}(?:analy[sz]er|spectrum|\\w*meter|probe|computer|pc|document|generator|\\w*scope|programmer|tester)s?",
+    "(?:from|with|via|by|to|using) (?:an?|the|their|any) (?:user's )?(?:portable|hand-?held|wearable) (?:\\w*phone|tablet|remote|controller|terminal|reader)s?",
+    "(?:certification|accreditation|assessment|notified|approved) body|body of (?:the|this) (?:report|document)|head (?:office|of \\w+)|on the other hand|wear and tear|worn[ -]out|conveyor belts?",
+    "(?:usb|power|mains|ethernet|lan|poe|hdmi|serial|data|charging|dc|ac|supply|signal|audio|i/o)(?:-c)? (?:cable|lead|cord)s?|(?:pole|mast|mounting|earth|ground(?:ing)?|steel) straps?",
+    "together with|read together|taken together|public(?:ly)? (?:notice|record|domain|available|inspection)|made public",
+  ],
+  "g",
+);
+
+/** A box stands before its words, unless the line ends in one. */
+function withoutUnticked(text: string): string {
+  const parts = text.split(BOX);
+  const boxAt = /\p{L}/u.test(parts.at(-1) ?? "") ? -1 : 1;
+  return parts.filter((_, i) => i % 2 === 0 && !IS_EMPTY.test(parts[i + boxAt] ?? "")).join(" ");
+}
+
+export interface Sentence {
+  text: string;
+  folded: string;
+}
+
+export const sentencesIn = (line: string): Sentence[] =>
+  line.split(ENDS).map((text) => ({
+    text,
+    folded: withoutUnticked(plainly(text))
+      .replace(LOOKALIKES, "~")
+      .replace(/ +/g, " ")
+      .trim()
+      .replace(/[.;。]$/, ""),
+  }));

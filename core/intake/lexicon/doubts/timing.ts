@@ -1,0 +1,102 @@
+// What undoes a duty, or an average power that is taken beside a higher peak.
+import { figuresIn } from "../../../quantities/mentions.ts";
+import { affirms, both, type DoubtRule, says, strays, unless } from "./rule.ts";
+
+const SENDS =
+  "transmi\\w+|tx|carrier|radio|rf|send\\w*|emit\\w*|on[ -](?:the )?air|keyed|modes?|link|operation|wave|stream\\w*|upload\\w*|funk\\w*|[eé]m[ei]\\w+";
+const TIME =
+  /(\d+(?:\.\d+)?) ?(?:(us|microsec)|(ms|millisec)|(s|sec|seconds?)|(min|minutes?)|(h|hours?))(?:onds?)?(?![a-z])/g;
+const SECONDS = [1e-6, 1e-3, 1, 60, 3600];
+
+/** The duty that a folded sentence gives by a time on air and its period, if it states none in per cent. */
+export function dutyOfTimes(sentence: string): number | undefined {
+  const seconds = [...sentence.replace(/(?<=every|each|per) (?=second|minute|hour)/, " 1 ").matchAll(TIME)].map(
+    ([, value, ...units]) => Number(value) * (SECONDS[units.findIndex(Boolean)] as number),
+  );
+  return seconds.length === 2 ? Math.min(...seconds) / Math.max(...seconds) : undefined;
+}
+
+const hasFigure = (sentence: string) => figuresIn(sentence).some(({ unit }) => unit);
+
+export const TIMING: readonly DoubtRule[] = [
+  {
+    id: "sends-longer",
+    about: "duty",
+    match: unless(
+      affirms([
+        `(?:continuous(?:ly)?|constant(?:ly)?|permanent(?:ly)?|uninterrupted|sustained) (?:\\w+ )?(?:${SENDS})|(?:${SENDS}) (?:\\w+ ){0,3}(?:continuous(?:ly)?|constantly|permanently(?! \\w+ed))`,
+        "non-?stop|back[ -]to[ -]back|all the time|always[ -]on|full[ -](?:time|duty)|stream(?:s|ed|ing)?|without (?:a |any )?(?:pause|break|gap|interruption|limit)s?|indefinitely|as long as (?:the|it|a) (?:\\w+ )?(?:lasts|is (?:held|pressed))",
+        `more (?:often|frequently|slots)|(?:higher|greater|longer) (?:duty|bursts?|packets?|airtime)|(?:all|every|additional|extra) (?:\\w+ )?(?:time ?)?slots|(?:${SENDS}) (?:\\w+ )?(?:stays?|remains?|is (?:left|kept|held)) (?:on|keyed|open|active)|keeps? the (?:${SENDS}) (?:on|keyed|open)`,
+        "dauer(?:betrieb|send\\w+|strich)|ununterbrochen|kontinuierlich|en continu|continuamente|(?:modo|transmisi[oó]n|trasmissione) continu[oa]|continu zenden|непрерывн|连续|連續|持续发射|連続|연속",
+      ]),
+      says("as if|assum\\w+|conservative\\w*"),
+    ),
+    examples: [
+      "Continuous mode can be enabled.",
+      "Live listening keeps the carrier on for as long as the call lasts.",
+      "During an update packets are sent back to back.",
+    ],
+    never: ["The radio cannot transmit continuously.", "Continuous transmission is not possible."],
+  },
+  {
+    id: "duty-unconfirmed",
+    about: "duty",
+    match: strays(
+      [
+        "duty|on[ -]time|air ?time|time on air|bursts?|(?:time ?)?slots?(?<!(?:card|sim|sd) slots?)|re-?transmi\\w+|retr(?:y|ies)|time-?out|(?:report|beacon|transmi|advertis|poll|repetition|packet|messag|updat|upl)\\w* (?:interval|rate|period|time|length|limit)s?",
+        "tastgrad|tastverh[aä]ltnis|sendeintervall|rapport cyclique|ciclo de trabajo|占空比|佔空比|デューティ|듀티",
+      ],
+      [
+        "inherent\\w*|source[ -]based|protocol|by design|fixed|hard-?(?:ware|coded|wired)|tdma|tdd|enforce[sd]|limit(?:s|ed)|cap(?:s|ped)|locked|max(?:imum)?|worst|highest|longest|at most|declared|conservative\\w*",
+        "cannot|never|(?:no|not) (?:more|longer|exceed)\\w*|\\d ?%|=|appli(?:ed|es)|includ\\w+|averag\\w+|factor|correct\\w+|measured|plots?|table|fest|begrenzt|limit[eé]e?|limitado|固定|最大|최대",
+      ],
+    ),
+    examples: [
+      "The reporting interval is configurable.",
+      "The duty limit is lifted when an alarm is raised.",
+      "Lost packets lead to retries.",
+    ],
+    never: [
+      "The duty cycle is 8 %.",
+      "The duty cycle is fixed in the firmware, and cannot be changed by the user.",
+      "Duty cycle",
+    ],
+  },
+  {
+    id: "timing",
+    about: "duty",
+    match: both(
+      (sentence) => dutyOfTimes(sentence) !== undefined,
+      says(`${SENDS}|bursts?|packets?|pulses?|frames?|beacons?|messages?`),
+    ),
+    examples: ["A burst lasts 30 ms and repeats after 50 ms.", "It sends for at most 20 s every minute."],
+    never: ["The display dims after 30 s and goes dark after 60 s."],
+  },
+  {
+    id: "peak-sustained",
+    about: "average-power",
+    ofTest: true,
+    match: both(
+      says("peak|averag\\w+|mean|rms"),
+      affirms([
+        "sustain\\w*|(?:stays?|remains?|runs?|held|operates?|transmits?) (?:\\w+ )?at (?:the |its |full )?peak|constant[ -]envelope|unmodulated|(?:equals?|reach(?:es)?|approach(?:es)?|rises? to|close to) (?:the |its )?peak",
+        "idle|standby|sleep\\w*|pauses|gaps|off[ -](?:time|period)s?|(?:light|low|little|reduced) (?:traffic|load|duty|data|throughput)|under-?(?:stat|estimat|read)\\w+",
+      ]),
+    ),
+    examples: ["The average was taken with the link idle.", "Under load the radio stays at its peak power."],
+    never: ["The average was taken over the burst, without the gaps."],
+  },
+  {
+    id: "average-unconfirmed",
+    about: "average-power",
+    match: unless(
+      strays(
+        "peak|averages?|mean power|mittelwert|spitzen\\w+|moyenne|cr[eê]te|promedio|平均|峰值|평균",
+        "reference|informati\\w+|source[ -]based|time[ -]averag\\w+|rms|used|uses|based|basis|measured|max(?:imum)?|tune-?up|worst|highest|gain|detector|burst|table|listed|reported|=",
+      ),
+      hasFigure,
+    ),
+    examples: ["The average depends on the traffic.", "The average power is only an estimate."],
+    never: ["The peak power is given for reference, and the average is used."],
+  },
+];
