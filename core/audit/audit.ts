@@ -13,6 +13,7 @@ import {
   wordsOfClaim,
 } from "../intake/index.ts";
 import type { Verdict } from "../rules/edition.ts";
+import { CloseCalls } from "./close-calls.ts";
 import { Doubts } from "./conditions/doubts.ts";
 import { ConditionTally } from "./conditions/tally.ts";
 import { Dismissals } from "./dismissals.ts";
@@ -53,10 +54,14 @@ export interface Outcome {
   worstProducts: Product[];
   /** What the passes of its products rest on. */
   conditions: ConditionTally;
+  /** The excused figures that a pass hangs on. */
+  closeCalls: CloseCalls;
   /** Works them out anew at every call: there may be too many to keep. */
   products(): Iterable<Product>;
   sheets: { survey: SheetSurvey; accounts: Account[]; rowCount: number }[];
   survey: Survey;
+  /** In a PDF, the page of a place. */
+  pageOf?: Places["pageOf"];
   /** The places, as `sheet!cell`, of the figures that are open. */
   openAt: ReadonlySet<string>;
   /** The user's reasons, by the places at which they took effect. */
@@ -81,6 +86,7 @@ export class Audit {
   readonly #openAt = new Set<string>();
   readonly #ledger: Ledger;
   readonly #conclusions: Conclusions;
+  readonly #closeCalls: CloseCalls;
   readonly #rowCounts: Counts[];
   readonly #sheets: Outcome["sheets"] = [];
   readonly #counted = new Set<string>();
@@ -99,6 +105,7 @@ export class Audit {
     this.#doubts = new Doubts(survey.doubts, this.#dismissals);
     this.#ledger = new Ledger(criteria.editions);
     this.#conclusions = new Conclusions(survey.conclusions);
+    this.#closeCalls = new CloseCalls(survey, criteria.editions);
     this.#rowCounts = criteria.editions.map(noCounts);
   }
 
@@ -155,6 +162,7 @@ export class Audit {
     this.#doubts.see(row.entry);
     this.#count(row.entry.findings, row.entry.source.number);
     this.#conclusions.see(row);
+    this.#closeCalls.see(row);
     for (let rule = 0; rule < row.results.length; rule++) {
       const result = row.results[rule] as Judgement;
       if (result.term?.raised) this.#raise(row.entry, rule, result.term.raised);
@@ -243,6 +251,7 @@ export class Audit {
       verdict = worseOf(verdict, result.verdict);
       worst.add({ product, result });
       conditions.add(product);
+      this.#closeCalls.seeProduct(product);
       onProduct(product);
       this.#count(product.findings);
       for (const [rule, own] of product.results.entries()) (productCounts[rule] as Counts)[own.verdict]++;
@@ -259,9 +268,11 @@ export class Audit {
       leastMargins: this.#leastMargins.items,
       worstProducts: worst.items.map(({ product }) => product),
       conditions,
+      closeCalls: this.#closeCalls,
       products,
       sheets: this.#sheets,
       survey: this.#survey,
+      pageOf: this.#places?.pageOf,
       openAt: this.#openAt,
       setAside: this.#dismissals.reasons(),
     };

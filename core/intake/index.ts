@@ -1,12 +1,17 @@
 // The door of intake/: grids and paragraphs → transmitters, the lab's own figures, and located problems.
 export {
   type Alternative,
+  asIfOpen,
   type Citation,
   citationOf,
+  claimsReaching,
   doubtsInRow,
   type Entry,
+  figuresAmongWords,
   type Kin,
   kinOf,
+  type Located,
+  locatedIn,
   NEAREST_MM,
   type Plan,
   type Port,
@@ -24,12 +29,14 @@ export {
   type Transmission,
   wordsOfClaim,
 } from "./derive/index.ts";
+export { excusedFiguresFor } from "./excused.ts";
 export { excerpt, type Finding, keyOf, quoted, type Severity } from "./finding.ts";
 export {
   type Claim,
   type Claim as Column,
   claimsPass,
   EVERY,
+  type Excused,
   holdsFigures,
   isStated,
   knownWords,

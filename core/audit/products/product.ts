@@ -97,7 +97,7 @@ export interface Surroundings extends Context {
 }
 
 /** The open figure that would take a sum over its limit. */
-function raising(sums: Sum[], raised: Surroundings["raised"][number]): Finding[] {
+export function raising(sums: Sum[], raised: Surroundings["raised"][number]): Finding[] {
   const over =
     raised &&
     sums.find(

@@ -21,4 +21,5 @@ export {
   wordsOfClaim,
 } from "./premises.ts";
 export type { Role, Stage } from "./roles.ts";
+export { asIfOpen, claimsReaching, figuresAmongWords, type Located, locatedIn } from "./tracing.ts";
 export type { Alternative, Entry, Power, Stated, Transmission } from "./transmission.ts";

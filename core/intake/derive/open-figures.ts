@@ -39,7 +39,14 @@ function isRowsOwn(cells: Cells, figure: Figure, value: number, power: Power, sp
   );
 }
 
-function tryFigure(cells: Cells, claim: Claim, power: Power, span: Span, place = claim, roles: Roles = ROLES): void {
+export function tryFigure(
+  cells: Cells,
+  claim: Claim,
+  power: Power,
+  span: Span,
+  place = claim,
+  roles: Roles = ROLES,
+): void {
   const figure = (claim === place && cells.figure(claim, true)) || looseFigure(cells.at(claim));
   if (!figure) return;
   const own = cells.unitOf(claim, figure);
@@ -60,7 +67,7 @@ function tryFigure(cells: Cells, claim: Claim, power: Power, span: Span, place =
       const heading = place.given ? undefined : address(place.index, cells.plan.part.block.headingRow);
       const { powerFactor = 1, eirpFactor = powerFactor } = change;
       const note = cells.finding("unresolved-figure", "warning", place, message);
-      cells.open.push({ ...change, powerFactor, eirpFactor, shown: false, note, heading });
+      cells.open.push({ ...change, powerFactor, eirpFactor, shown: false, note, heading, role: name });
     }
   }
 }
@@ -78,10 +85,17 @@ const UNTAKEN: readonly Claim["meaning"][] = [
   "stated-density",
   "stated-field",
 ];
-const IN_REMARKS: readonly Claim["meaning"][] = [...UNTAKEN, "tune-up", "gain", "distance", "duty", "cable-loss"];
+export const IN_REMARKS: readonly Claim["meaning"][] = [
+  ...UNTAKEN,
+  "tune-up",
+  "gain",
+  "distance",
+  "duty",
+  "cable-loss",
+];
 
 /** The figures among the words of one of a row's cells. */
-function claimsInCell(cells: Cells, column: Claim): readonly Claim[] {
+export function claimsInCell(cells: Cells, column: Claim): readonly Claim[] {
   const cell = cells.at(column);
   if (typeof cell !== "string" || column.given || !MAY_HOLD_FIGURE.test(cell)) return [];
   return claimsOfText(

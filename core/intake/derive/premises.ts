@@ -56,7 +56,7 @@ const CLAIMS: Record<PremiseKind, (cells: Cells, power: Power | undefined) => Cl
   "measured-sar": (cells) => cells.filled("sar")[0],
 };
 
-function cellsOf(entry: Entry): Cells {
+export function cellsOf(entry: Entry): Cells {
   const cells = new Cells(entry.plan, entry.source, entry);
   cells.span = entry.span;
   cells.distancesMm = entry.transmission?.labDistancesMm ?? [];

@@ -24,6 +24,8 @@ export interface Alternative {
   sarWKg?: number;
   /** Of an open figure in a column, the cell of its heading. */
   heading?: string;
+  /** Of an open figure, what it is tried as: "the separation". */
+  role?: string;
   exposure?: Exposure;
 }
 

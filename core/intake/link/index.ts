@@ -8,7 +8,7 @@ export { Joiner } from "./joiner.ts";
 export type { Lane } from "./lanes.ts";
 export { linkNotes } from "./notes.ts";
 export { type Block, firstPast, type Note, Outline, type Part } from "./outline.ts";
-export { type Offer, type Placed, Tier } from "./pool.ts";
+export { newMarks, type Offer, type Placed, Tier } from "./pool.ts";
 export type { Presented, Roster, Sighting } from "./roster.ts";
 export { NO_RUBRIC, Rubrics } from "./sections.ts";
 export { labelsIn } from "./tables.ts";
