@@ -1,13 +1,19 @@
 // The accounting: how each column was understood, what became of every figure, and what every other row was taken for.
 import type { Outcome } from "../../audit/audit.ts";
-import { type State, stateOf, stateOfColumn } from "../../audit/states.ts";
-import { address, columnLetters, textOf } from "../../documents/index.ts";
-import { ACCOUNT_KINDS, excerpt, holdsFigures, isStated, type Section, unitOfClaim } from "../../intake/index.ts";
-import { describeColumn } from "../column-words.ts";
+import type { Section } from "../../intake/index.ts";
+import {
+  accountLine,
+  capitalised,
+  effectOf,
+  headingLines,
+  placedLines,
+  type ReadingLine,
+  rowsText,
+} from "../reading-lines.ts";
 import { count } from "../words.ts";
 import { box, headingRow, type Item, type Page, placeBox, titleRow } from "../xlsx/page.ts";
 
-const NAME = "Reading";
+export const READING = "Reading";
 const [MOST_SECTIONS, MOST_LINES] = [200, 2000];
 const LEGEND =
   "Every figure ends in one state. Used: it went into a result. Recomputed: it follows from used figures, or is the rule's own. " +
@@ -15,77 +21,28 @@ const LEGEND =
 
 type Line = { row: number; items: Item[] };
 
-const rowsText = (from: number, to: number) => (from === to ? `Row ${from}` : `Rows ${from}–${to}`);
-const stateBox = (state: State) =>
-  box(
-    state.replace(/^./, (first) => first.toUpperCase()),
-    state === "open" ? "review" : "text",
-  );
+const shown = (sheet: string, { row, cell, rows, words, takenAs, state, why, call }: ReadingLine): Line => ({
+  row,
+  items: [
+    placeBox(sheet, cell, rows ?? cell),
+    words,
+    takenAs,
+    state && box(capitalised(state), state === "open" ? "review" : "text"),
+    call ? `${why} ${effectOf(call)}` : why,
+  ],
+});
 
-function* sectionLines(
-  sheet: string,
-  { block, from, to, plans }: Section,
-  goesOn: boolean,
-  { openAt }: Outcome,
-): Iterable<Line> {
+function sectionLines(section: Section, goesOn: boolean, outcome: Outcome): Line[] {
+  const { sheet, block, from, to } = section;
   const what = block.isForm ? "A transmitter" : goesOn ? "The table goes on" : "A table";
-  const row = goesOn || block.isForm ? from : block.top;
-  yield {
-    row,
-    items: [
-      placeBox(sheet, `A${from}`, rowsText(from, to)),
-      box(what, "label"),
-      box("Audited", "pass"),
-      undefined,
-      undefined,
-    ],
-  };
-  const open = new Set(
-    [...openAt].flatMap((place) =>
-      place.startsWith(`${sheet}!`) &&
-      Number(place.replace(/.*\D/s, "")) >= from &&
-      Number(place.replace(/.*\D/s, "")) <= to
-        ? place.replace(/\d+$/, "")
-        : [],
-    ),
-  );
-  const seen = new Set<unknown>();
-  for (const plan of goesOn || block.isForm ? [] : plans) {
-    for (const column of plan.lane.filter((one) => !one.given && !seen.has(one) && seen.add(one))) {
-      const cell = address(column.index, block.headingRow);
-      const [understood, use] = describeColumn(column, plan);
-      const isOpen = open.has(`${sheet}!${columnLetters(column.index)}`);
-      const isSpare = plan.roles.find((role) => role.column === column && role.spare);
-      const taken: State = isSpare?.peak ? "explained" : isSpare || isStated(column.meaning) ? "recomputed" : "used";
-      const [state, why] =
-        holdsFigures(column.meaning) && !isOpen
-          ? [taken, use]
-          : !column.meaning || column.excuse || isOpen
-            ? stateOfColumn(column, isOpen)
-            : [undefined, use];
-      yield {
-        row,
-        items: [
-          placeBox(sheet, cell, cell),
-          excerpt(column.text, 200) || "(no heading)",
-          `${understood}${column.unit ? `, in ${column.unit.symbol}` : ""}`,
-          state && stateBox(state),
-          why,
-        ],
-      };
-    }
-  }
-  for (const { text, given, meaning } of goesOn ? [] : block.headed.filter((claim) => claim.meaning !== "exposure"))
-    yield {
-      row,
-      items: [
-        placeBox(sheet, given?.address, given?.address),
-        excerpt(text, 200),
-        textOf(given?.cell),
-        stateBox(openAt.has(`${sheet}!${given?.address}`) ? "open" : holdsFigures(meaning) ? "used" : "no worse"),
-        "Stated in a heading.",
-      ],
-    };
+  const place = placeBox(sheet, `A${from}`, rowsText(from, to));
+  return [
+    {
+      row: goesOn || block.isForm ? from : block.top,
+      items: [place, box(what, "label"), box("Audited", "pass"), undefined, undefined],
+    },
+    ...(goesOn ? [] : headingLines(section, outcome)).map((line) => shown(sheet, line)),
+  ];
 }
 
 function* sheetRows({ survey, accounts, rowCount }: Outcome["sheets"][number], outcome: Outcome): Iterable<Item[]> {
@@ -103,47 +60,15 @@ function* sheetRows({ survey, accounts, rowCount }: Outcome["sheets"][number], o
     ),
   ];
   if (lastRow > 0) yield headingRow("Where", "It says", "Taken as", "State", "Why");
-  const figures = placed.slice(0, MOST_LINES).flatMap((one): Line[] => {
-    const { claim, note } = one;
-    const [state, why] = stateOf(one, outcome) ?? [];
-    const value = `${textOf(claim.given?.cell)}${claim.unit && unitOfClaim({ ...claim, unit: undefined }) === undefined ? ` ${claim.unit.symbol}` : ""}`;
-    return state
-      ? [
-          {
-            row: note.row,
-            items: [
-              placeBox(name, claim.given?.address, claim.given?.address),
-              excerpt(claim.given?.inProse ? note.text : claim.text || note.text, 160),
-              excerpt(value),
-              stateBox(state),
-              why,
-            ],
-          },
-        ]
-      : [];
-  });
+  const figures = placedLines(placed.slice(0, MOST_LINES), outcome).map((line) => shown(name, line));
   const listed = new Set(figures.map(({ row }) => row));
   const others = accounts
     .slice(0, MOST_LINES)
     .filter(({ kind, from, to }) => kind !== "heading" && !(from === to && listed.has(from) && kind !== "not-audited"))
-    .map(({ kind, from, to, text }): Line => {
-      const reason = outcome.setAside.get(`${name}!A${from}`);
-      const state =
-        kind === "not-audited" ? (reason ? "explained" : "open") : kind === "rule" ? "recomputed" : undefined;
-      return {
-        row: from,
-        items: [
-          placeBox(name, `A${from}`, rowsText(from, to)),
-          text,
-          ACCOUNT_KINDS[kind],
-          state && stateBox(state),
-          reason && `It was set aside: ${reason}`,
-        ],
-      };
-    });
+    .map((account) => shown(name, accountLine(name, account, outcome)));
   const tables = sections
     .slice(0, MOST_SECTIONS)
-    .flatMap((section, i) => [...sectionLines(name, section, sections[i - 1]?.block === section.block, outcome)]);
+    .flatMap((section, i) => sectionLines(section, sections[i - 1]?.block === section.block, outcome));
   for (const { items } of [...tables, ...figures, ...others].sort((a, b) => a.row - b.row)) yield items;
   const [moreTables, more] = [sections.length - MOST_SECTIONS, Math.max(accounts.length, placed.length) - MOST_LINES];
   if (moreTables > 0)
@@ -155,7 +80,7 @@ function* sheetRows({ survey, accounts, rowCount }: Outcome["sheets"][number], o
 }
 
 function* rowsOf(outcome: Outcome): Iterable<Item[]> {
-  yield titleRow(NAME);
+  yield titleRow(READING);
   yield [box(LEGEND, "remark", 5)];
   for (const sheet of outcome.sheets) yield* sheetRows(sheet, outcome);
   const passedOver = outcome.survey.document?.passedOver ?? [];
@@ -168,7 +93,7 @@ function* rowsOf(outcome: Outcome): Iterable<Item[]> {
 }
 
 export const readingPage = (outcome: Outcome): Page => ({
-  name: NAME,
-  widths: [14, 50, 30, 13, 42],
+  name: READING,
+  widths: [14, 46, 25, 13, 51],
   rows: rowsOf(outcome),
 });
