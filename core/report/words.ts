@@ -88,7 +88,7 @@ export function headline(outcome: Tally, record: Ruled, toDo: { corrections: num
 }
 
 /** Where a finding stands: on which page of a PDF, and in which cell of the workbook. */
-export function placeOf({ sheet, cell, page }: Finding): string {
+export function placeOf({ sheet, cell, page }: Pick<Finding, "sheet" | "cell" | "page">): string {
   const place = cell ? `${sheet}!${cell}` : (sheet ?? "");
   return page ? `Page ${page}${place && ` (${place})`}` : place;
 }

@@ -20,6 +20,7 @@ import {
   UNNAMED,
 } from "../words.ts";
 import { box, headingRow, type Item, type Page, placeBox, powerBox, titleRow, verdictBox } from "../xlsx/page.ts";
+import { closeCallRows } from "./close-call-rows.ts";
 import { FINDINGS, findingLink } from "./findings-page.ts";
 
 const SUMMARY = "Summary";
@@ -187,6 +188,7 @@ export function summaryPage(outcome: Outcome, record: AuditRecord, groups: reado
     ...correctionRows(agenda),
     ...questionRows(agenda),
     ...(others > 0 ? [toFindings(`It also has ${count(others, "other problem")}.`)] : []),
+    ...closeCallRows(outcome, ACROSS),
     ...countRows(outcome, editions),
     ...productRows(outcome, editions),
     ...marginRows(outcome),
