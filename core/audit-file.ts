@@ -92,6 +92,7 @@ export async function auditFile(file: InputFile, options: AuditOptions = {}): Pr
     // The survey reads every row before anything is written, so a refusal never leaves half a report.
     book = await openBook(file, knownWords);
     record.format = book.description;
+    record.pageCount = book.document?.pageCount;
     record.pictureOf = book.document?.pictureOf;
     const survey = await surveyBook(book, rulebook);
     const { document } = survey;

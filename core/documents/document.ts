@@ -32,6 +32,8 @@ export interface Document {
   pieces: Piece[];
   /** Its issuer has marked it as not to be copied. */
   copyRestricted: boolean;
+  /** Of a PDF. */
+  pageCount?: number;
   /** A PNG of the part of a page around a spot, with the spot marked. */
   pictureOf?(spot: Spot): Promise<Uint8Array>;
   /** A PNG of a whole page, unmarked. */

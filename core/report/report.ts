@@ -16,6 +16,8 @@ export interface AuditRecord {
   auditedAt?: string;
   /** What the file turned out to be. */
   format?: string;
+  /** Of a PDF. */
+  pageCount?: number;
   /** Of a PDF, and only while its reports are written. */
   pictureOf?: Document["pictureOf"];
 }

@@ -1,19 +1,10 @@
 import type { Command } from "commander";
-import { collect, examples, lazily } from "./commands.ts";
+import { examples, lazily, withReadingFlags } from "./commands.ts";
 
 export function addAuditCommand(program: Command): void {
-  program
-    .command("audit")
+  withReadingFlags(program.command("audit"))
     .description("audit reports (PDF, DOCX, Markdown, text) and spreadsheets (CSV, XLSX, XLSM, XLS, ODS)")
     .argument("<path...>", "files, or folders: all below them is audited, and summed up in a portfolio")
-    .option(
-      "--rules <ids>",
-      "editions or JSON rule tables, separated by commas (default: those that a report names, else fcc-d01)",
-      collect,
-    )
-    .option("--set <name=value>", "supply what a file lacks, such as distance=5mm or gain=0dBi", collect)
-    .option("--column <heading=meaning>", 'say what a heading means, such as "Lvl=conducted-power dBm"', collect)
-    .option("--dismiss <place=reason>", `set an open figure aside, such as "Sheet1!A7=the supply's rating"`, collect)
     .option("--warn-below <dB>", "warn of a pass with less margin than this")
     .option("--out <file>", "the annotated workbook, or a folder for it (default: FILE.audit.xlsx)")
     .option("--html <file>", "also write the RF exposure report")

@@ -4,6 +4,7 @@ import { ConfigError } from "../../core/rules/config-error.ts";
 import { VERSION } from "../../core/version.ts";
 import { addAuditCommand } from "./audit-command.ts";
 import { collect, examples, lazily } from "./commands.ts";
+import { addExplainCommand } from "./explain-command.ts";
 import { addServeCommand } from "./serve-command.ts";
 import { EXIT, printable } from "./terminal.ts";
 
@@ -18,6 +19,7 @@ const program = new Command("rfaudit")
   );
 
 addAuditCommand(program);
+addExplainCommand(program);
 addServeCommand(program);
 
 program

@@ -88,6 +88,6 @@ export async function openDocument(source: Source): Promise<Book> {
     picture.catch(() => failures.set(view.page, picture));
     return picture;
   };
-  const document = { pieces, copyRestricted, pictureOf, pageOf: (page: number) => pictureOf({ page }) };
+  const document = { pieces, copyRestricted, pageCount, pictureOf, pageOf: (page: number) => pictureOf({ page }) };
   return { description: `PDF, ${pageCount} ${pageCount === 1 ? "page" : "pages"}`, sheets: [], document, close };
 }
