@@ -5,6 +5,7 @@ import {
   accountLine,
   capitalised,
   effectOf,
+  figureLine,
   headingLines,
   placedLines,
   type ReadingLine,
@@ -60,7 +61,11 @@ function* sheetRows({ survey, accounts, rowCount }: Outcome["sheets"][number], o
     ),
   ];
   if (lastRow > 0) yield headingRow("Where", "It says", "Taken as", "State", "Why");
-  const figures = placedLines(placed.slice(0, MOST_LINES), outcome).map((line) => shown(name, line));
+  // Of the figures among the words of a table's cells, only those that the Summary asks to check.
+  const inCells = outcome.closeCalls.all
+    .filter(({ claim, given }) => given.sheet === name && claim.given && !claim.given.address)
+    .flatMap((call) => figureLine(call, {}, outcome));
+  const figures = [...placedLines(placed.slice(0, MOST_LINES), outcome), ...inCells].map((line) => shown(name, line));
   const listed = new Set(figures.map(({ row }) => row));
   const others = accounts
     .slice(0, MOST_LINES)
