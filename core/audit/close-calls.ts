@@ -1,5 +1,5 @@
 // A close call is an excused figure that would have withheld a pass, had it been open. It changes no result.
-import { textOf } from "../documents/index.ts";
+import { columnIndex, textOf } from "../documents/index.ts";
 import {
   type Alternative,
   asIfOpen,
@@ -31,9 +31,11 @@ export const MOST_TRIED_ROWS = 200;
 
 type Key = Claim | string;
 
-/** A column counts once, and a cell once for each of its figures. */
-const keyOfFigure = (claim: Claim, given: Claim["given"]): Key =>
-  claim.given ? `${given?.sheet}!${given?.address} ${textOf(given?.cell)}` : claim;
+/** A column counts once, and so does a remark that many of its cells repeat. */
+function keyOfFigure(claim: Claim, given: Located["given"] | undefined): Key {
+  if (!claim.given || !given) return claim;
+  return [given.sheet, claim.given.address ?? columnIndex(given.address), claim.text, textOf(given.cell)].join("\0");
+}
 
 export class CloseCalls {
   readonly #survey: Survey;
@@ -43,6 +45,8 @@ export class CloseCalls {
     (a, b) => a.marginDb - b.marginDb,
   );
   #passing = 0;
+  /** The greatest margin among those rows. */
+  #widestDb = 0;
   /** The products of those rows, by their keys. */
   #products: Map<string, Product | undefined> | undefined;
   #found: Map<Key, CloseCall> | undefined;
@@ -57,8 +61,9 @@ export class CloseCalls {
     for (const result of row.results)
       if (result.verdict === "pass") marginDb = Math.min(marginDb, result.marginDb ?? Number.MAX_VALUE);
     if (marginDb === Number.POSITIVE_INFINITY) return;
-    this.#passing++;
+    if (this.#passing++ >= MOST_TRIED_ROWS && marginDb >= this.#widestDb) return;
     this.#rows.add({ row, marginDb });
+    this.#widestDb = this.#rows.items.at(-1)?.marginDb ?? 0;
   }
 
   /** After the last row. */
@@ -114,7 +119,7 @@ export class CloseCalls {
     return [...this.#calls.values()];
   }
 
-  of(claim: Claim): CloseCall | undefined {
-    return claim.excuse && this.#calls.get(keyOfFigure(claim, claim.given));
+  of(claim: Claim, given?: Located["given"]): CloseCall | undefined {
+    return claim.excuse && this.#calls.get(keyOfFigure(claim, given));
   }
 }

@@ -58,6 +58,11 @@ describe("Summary", () => {
     expect([open.verdict === "pass", open.places]).toEqual([!place, []]);
   });
 
+  test("counts once a remark that many rows repeat", async () => {
+    const { listed } = await checked(`${HEADINGS},Remark`, ...Array(3).fill("a,2437,8,5,Supply 12 W"));
+    expect(listed.map(([, figure]) => figure)).toEqual(["12 W"]);
+  });
+
   test("lists nothing against a row that does not pass anyway", async () => {
     expect(await checked("Supply: 24 W", HEADINGS, "a,2437,30,5")).toMatchObject({
       verdict: "evaluation-required",
