@@ -64,8 +64,7 @@ export const effectOf = ({ role, entry, inSum }: CloseCall): string =>
 
 export function figureLine(figure: Located, marks: Partial<Placed["marks"]>, outcome: Outcome): ReadingLine[] {
   const { claim, given } = figure;
-  const own = { ...claim, given };
-  const [state, why] = stateOf(own, marks, outcome) ?? [];
+  const [state, why] = stateOf({ ...claim, given }, marks, outcome) ?? [];
   const { row, address: cell } = given;
   return state
     ? [
@@ -77,7 +76,7 @@ export function figureLine(figure: Located, marks: Partial<Placed["marks"]>, out
           state,
           why,
           claim,
-          call: outcome.closeCalls.of(own),
+          call: outcome.closeCalls.of(claim, given),
         },
       ]
     : [];
@@ -115,9 +114,13 @@ export function columnLine(
   };
 }
 
-/** A table's columns, and the figures in its headings. */
-export function headingLines({ sheet, block, from, to, plans }: Section, outcome: Outcome): ReadingLine[] {
-  const { openAt } = outcome;
+/** A table's columns, and the figures in its headings; nothing for a section in which a table goes on. */
+export function headingLines(sections: readonly Section[], at: number, outcome: Outcome): ReadingLine[] {
+  const [{ sheet, block, from, plans }, { openAt }] = [sections[at] as Section, outcome];
+  if (sections[at - 1]?.block === block) return [];
+  let last = at;
+  while (sections[last + 1]?.block === block) last++;
+  const { to } = sections[last] as Section;
   const open = new Set(
     [...openAt].flatMap((place) => {
       const row = Number(place.replace(/.*\D/s, ""));

@@ -67,6 +67,18 @@ describe("a figure", () => {
     expect(await stateOf({ dismiss: { D1: "a price" } })).toBe("Explained. It was set aside: a price");
   });
 
+  test("that is open below a title within its table makes its column open", async () => {
+    const sheet = csv(
+      "Frequency (MHz),Power (dBm),Distance (mm),Zork (dBm)",
+      "2437,5,5,1",
+      "Upper band",
+      "5200,5,5,30",
+    );
+    expect(await explained(sheet, "D1")).toMatchObject([
+      { State: expect.stringMatching(/^Open/), Rows: "lab, rows 2, 4" },
+    ]);
+  });
+
   test("that reaches many rows names the first runs and counts the rest", async () => {
     const rows = Array(20).fill(["802.11b,2437,1,5", "BLE,2441,1,5"]).flat();
     const [{ Rows }] = await explained(

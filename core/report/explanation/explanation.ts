@@ -74,14 +74,10 @@ function traced(sheet: string, line: ReadingLine, reach: Reach, placed?: Placed)
 
 /** All that a sheet says, but for the plain cells of its tables. */
 function linesOfSheet({ survey, accounts }: Sheet, outcome: Outcome, reach: Reach): Traced[] {
-  const {
-    sheet: { name: sheet },
-    sections,
-    placed,
-  } = survey;
+  const [sheet, { sections, placed }] = [survey.sheet.name, survey];
   const headings = sections
-    .filter(({ block }, i) => sections[i - 1]?.block !== block)
-    .flatMap((section) => headingLines(section, outcome).map((line) => traced(sheet, line, reach)));
+    .flatMap((_, at) => headingLines(sections, at, outcome))
+    .map((line) => traced(sheet, line, reach));
   const loose = placed.flatMap((one) => placedLines([one], outcome).map((line) => traced(sheet, line, reach, one)));
   const inCells = [...reach.inCells.values()]
     .filter(({ figure }) => figure.given.sheet === sheet)

@@ -33,8 +33,9 @@ const shown = (sheet: string, { row, cell, rows, words, takenAs, state, why, cal
   ],
 });
 
-function sectionLines(section: Section, goesOn: boolean, outcome: Outcome): Line[] {
-  const { sheet, block, from, to } = section;
+function sectionLines(sections: Section[], at: number, outcome: Outcome): Line[] {
+  const { sheet, block, from, to } = sections[at] as Section;
+  const goesOn = sections[at - 1]?.block === block;
   const what = block.isForm ? "A transmitter" : goesOn ? "The table goes on" : "A table";
   const place = placeBox(sheet, `A${from}`, rowsText(from, to));
   return [
@@ -42,7 +43,7 @@ function sectionLines(section: Section, goesOn: boolean, outcome: Outcome): Line
       row: goesOn || block.isForm ? from : block.top,
       items: [place, box(what, "label"), box("Audited", "pass"), undefined, undefined],
     },
-    ...(goesOn ? [] : headingLines(section, outcome)).map((line) => shown(sheet, line)),
+    ...headingLines(sections, at, outcome).map((line) => shown(sheet, line)),
   ];
 }
 
@@ -71,9 +72,7 @@ function* sheetRows({ survey, accounts, rowCount }: Outcome["sheets"][number], o
     .slice(0, MOST_LINES)
     .filter(({ kind, from, to }) => kind !== "heading" && !(from === to && listed.has(from) && kind !== "not-audited"))
     .map((account) => shown(name, accountLine(name, account, outcome)));
-  const tables = sections
-    .slice(0, MOST_SECTIONS)
-    .flatMap((section, i) => sectionLines(section, sections[i - 1]?.block === section.block, outcome));
+  const tables = sections.slice(0, MOST_SECTIONS).flatMap((_, at) => sectionLines(sections, at, outcome));
   for (const { items } of [...tables, ...figures, ...others].sort((a, b) => a.row - b.row)) yield items;
   const [moreTables, more] = [sections.length - MOST_SECTIONS, Math.max(accounts.length, placed.length) - MOST_LINES];
   if (moreTables > 0)
