@@ -21,8 +21,6 @@ const MOST_FINDINGS = 5;
 const LONGEST_QUOTE = 240;
 /** Beyond this many, one doubt on each subject stands for the rest, and holds for every product. */
 const MOST_KEPT = 100_000;
-/** A timing this little above a duty is the same figure, rounded. */
-const SAME_DUTY = 1.05;
 
 /** The doubts of a file that the user has not set aside, by product. */
 export class Doubts {
@@ -38,7 +36,7 @@ export class Doubts {
 
   #add(doubt: Doubt): void {
     if (this.#dismissals.covers(doubt)) return;
-    if (this.#count++ >= MOST_KEPT) this.#rest.set(doubt.about, { ...doubt, scope: EVERY_RADIO, duty: undefined });
+    if (this.#count++ >= MOST_KEPT) this.#rest.set(doubt.about, { ...doubt, scope: EVERY_RADIO });
     else if (!this.#byProduct.get(doubt.product)?.push(doubt)) this.#byProduct.set(doubt.product, [doubt]);
   }
 
@@ -57,13 +55,11 @@ export class Doubts {
 
 /** The doubts that may be about a statement. One of them may be the very sentence that makes it. */
 export function doubtsOf(
-  { relaxation, radio, least }: Statement,
+  { relaxation, radio }: Statement,
   radios: readonly Radio[],
   doubts: readonly Doubt[],
 ): Doubt[] {
-  const onSubject = doubts.filter(
-    ({ about, duty }) => about === relaxation.subject && !(duty && duty <= least * SAME_DUTY),
-  );
+  const onSubject = doubts.filter(({ about }) => about === relaxation.subject);
   const scopes = onSubject.length > 0 ? (radio ? [radio] : radios).map(scopeOf) : [];
   return onSubject.filter(({ scope }) => scopes.some((its) => fitOf(scope, its) !== Fit.no));
 }

@@ -8,7 +8,7 @@ import { NEAR } from "./doubts/near.ts";
 import { PEOPLE } from "./doubts/people.ts";
 import type { DoubtRule, Subject } from "./doubts/rule.ts";
 import { type Sentence, sentencesIn } from "./doubts/sentences.ts";
-import { dutyOfTimes, TIMING } from "./doubts/timing.ts";
+import { TIMING } from "./doubts/timing.ts";
 import { type Scope, scopeIn } from "./scope.ts";
 
 /** Of the rules of one subject, the first that matches names the doubt. */
@@ -24,16 +24,12 @@ export interface Doubting {
   scope: Scope;
   /** It names this product, so it counts even among quoted rules. */
   isOfProduct: boolean;
-  /** The duty that its timing gives. It confirms one that is no lower. */
-  duty?: number;
 }
 
 const NONE: readonly Doubting[] = [];
-const LONGEST_SENTENCE = 1000;
 const HAS_WORD = /\p{L}{3}|[\u3000-\ud7a3]/u;
 
-function doubtsInSentence({ text, folded }: Sentence): Doubting[] {
-  const sentence = folded.slice(0, LONGEST_SENTENCE);
+function doubtsInSentence({ text, folded: sentence }: Sentence): Doubting[] {
   const matching = DOUBT_RULES.filter(({ match }) => match(sentence));
   const harmless = matching.length > 0 ? HARMLESS.filter(({ match }) => match(sentence)) : [];
   return matching
@@ -45,10 +41,15 @@ function doubtsInSentence({ text, folded }: Sentence): Doubting[] {
       text,
       scope: { ...scopeIn(about === "radios-apart" ? "" : text), position: undefined },
       isOfProduct: speaksOfProduct(sentence),
-      duty: id === "timing" ? dutyOfTimes(sentence) : undefined,
     }));
 }
 
 const doubtsInText = remembered((text) => sentencesIn(text).flatMap(doubtsInSentence));
 
-export const doubtingIn = (text: string): readonly Doubting[] => (HAS_WORD.test(text) ? doubtsInText(text) : NONE);
+/** Many texts differ only in their numbers, on which no rule turns. */
+const mayDoubt = remembered((text) =>
+  sentencesIn(text).some(({ folded }) => DOUBT_RULES.some(({ match }) => match(folded))),
+);
+
+export const doubtingIn = (text: string): readonly Doubting[] =>
+  HAS_WORD.test(text) && mayDoubt(text.replace(/\d+/g, "1")) ? doubtsInText(text) : NONE;

@@ -153,3 +153,32 @@ test("only a few doubts are raised at a time", async () => {
   const { products } = await audited(csv(FAR, "802.11b,2437,20,2,20", "", ...sentences));
   expect(problemsOf(products[0])).toHaveLength(5);
 });
+
+const problemsIn = async (...lines) => (await audited(csv(...lines))).products.map(problemsOf);
+const ROW = "802.11b,2437,20,2,20";
+
+test.each([
+  ["a remark cell", [`${FAR},Remarks`, `${ROW},Lanyard supplied`], "F2"],
+  ["the cell of an unknown heading", [`${FAR},Wearable`, `${ROW},Yes`], "F2"],
+  ["a cell beyond the headings", [FAR, `${ROW},kept in a pocket`], "F2"],
+  ["a form's line", ["Accessories,Belt clip", "", FAR, ROW], "A1"],
+  ["a sentence that commas have cut", [FAR, ROW, "", "It is not fixed, and is carried about."], "A4"],
+  ["the end of a long line", [FAR, ROW, "", `${"The sample arrived in good order. ".repeat(9)}${WORN}`], "A4"],
+])("a doubt is found in %s", async (_, lines, cell) => {
+  expect(await problemsIn(...lines)).toEqual([[`condition-in-doubt ${cell}`]]);
+});
+
+test.each([
+  ["a denial under its heading", [`${FAR},Wearable`, `${ROW},No`]],
+  ["a denial that commas have cut", [FAR, ROW, "", "It is never worn, held or carried."]],
+  ["the remark of a row at a lesser distance", [`${FAR},Remarks`, ROW, "802.11b,2437,0,2,0.5,Body-worn"]],
+])("%s raises none", async (_, lines) => expect(await problemsIn(...lines)).toEqual([[]]));
+
+test("a doubt belongs to its own product", async () => {
+  expect(await problemsIn(`Product,${FAR},Remarks`, `Hub,${ROW},`, `Tag,${ROW},Lanyard supplied`)).toEqual([
+    [],
+    ["condition-in-doubt G3"],
+  ]);
+  const block = (name, ...notes) => [`Product:,${name}`, ...notes, FAR, ROW, ""];
+  expect(await problemsIn(...block("Hub"), ...block("Tag", WORN))).toEqual([[], ["condition-in-doubt A6"]]);
+});

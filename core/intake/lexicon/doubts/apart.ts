@@ -1,6 +1,6 @@
 // What undoes the statement that radios never transmit at the same time.
 import { remarksIn } from "../remarks.ts";
-import { affirms, both, type DoubtRule, leavesWayOut, says, strays, unless } from "./rule.ts";
+import { affirms, type DoubtRule, leavesWayOut, says, strays, unless } from "./rule.ts";
 
 const about = "radios-apart";
 const AT_ONCE =
@@ -9,6 +9,9 @@ const AT_ONCE =
 /** It names the radios that transmit together, and so they are summed. */
 const isSummed = (sentence: string) =>
   remarksIn(sentence, false).some(({ says: what, parties }) => what === "together" && parties.length > 1);
+const isHeading = says(
+  "^(?:[\\d.]+ |(?:for|of|and|rf|mpe|sar|exposure|results?|evaluation|assessment|analysis|calculations?|conditions?|considerations?|exclusion|test|multiple|transmi(?:ssion|tter)s?|operation|simultaneous|concurrent|co-?locat\\w+)[ :]*)+$",
+);
 const isOfSums = says("groups?|sums?|summed|ratios?|added|worst[ -]case|one at a time|in turn|alternately");
 
 export const APART: readonly DoubtRule[] = [
@@ -16,17 +19,12 @@ export const APART: readonly DoubtRule[] = [
     id: "at-once",
     about,
     match: unless(
-      both(
-        affirms([
-          `${AT_ONCE}|both (?:\\w+ ){0,3}(?:active|on(?! )|transmit\\w*|send\\w*|keyed|run\\w*|up(?! to))|(?:uses?|keys?|runs?|on) both|dbdc|rsdb|mlo|multi-link|full[ -]duplex`,
-          "(?:while|during|whilst) (?:\\S+ ){0,5}(?:the other|transmi\\w+|upload\\w*|send\\w*|calls?)|(?:stays?|remains?|keeps?|continues?) (?:\\w+ ){0,2}(?:while|during)|independently",
-          "gleichzeitig|tegelijk\\w*|simultan[eé]ment|en m[eê]me temps|simult[aá]neamente|a la vez|contemporaneamente|samtidigt|jednocześnie|одновременно|同时|同時|동시",
-        ]),
-        says(
-          "is|are|can|may|will|do|does|be|yes|\\w+(?<![su]|radio|band|mode|antenna|transmitter|transmission|condition|consideration)s|transmit|operate|run|work|send|[^\\0-~]|k[oö]nnen|senden|peuvent|pueden",
-        ),
-      ),
-      (sentence) => isSummed(sentence) || (isOfSums(sentence) && !leavesWayOut(sentence)),
+      affirms([
+        `${AT_ONCE}|both (?:\\w+ ){0,3}(?:active|on(?! )|transmit\\w*|send\\w*|keyed|run\\w*|up(?! to))|(?:uses?|keys?|runs?|on) both|dbdc|uncoordinated|rsdb|mlo|multi-link|full[ -]duplex`,
+        "(?:while|during|whilst) (?:\\S+ ){0,5}(?:the other|transmi\\w+|upload\\w*|send\\w*|calls?)|(?:stays?|remains?|keeps?|continues?) (?:\\w+ ){0,2}(?:while|during)|independently",
+        "gleichzeitig|tegelijk\\w*|simultan[eé]ment|en m[eê]me temps|simult[aá]neamente|a la vez|contemporaneamente|samtidigt|jednocześnie|одновременно|同时|同時|동시",
+      ]),
+      (sentence) => isHeading(sentence) || isSummed(sentence) || (isOfSums(sentence) && !leavesWayOut(sentence)),
     ),
     examples: [
       "The antennas may be co-located.",
@@ -45,8 +43,8 @@ export const APART: readonly DoubtRule[] = [
     id: "interlock-unconfirmed",
     about,
     match: strays(
-      "interlock\\w*|arbit(?:er|rat\\w+)|co-?existence|time[ -](?:shar|multiplex)\\w+|lock-?out|mutual(?:ly)? exclusi\\w+|(?:rf|antenna) switch|one at a time|in turn|take turns|repeater|bridg(?:e|ing)|backhaul",
-      "prevents?|ensures?|enforce[sd]|guarantees?|hardware|fixed|only|one|single|never|cannot|not|no|share[sd]?|time[ -]\\w+|exclusive|turns?",
+      "interlock\\w*|coordinat(?:ion|ed)|arbit(?:er|rat\\w+)|co-?existence|time[ -](?:shar|multiplex)\\w+|lock-?out|mutual(?:ly)? exclusi\\w+|(?:rf|antenna) switch|one at a time|in turn|take turns|(?:repeater|bridge|relay|mesh) mode|as a (?:repeater|bridge|relay)|backhaul",
+      "prevents?|ensures?|enforce[sd]|guarantees?|hardware|fixed|only|one|single|never|cannot|not|share[sd]?|time[ -]\\w+|exclusive|turns?",
     ),
     examples: ["The interlock can be turned off in the settings.", "The radios normally take turns."],
     never: ["A hardware interlock ensures that only one radio is on."],

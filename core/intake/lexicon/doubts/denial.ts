@@ -12,19 +12,19 @@ const NO_DENIAL = words(
 const SUBJECTS = "the|it|its|they|this|these|we|some|many|most|users?|people|staff|customers?|operators?";
 const CLAUSES = new RegExp(
   [
-    " (?:but|however|although|though|whereas|yet|so|because|since|except|unless|instead|aber|sondern|mais|pero|sino|maar) ",
+    " (?:but|however|although|though|whereas|yet|so|because|since(?! been| the| then)|except|unless|instead|aber|sondern|mais|pero|sino|maar) ",
     `(?:,|:| and| -) (?=(?:${SUBJECTS}|is|are|can|may|will|has|comes|which) )`,
     ", and (?!an? )|(?<=^(?:when|if|with|where|as|since|because|although|while) [^,]{1,120}), |但|，",
   ].join("|"),
 );
-const BEFORE = words([
+const BEFORE = words(
   "not|no|never|neither|nor|none|nothing|nobody|cannot|\\w+n't|unable|impossible|avoid\\w*|(?:prevent|prohibit|forbid|exclud|preclud)\\w*|rules? out|rather than",
-  "(?:without(?: an?y?| the)?|non|(?:away |cm |mm )from(?: \\w+){0,3})[ -]?$",
-]);
+);
+const RIGHT_BEFORE = words("(?:without(?: an?y?| the)?|non|(?:away|cm|mm) from(?: \\w+){0,3})[ -]?$");
 const AFTER = words([
-  "(?:not|never|n't|cannot)(?: be)? (?:\\w+ly )?(?:supplied|provided|included|offered|sold|available|intended|foreseen|permitted|allowed|supported|possible|applicable|apply|approved|authori[sz]ed|used|enabled|occur|exist|happen|present|admitted)",
+  "(?:not|never|n't|cannot)(?: be)? (?:\\w+ly )?(?:supplied|provided|included|offered|sold|available|intended|foreseen|permitted|allowed|recommended|supported|possible|applicable|apply|approved|authori[sz]ed|used|enabled|occur|exist|happen|present|admitted)",
   "(?:is|are|remains?) (?:\\w+ly )?(?:prohibited|forbidden|excluded|impossible|prevented|precluded|ruled out|disabled|blocked|locked out|barred|kept (?:out|away|outside|clear))",
-  "(?:ha(?:s|ve) no|cannot|can't) (?:access|enter|reach|approach|buy)|^[^.]{0,40}[:,?=] ?(?:no|none|n/?a|false|-+)(?=$|[,.])",
+  "(?:ha(?:s|ve) no|cannot|can't) (?:access|enter|reach|approach|buy)|^[^.]{0,40}[:,?=] ?(?:none|(?:no|n/?a|false|-+)(?=$|[,.]))",
 ]);
 /** In these languages a denial may stand on either side. */
 const ANYWHERE = words(
@@ -39,6 +39,11 @@ export function isAffirmed(sentence: string, pattern: RegExp): boolean {
     .some((clause) => {
       const found = pattern.exec(clause);
       if (!found || ANYWHERE.test(clause)) return false;
-      return !BEFORE.test(clause.slice(0, found.index)) && !AFTER.test(clause.slice(found.index + found[0].length));
+      const end = found.index + found[0].length;
+      return !(
+        BEFORE.test(clause.slice(0, end)) ||
+        RIGHT_BEFORE.test(clause.slice(0, found.index)) ||
+        AFTER.test(clause.slice(end))
+      );
     });
 }

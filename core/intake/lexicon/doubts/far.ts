@@ -6,7 +6,7 @@ const about = "far-distance";
 const PEOPLE =
   "users?|operators?|people|persons?|staff|patients?|child(?:ren)?|bab(?:y|ies)|infants?|drivers?|passengers?|occupants?|workers?|customers?|visitors?|guests?";
 const DISTANCE =
-  "\\d+ ?[cm]m|distances?|separation|spacing|clearance|\\w*abstand|distancia|distanza|distância|afstand|расстояни|距离|距離|거리";
+  "\\d+ ?[cm]m|(?:people|users?|persons|anyone) (?:away|back|clear)|distances?|separation|spacing|clearance|\\w*abstand|distancia|distanza|distância|afstand|расстояни|距离|距離|거리";
 
 export const FAR: readonly DoubtRule[] = [
   {
@@ -43,7 +43,7 @@ export const FAR: readonly DoubtRule[] = [
     about,
     match: affirms([
       ...AT_TRUNK,
-      "(?:wrist|arm|ankle|hand|leg)[ -]?(?:band|strap|loop|mount|grip)s?|bracelets?|carabiners?|key ?(?:ring|chain|fob)s?|pistol grip|badge (?:clip|reel|holder)",
+      "(?:wrist|arm|ankle|hand|leg)[ -]?(?:band|strap|loop|mount|grip)s?|bracelets?|(?:wrist|smart) ?watch(?:es)?|handsets?|walkie-?talkies?|ear ?(?:buds?|pieces?)|carabiners?|key ?(?:ring|chain|fob)s?|pistol grip|badge (?:clip|reel|holder)",
     ]),
     examples: ["A lanyard is supplied.", "Accessories, belt clip", "El visitante lleva el equipo colgado del cuello."],
     never: ["No lanyard, clip or holster is supplied.", "A belt clip is not available."],
@@ -54,7 +54,7 @@ export const FAR: readonly DoubtRule[] = [
     match: affirms([
       `(?:on|onto|against|a?round|next to|beside|close to|behind|under|across|over|touch(?:es|ing)?|contact with|(?:strapp|clipp|attach|tap|stuck|fasten|press|rais|fix|pinn)\\w* to) (?:(?:the|an?|their|his|her|your|one's|bare|human|\\w+'s) ){0,3}(?:${TRUNK}|${LIMBS}|body|skin)(?! of)`,
       `in (?:the|one|their|his|her|\\w+'s) (?:hands?|palm|lap|ear|arms|bed)|(?:sits?|leans?|lies?|sleeps?|rests?|stands?|sitting|leaning|lying) (?:\\w+ ){0,3}(?:against|on top of|on it|right (?:next|beside))`,
-      `(?:${PEOPLE}) (?:\\w+ ){0,3}touch\\w* (?:it|the antenna)|(?:seat|head|back|arm) ?rests?|seat (?:back|cushion)`,
+      `(?:${PEOPLE}) (?:\\w+ ){0,3}touch\\w* (?:it|the antenna)|(?:seat|head|back|arm) ?rests?|seat (?:back|cushion)|to bed|right up to|(?:right|directly|immediately) (?:beside|next to|behind|under\\w*) (?:\\S+ ){0,2}(?:${PEOPLE}|seat)`,
     ]),
     examples: [
       "The tablet rests on the user's lap.",
@@ -71,7 +71,7 @@ export const FAR: readonly DoubtRule[] = [
     id: "comes-closer",
     about,
     match: affirms([
-      "closer|nearer|(?:shorter|smaller|lesser|reduced) (?:distance|separation)s?|(?:distance|separation) (?:\\w+ ){0,4}(?:less|smaller|shorter)(?! than or)|a few (?:centimet|millimet|inch)\\w+|close proximity",
+      "closer|nearer|(?:shorter|smaller|lesser|reduced) (?:distance|separation)s?|(?:distance|separation) (?:\\w+ ){0,4}(?:less|smaller|shorter)(?! than or)|touching distance|a few (?:centimet|millimet|inch)\\w+|close proximity",
       "n[aä]her|plus pr[eè]s|m[aá]s cerca|pi[uù] vicino|dichterbij|ближе|更近",
     ]),
     examples: ["In practice people sit much closer.", "In a small cabin the separation may be less."],
@@ -83,9 +83,9 @@ export const FAR: readonly DoubtRule[] = [
     match: both(
       says(DISTANCE),
       says([
-        "(?:not|never|\\w+n't|cannot|nothing|no|nobody|neither|rarely|seldom)(?! (?:be )?(?:less|closer|nearer|exceed))(?: \\S+){0,7} (?:ensur|guarante|assur|maintain|kept|keep(?! )|enforc|achiev|observ|respect|mention|realistic|practica|feasible|representative|reflect)\\w*",
+        "(?:not|never|\\w+n't|cannot|nothing|no|nobody|neither|rarely|seldom)(?! (?:be )?(?:less|closer|nearer|exceed))(?: (?!and |so |but )[^\\s,]+){0,7} (?:ensur|guarante|assur|maintain|kept|keep(?! )|enforc|achiev|observ|controll|respect|mention|realistic|practica|feasible|representative|reflect)\\w*",
         "(?:not|\\w+n't|no longer) (?:always )?(?:appl(?:y|ies)|holds?|be met|possible to keep|stated in|given in|told)|cannot (?:always )?(?:be met|keep|stay)|impracti\\w+|unrealistic|impossible to (?:keep|maintain)",
-        "(?:only|merely|just|purely) (?:an? )?(?:\\w+ )?(?:assum|nominal|recommend|notional|convention|theoretical|advis|for (?:the )?calculat)\\w*|calculation (?:purposes )?only|arbitrar\\w+|(?:removed|dropped|omitted|deleted) from|withdrawn",
+        "(?:only|merely|just|purely) (?:an? )?(?:\\w+ )?(?:assum|nominal|recommend|notional|convention|theoretical|advis|for (?:the )?calculat)\\w*|calculation (?:purposes )?only|arbitrar\\w+|removed|dropped|omitted|deleted|left out|withdrawn|no way to|(?:gives|states|has|specifies|contains|is) no (?:\\w+ )?(?:distance|separation|warning)",
         "nicht (?:\\w+ ){0,2}(?:eingehalten|gew[aä]hrleistet|sichergestellt|garantiert)|pas (?:\\S+ ){0,2}(?:garanti|respect|assur)|no (?:\\w+ ){0,2}(?:garantiza|mant[ie])\\w+|non (?:\\S+ ){0,2}garantit\\w|niet (?:\\w+ )?gegarandeerd|не гарантир|(?:无法|不能)(?:保证|保持)|保証(?:され|でき)|보장되지",
       ]),
     ),

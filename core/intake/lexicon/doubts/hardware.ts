@@ -2,7 +2,7 @@
 import { affirms, both, type DoubtRule, says, strays } from "./rule.ts";
 
 const CABLE =
-  "cabl(?:es?|ing)|coax\\w*|feed(?:er|[ -]?line)s?|jumpers?|pigtails?|(?:antenna|extension|patch) leads?|attenuators?|\\w*kabel\\w*|câbles?|cavo|cabo|кабел|电缆|電纜|线缆|馈线|ケーブル|케이블";
+  "cabl(?:es?|ing)|coax\\w*|feed(?:er|[ -]?line)s?|jumpers?|pigtails?|(?:antenna|extension|patch|the) leads?|attenuators?|\\w*kabel\\w*|câbles?|cavo|cabo|кабел|电缆|電纜|线缆|馈线|ケーブル|케이블";
 const SCAN = "sar|phantom|scan(?:s|ned)?|tested|measured|measurements?|results?|samples?|values";
 
 export const HARDWARE: readonly DoubtRule[] = [
@@ -11,7 +11,7 @@ export const HARDWARE: readonly DoubtRule[] = [
     about: "cable-loss",
     match: affirms([
       `(?:shorter|short|other|another|different|any|own|alternative|better|thicker|low(?:er)?[ -]loss|without(?: the| an?y?)?) (?:\\S+ ){0,2}(?:${CABLE})|(?:lower|less|smaller) loss`,
-      `(?:${CABLE}) (?:\\S+ ){0,6}(?:shorter|shortened|cut|trimmed|omitted|left out|also|separately|any length)|(?:cuts?|shortens?|trims?|omits?) (?:\\w+ ){0,2}(?:${CABLE})`,
+      `(?:${CABLE}) (?:\\S+ ){0,6}(?:shorter|shortened|cut|trimmed|omitted|left out|also|separately|any length)|(?:cuts?|shortens?|trims?|omits?|discards?) (?:\\w+ ){0,2}(?:${CABLE})`,
       "antenna (?:\\w+ ){0,5}(?:directly|straight) (?:on|onto|to|into|at)|direct[ -]mount\\w*|(?:directly|straight) (?:\\w+ )?(?:on|onto|to) the (?:radio|unit|connector|port|housing)|k[uü]rzer\\w*|plus court|m[aá]s corto|pi[uù] corto|korter\\w*|короче|更短|较短|短い|짧은",
     ]),
     examples: [
@@ -36,7 +36,7 @@ export const HARDWARE: readonly DoubtRule[] = [
     about: "cable-loss",
     match: strays(CABLE, [
       "permanent\\w*|fixed|captive|integral|soldered|bonded|sealed|supplied|ships?|shipped|comes|factory|minimum|at least|shortest|lowest|only|always|must|required|mandatory|not|no|never|cannot",
-      "\\d ?db|=|includ\\w+|subtract\\w+|deduct\\w+|account\\w*|measured|fest|fixe|fijo|固定",
+      "\\d ?(?:db|m|ft)|=|fed|connect\\w+|includ\\w+|subtract\\w+|deduct\\w+|account\\w*|measured|fest|fixe|fijo|固定",
     ]),
     examples: ["The installer chooses the feeder.", "The cable loss is a typical figure."],
     never: ["The cable is permanently attached.", "Cable loss: 3 dB", "A USB cable can be ordered."],
@@ -46,13 +46,13 @@ export const HARDWARE: readonly DoubtRule[] = [
     about: "measured-sar",
     ofTest: true,
     match: affirms([
-      "(?<!identical )prototyp\\w*|prototipo|mock-?up|(?:engineering|early|pre-?production) (?:sample|unit|build|board)s?|predecessor|sister|прототип|样机|試作|시제품",
+      "(?<!identical )prototyp\\w*|prototipo|mock-?up|(?:(?:an|on) engineering|early|pre-?production) (?:sample|unit|build|board)s?|predecessor|sister|прототип|样机|試作|시제품",
       "(?:earlier|previous|older|old|former|different|another|similar|new|revised|thinner|metal|plastic) (?:\\w+ )?(?:model|version|revision|design|antenna|housing|enclosure|firmware|hardware|board|product|variant|generation|layout)s?",
-      "(?:antenna|housing|enclosure|layout|amplifier|firmware|design|power) (?:\\w+ ){0,4}(?:moved|relocated|redesigned|changed|replaced|raised|increased|retuned|modified)|since (?:then|the (?:\\w+ )?(?:test|scan|measurement))",
+      "(?:antenna|housing|enclosure|layout|amplifier|firmware|design|power) (?:was|were|has|have|is now) (?:\\w+ ){0,3}(?:moved|relocated|redesigned|changed|replaced|raised|increased|retuned|modified)(?! and lowered| by the user)|since (?:then|the (?:\\w+ )?(?:test|scan|measurement))",
     ]),
     examples: [
       "The SAR was measured on a prototype.",
-      "The antenna has since been moved.",
+      "The antenna has since been relocated.",
       "The values are those of the previous model.",
     ],
     never: ["The SAR was measured on a production unit.", "EUT stage: identical prototype"],
@@ -65,7 +65,7 @@ export const HARDWARE: readonly DoubtRule[] = [
       says(SCAN),
       says([
         "(?:at|with) (?:an? |the )?(?:reduced|lower|low|half|minimum) (?:\\w+ )?(?:power|output|setting)|(?:back-?off|power reduction) (?:\\w+ )?(?:active|on|enabled|engaged)|(?:flat|low|depleted|weak) battery",
-        "(?:not|never) (?:been )?(?:tested|measured|scanned)(?!.*(?:because|since|as|per|kdb))|only (?:the )?(?:front|one|top) (?:\\w+ )?(?:was|were)|preliminary|provisional|withdrawn|expired|out of calibration|overdue|not (?:been |yet )?(?:scaled|repeated|representative)",
+        "(?:not|never) (?:been )?(?:tested|measured|scanned)(?!.*(?:because|since|as|per|kdb))|only (?:the )?(?:front|one|top) (?:\\w+ )?(?:was|were)|simulated|rather than measured|out of tolerance|preliminary|provisional|withdrawn|expired|out of calibration|overdue|not (?:been |yet )?(?:scaled|repeated|representative)",
       ]),
     ),
     examples: ["The SAR was measured at reduced power.", "The back, which faces the body, was not scanned."],

@@ -23,7 +23,7 @@ const DEFINITION: Harmless = {
     says([
       "defin(?:ed|es|itions?)|means|the term|refers to|(?:portable|mobile|fixed|worn|held|wearable|such|other|all) (?:devices|transmitters|products|equipments|radios|stations)",
       "^(?:an?|any|for(?: an?)?) (?:portable|mobile|fixed|body-worn|hand-?held|limb-worn) (?:device|transmitter|equipment)|^(?:for )?(?:devices|transmitters|products)",
-      "^[\\w -]{0,30}(?:portable|mobile)[\\w ]{0,12}(?:[:,(-]| \\().*(?:20 ?c|200 ?m|0\\.2 ?m)|appl(?:y|ies) (?:in situations|when|where|to (?:persons|situations))",
+      "^(?:portable|mobile)[\\w ]{0,12}[:,(=-].*(?:20 ?cm|200 ?mm|0\\.2 ?m)|^an? (?:device|transmitter|product) (?:that|which|used|operat\\w+)|appl(?:y|ies) (?:in situations|when|where|to (?:persons|situations))",
       "d[eé]finie?s?|definiert|se define|definit[oi]|gedefinieerd|定义|定義|是指|정의|appareils portables|tragbare ger[aä]te|dispositivos port[aá]tiles",
     ]),
     speaksOfProduct,
@@ -40,7 +40,7 @@ const QUOTED_RULE: Harmless = {
   id: "quoted-rule",
   match: unless(
     says([
-      "cfr|§|kdb|rss-? ?\\d+|[12]\\.1(?:09[13]|3\\d\\d)|(?:en|iec|ieee|ansi) ?c?\\d\\d+|icnirp|oet|safety code|directive|shall",
+      "cfr|§|kdb|rss-? ?\\d+|[12]\\.1(?:09[13]|3\\d\\d)|(?:en|iec|ieee|ansi) ?c?\\d\\d+|icnirp|oet|council recommendation|safety code|directive|shall",
       "(?:sar|mpe|exposure|exclusion|exemption|test|power) (?:limits?|thresholds?)|limits? (?:for|of|on) (?:\\w+ )?(?:general|occupational|exposure|head|body|the public)|basic restrictions?|reference levels?",
       "general population|uncontrolled|whole[ -]body|head and trunk|(?:1|10)[ -]?g(?:rams?)? .*(?:1|10)[ -]?g|averaged over (?:any|a|the whole|\\d+ ?(?:g|min))|averaging time|σ|∑",
     ]),
@@ -70,6 +70,22 @@ const WARNING: Harmless = {
   never: ["A portable version is also offered."],
 };
 
+const PAPERWORK: Harmless = {
+  id: "paperwork",
+  match: says([
+    "^(?:applicant|manufacturer|(?:test )?lab(?:oratory)?|issued by|address|brand|customer|client|contact)(?: \\w+)? ?[:,]|ltd|gmbh|inc",
+    "(?:version|revision|cop(?:y|ies|ying)|cover|replication) of (?:this|the) report|this report (?:supersedes|replaces|may)|reproduc\\w+|terms and conditions|liabilit\\w+|copyright|trademark|(?:to|at|by) (?:the|our) lab(?:oratory)?",
+    "harmful interference|class [ab] digital|choking|swallow\\w*|dispos(?:e|al)|recycl\\w+|safety (?:glasses|goggles|shoes)|protective (?:gloves|clothing|equipment)|^(?:\\w+: )?(?:always )?wear (?!it|the)",
+  ]),
+  examples: [
+    "Applicant: Portable Power Systems",
+    "This report supersedes the previous version.",
+    "The limits protect against harmful interference in a residential installation.",
+    "Installers should wear safety glasses.",
+  ],
+  never: ["The applicant markets the unit as a wearable."],
+};
+
 const CHOICES: Harmless = {
   id: "choices",
   match: says(
@@ -84,7 +100,7 @@ export const METHOD: Harmless = {
   match: unless(
     says([
       "(?:during|for|in|throughout) (?:the |all |each |these |this )?(?:\\w+ )?(?:test|measurement)(?:s|ing)?|test (?:mode|software|firmware|signal|set-?up|site|engineer|lab\\w*|tool|fixture|jig|port|cable)",
-      "(?:was|were) (?:\\w+ly )?(?:set|configured|programmed|commanded|placed|positioned|connected|rotated|operated|put|made to)|turntable|chamber|analy[sz]er|power (?:meter|sensor)|calibrat\\w+|uncertaint\\w+|orthogonal|probes?|tripod|simulator",
+      "(?:was|were) (?:\\w+ly )?(?:set|configured|programmed|commanded|placed|positioned|connected|rotated|operated|put|made to)|turntable|chamber|analy[sz]er|power (?:meter|sensor)|calibrat\\w+|uncertaint\\w+|keep the eut|orthogonal|probes?|tripod|simulator",
     ]),
     says("customers?|users?|owners?|installers?|in (?:service|use|the field|normal use)|production|shipp\\w+|sold|but"),
   ),
@@ -95,4 +111,4 @@ export const METHOD: Harmless = {
   never: ["The continuous test mode can be enabled by the user."],
 };
 
-export const HARMLESS: readonly Harmless[] = [DEFINITION, QUOTED_RULE, WARNING, CHOICES, METHOD];
+export const HARMLESS: readonly Harmless[] = [DEFINITION, QUOTED_RULE, WARNING, PAPERWORK, CHOICES, METHOD];

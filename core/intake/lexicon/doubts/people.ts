@@ -9,7 +9,7 @@ export const PEOPLE: readonly DoubtRule[] = [
     match: unless(
       affirms([
         ...AT_TRUNK,
-        `${TRUNK}|(?:on|against|near|next to|close to) (?:the |their )?(?:\\w+ )?body|trunk|clip(?:s|ped)?[ -](?:on|to|onto)|(?:voice|phone) calls?|earpiece|elsewhere|anywhere|other (?:positions?|places|parts|ways)`,
+        `${TRUNK}|(?:on|against|near|next to|close to) (?:the |their )?(?:\\w+ )?body(?! of)|trunk|clip(?:s|ped)?[ -](?:on|to|onto)|(?:voice|phone) calls?|earpiece|doubles as|(?:worn|used|placed|fitted|put) (?:elsewhere|anywhere)|other (?:positions?|places|parts|ways)`,
       ]),
       says(
         "(?:watch|clock|front|rear|back|top|bottom|inner|outer) face|(?:scan|print|read)\\w* head|(?:kept|stays?|remains?|held|is) (?:\\w+ ){0,4}(?:away|from the)",
@@ -26,8 +26,8 @@ export const PEOPLE: readonly DoubtRule[] = [
     id: "limb-unconfirmed",
     about: "extremity",
     match: strays(
-      `worn|wear\\w*|carr(?:y|ies|ied)|stow\\w+|straps?|wristbands?|wrists?|ankles?|getragen|port[eé]e? (?:sur|au)|lleva\\w*|佩戴|装着|착용`,
-      `${LIMBS}|wrist\\w+|hand-?held|watch|bracelet|glove|not|never|no|handgelenk|poignet|muñeca|polso|pols|手腕|腕|손목`,
+      `worn|wear\\w*|carr(?:y|ies|ied)|stow\\w+|(?:pops?|comes?|taken|slips?) out|straps?|wristbands?|wrists?|ankles?|getragen|port[eé]e? (?:sur|au)|lleva\\w*|佩戴|装着|착용`,
+      `${LIMBS}|wrist\\w+|hand-?held|watch|bracelet|glove|not|cannot|never|no|handgelenk|poignet|muñeca|polso|pols|手腕|腕|손목`,
     ),
     examples: ["The module can be taken out of the wristband.", "Between scans it is stowed in the overalls."],
     never: ["The button is wrist-worn, and the extremity threshold applies.", "It can only be worn on the wrist."],
@@ -37,8 +37,8 @@ export const PEOPLE: readonly DoubtRule[] = [
     about: "occupational",
     match: unless(
       affirms([
-        "consumers?|public|anyone|anybody|everyone|any (?:\\w+ )?(?:owner|buyer|customer|person)|guests?|visitors?|passengers?|passers-?by|pedestrians?|bystanders?|spectators?|shoppers?|tourists?|residents?|tenants?|neighbou?rs?|patients?|pupils?|students?",
-        "child(?:ren)?|kids|famil(?:y|ies)(?! of)|households?|homes?|domestic|residential|retail\\w*|supermarkets?|online|web ?shop|over the counter|hobby\\w*|leisure|recreation\\w*|private (?:\\w+ )?(?:use|user|buyer|owner|individual|customer)s?|untrained|unaware|volunteers?|rent(?:ed|al)|hired?",
+        "consumers?|public|anyone|anybody|everyone|open to all|any (?:\\w+ )?(?:owner|buyer|customer)|guests?|visitors?|passengers?|passers-?by|pedestrians?|bystanders?|spectators?|shoppers?|tourists?|residents?|tenants?|neighbou?rs?|patients?|pupils?|students?",
+        "child(?:ren)?|kids|famil(?:y|ies)(?! of)|households?|homes?|hotels?|schools?|shops?|malls?|restaurants?|caf[eé]s?|hospitals?|playgrounds?|apartments?|balcon\\w+|domestic|residential|retail\\w*|supermarkets?|online|web ?shop|over the counter|hobby\\w*|leisure|recreation\\w*|private (?:\\w+ )?(?:use|user|buyer|owner|individual|customer)s?|untrained|unaware|volunteers?|rent(?:ed|al)|hired?",
         "verbraucher\\w*|privat(?:kunde|person)\\w*|[oö]ffentlich\\w*|consommateurs?|particuliers|consumidor\\w*|p[uú]blico|consumator[ei]|pubblico|consument\\w*|потребител|населени|消费者|消費者|公众|公眾|소비자|일반인",
       ]),
       says(
@@ -56,7 +56,7 @@ export const PEOPLE: readonly DoubtRule[] = [
     id: "untaught",
     about: "occupational",
     match: says([
-      "(?:no|without|little) (?:\\w+ ){0,3}(?:training|instructions?|briefing|awareness|warnings?|signs|signage)(?! (?:\\w+ ){0,3}(?:not|prohibited))|(?:not|never) (?:\\w+ )?(?:trained|told|informed|aware|briefed|warned|instructed|fenced)",
+      "(?:no|without|little) (?:\\w+ ){0,3}(?:training|(?:safety|rf) instructions?|briefing|awareness|warnings?|signs|signage)(?! (?:\\w+ ){0,3}(?:not|prohibited))|(?:not|never) (?:\\w+ )?(?:trained|given (?:\\w+ ){0,3}(?:information|training|instructions?)|told|informed|aware|briefed|warned|instructed|fenced)",
       "(?:training|briefing|signage) (?:\\w+ ){0,3}not",
     ]),
     examples: ["No training is given.", "The crew is not told about the exposure."],
@@ -66,8 +66,8 @@ export const PEOPLE: readonly DoubtRule[] = [
     id: "workers-unconfirmed",
     about: "occupational",
     match: strays(
-      "training|course|briefing|aware\\w*|sold|sale|buy\\w*|purchas\\w+|marketed|access(?:ible)?|occupational|cleaners?|contractors?|office staff",
-      "only|solely|exclusively|trained|aware\\w*|restricted|occupational|controlled|professionals?|licen[sc]\\w+|authori[sz]ed|required|receives?|provided|given|must|locked|fenced|not|no|never|cannot",
+      "training|(?:safety|awareness) course|fences?|barriers?|signage|(?:also|freely|widely) available|briefing|aware\\w*|sold|sale|buy\\w*|purchas\\w+|marketed|access(?:ible)?|occupational|cleaners?|contractors?|office staff",
+      "only|solely|exclusively|trained|aware\\w*|restricted|occupational|controlled|professionals?|licen[sc]\\w+|authori[sz]ed|required|receives?|provided|given|must|locked|fenced|keeps?|not|no|never|cannot",
     ),
     examples: ["The safety course is optional.", "It is sold through the usual channels."],
     never: ["It is used only by trained workers who are aware of their exposure.", "Environment: occupational"],

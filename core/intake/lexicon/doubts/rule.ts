@@ -55,14 +55,16 @@ export const leavesWayOut = affirms([
   "however|except|unless|until|optional(?:ly)?|by default|default|normally|usually|typical(?:ly)?|mostly|generally|nominal(?:ly)?|recommend\\w*|advis\\w+",
   "(?:can|may|might|could) (?!only|not|never|be (?:found|seen))\\w+|(?:free|able|allowed) to|lets|at will|on request|(?:user|customer|installer)(?:'s|s')? (?:own|choice)",
   "(?:configur|adjust|select|programm|remov|detach|replace|switch)able|lift(?:s|ed)|overrid\\w+|bypass\\w*|suspend\\w*|waived|ignor\\w+|unlock\\w*|(?:switch|turn)(?:s|ed)? off",
+  "removes?|removed|dropped|disabl(?:es|e)|deleted|abandon\\w+|relaxed|taken (?:down|out|away)|placeholder|pending|tb[dc]",
   "future|later|planned|next (?:release|version|firmware)|earlier|previous|older|originally|estimated?|guess\\w*|expected",
 ]);
 const disowns = says([
-  "no longer|not yet|only (?:applies|holds|in|during|when|while|if|at)|(?:applies|holds|valid) only",
-  "(?:not|never|n't|cannot|nothing)(?: \\w+){0,3} (?:enforc|guarante|ensur|verif|implement|appl[iy]|limit|restrict|check|confirm|hold|cover|represent)\\w*|no (?:\\w+ )?(?:limit|cap|restriction)",
+  "no longer|not yet|(?:version|variant|market|region)s? only|only (?:for |to )?(?:the )?(?:\\w+ )?(?:version|variant|market|region)|only (?:applies|holds|in|during|when|while|if|at)|(?:applies|holds|valid) only",
+  "(?:not|never|n't|cannot|nothing)(?: (?!than|exceed)\\w+){0,2} (?:enforc|guarante|ensur|verif|implement|appl[iy]|limit|restrict|check|confirm|hold|cover|represent)\\w*|no (?:\\w+ )?(?:limit|cap|restriction)",
 ]);
-/** A heading or a label has fewer words. */
-const isSentence = (text: string) => /(?:\p{L}{2}\S* .*?){3}\p{L}|[\u3000-\ud7a3]{8}/u.test(text);
+/** A heading or a labelled value has no such run of words. */
+const isSentence = (text: string) =>
+  /(?:\p{L}[^\s,:]* ){5}|\b(?:the|is|are|was|to) \p{L}|[\u3000-\ud7a3]{8}/u.test(text);
 
 /** A sentence on the subject that is not understood to confirm it. */
 export function strays(subject: Spellings, confirming: Spellings): Test {

@@ -4,6 +4,8 @@ import { words } from "../pattern.ts";
 
 const ENDS =
   /(?<!\b(?:max|min|incl|approx|no|ant|freq|avg|[a-z]\.[a-z]))(?<=[.!])\s+(?=[\p{Lu}("“*])|(?<=[。！；])|(?<=;)\s+|\s*\n\s*(?=\p{Lu})/u;
+/** A run of words without an end is read in pieces, which bounds the work of a pattern. */
+const PIECES = /.{1,1000}(?=\s|$)|.{1,1000}/gs;
 const [EMPTY, TICKED] = ["[☐□◻○◯❏⬜]|\\[ ?\\]|\\( \\)", "[☒☑■▣◼●◉✓✔√⊠]|\\[[x✓✔]\\]|\\(x\\)"];
 const BOX = new RegExp(`(${EMPTY}|${TICKED})`);
 const IS_EMPTY = new RegExp(`^(?:${EMPTY})$`);
@@ -16,6 +18,7 @@ const LOOKALIKES = words(
     "(?:from|with|via|by|to|using) (?:an?|the|their|any) (?:user's )?(?:portable|hand-?held|wearable) (?:\\w*phone|tablet|remote|controller|terminal|reader)s?",
     "(?:certification|accreditation|assessment|notified|approved) body|body of (?:the|this) (?:report|document)|head (?:office|of \\w+)|on the other hand|wear and tear|worn[ -]out|conveyor belts?",
     "(?:usb|power|mains|ethernet|lan|poe|hdmi|serial|data|charging|dc|ac|supply|signal|audio|i/o)(?:-c)? (?:cable|lead|cord)s?|(?:pole|mast|mounting|earth|ground(?:ing)?|steel) straps?",
+    "teach pendant|guard bands?|home (?:page|hub|automation)|smart home|access points?|(?:esd|anti-?static) (?:wrist )?straps?|continuous operation|time of (?:the )?test|head (?:tissue|phantom|liquid)",
     "together with|read together|taken together|public(?:ly)? (?:notice|record|domain|available|inspection)|made public",
   ],
   "g",
@@ -34,11 +37,14 @@ export interface Sentence {
 }
 
 export const sentencesIn = (line: string): Sentence[] =>
-  line.split(ENDS).map((text) => ({
-    text,
-    folded: withoutUnticked(plainly(text))
-      .replace(LOOKALIKES, "~")
-      .replace(/ +/g, " ")
-      .trim()
-      .replace(/[.;。]$/, ""),
-  }));
+  line
+    .split(ENDS)
+    .flatMap((text) => text.match(PIECES) ?? [])
+    .map((text) => ({
+      text,
+      folded: withoutUnticked(plainly(text))
+        .replace(LOOKALIKES, "~")
+        .replace(/ +/g, " ")
+        .trim()
+        .replace(/[.;。]$/, ""),
+    }));

@@ -4,17 +4,6 @@ import { affirms, both, type DoubtRule, says, strays, unless } from "./rule.ts";
 
 const SENDS =
   "transmi\\w+|tx|carrier|radio|rf|send\\w*|emit\\w*|on[ -](?:the )?air|keyed|modes?|link|operation|wave|stream\\w*|upload\\w*|funk\\w*|[eé]m[ei]\\w+";
-const TIME =
-  /(\d+(?:\.\d+)?) ?(?:(us|microsec)|(ms|millisec)|(s|sec|seconds?)|(min|minutes?)|(h|hours?))(?:onds?)?(?![a-z])/g;
-const SECONDS = [1e-6, 1e-3, 1, 60, 3600];
-
-/** The duty that a folded sentence gives by a time on air and its period, if it states none in per cent. */
-export function dutyOfTimes(sentence: string): number | undefined {
-  const seconds = [...sentence.replace(/(?<=every|each|per) (?=second|minute|hour)/, " 1 ").matchAll(TIME)].map(
-    ([, value, ...units]) => Number(value) * (SECONDS[units.findIndex(Boolean)] as number),
-  );
-  return seconds.length === 2 ? Math.min(...seconds) / Math.max(...seconds) : undefined;
-}
 
 const hasFigure = (sentence: string) => figuresIn(sentence).some(({ unit }) => unit);
 
@@ -24,8 +13,8 @@ export const TIMING: readonly DoubtRule[] = [
     about: "duty",
     match: unless(
       affirms([
-        `(?:continuous(?:ly)?|constant(?:ly)?|permanent(?:ly)?|uninterrupted|sustained) (?:\\w+ )?(?:${SENDS})|(?:${SENDS}) (?:\\w+ ){0,3}(?:continuous(?:ly)?|constantly|permanently(?! \\w+ed))`,
-        "non-?stop|back[ -]to[ -]back|all the time|always[ -]on|full[ -](?:time|duty)|stream(?:s|ed|ing)?|without (?:a |any )?(?:pause|break|gap|interruption|limit)s?|indefinitely|as long as (?:the|it|a) (?:\\w+ )?(?:lasts|is (?:held|pressed))",
+        `(?:continuous(?:ly)?|constant(?:ly)?|permanent(?:ly)?|uninterrupted|sustained)[ -](?:\\w+ )?(?:${SENDS})|(?<=(?:${SENDS}) (?:\\w+ ){0,3})(?:continuous(?:ly)?|constantly|permanently(?! \\w+ed))`,
+        "non-?stop|back[ -]to[ -]back|all the time|always[ -]on|full[ -](?:time|duty)|stream(?:s|ed|ing)?|without (?:a |any )?(?:pause|break|gap|interruption|limit|stopping)s?|(?:whole|entire|full) frame|keeps? (?:it |on )?(?:transmitting|sending)|indefinitely|as long as (?:the|it|a) (?:\\w+ )?(?:lasts|is (?:held|pressed))",
         `more (?:often|frequently|slots)|(?:higher|greater|longer) (?:duty|bursts?|packets?|airtime)|(?:all|every|additional|extra) (?:\\w+ )?(?:time ?)?slots|(?:${SENDS}) (?:\\w+ )?(?:stays?|remains?|is (?:left|kept|held)) (?:on|keyed|open|active)|keeps? the (?:${SENDS}) (?:on|keyed|open)`,
         "dauer(?:betrieb|send\\w+|strich)|ununterbrochen|kontinuierlich|en continu|continuamente|(?:modo|transmisi[oó]n|trasmissione) continu[oa]|continu zenden|непрерывн|连续|連續|持续发射|連続|연속",
       ]),
@@ -43,12 +32,12 @@ export const TIMING: readonly DoubtRule[] = [
     about: "duty",
     match: strays(
       [
-        "duty|on[ -]time|air ?time|time on air|bursts?|(?:time ?)?slots?(?<!(?:card|sim|sd) slots?)|re-?transmi\\w+|retr(?:y|ies)|time-?out|(?:report|beacon|transmi|advertis|poll|repetition|packet|messag|updat|upl)\\w* (?:interval|rate|period|time|length|limit)s?",
+        "duty|timing|timers?|limiter|throttl\\w+|on[ -]time|air ?time|time on air|bursts?|(?:time ?)?slots?(?<!(?:card|sim|sd) slots?)|re-?transmi\\w+|retr(?:y|ies)|time-?out|(?:report|beacon|transmi|advertis|poll|repetition|packet|messag|updat|upl)\\w* (?:interval|rate|period|time|length|limit)s?",
         "tastgrad|tastverh[aä]ltnis|sendeintervall|rapport cyclique|ciclo de trabajo|占空比|佔空比|デューティ|듀티",
       ],
       [
-        "inherent\\w*|source[ -]based|protocol|by design|fixed|hard-?(?:ware|coded|wired)|tdma|tdd|enforce[sd]|limit(?:s|ed)|cap(?:s|ped)|locked|max(?:imum)?|worst|highest|longest|at most|declared|conservative\\w*",
-        "cannot|never|(?:no|not) (?:more|longer|exceed)\\w*|\\d ?%|=|appli(?:ed|es)|includ\\w+|averag\\w+|factor|correct\\w+|measured|plots?|table|fest|begrenzt|limit[eé]e?|limitado|固定|最大|최대",
+        "inherent\\w*|source[ -]based|protocol|by design|fixed|hard-?(?:ware|coded|wired)|tdma|tdd|enforce[sd]|limit(?:s|ed)|cap(?:s|ped)|locked|max(?:imum)?|worst|highest|longest|at most|declared|conservative\\w*|set (?:by|in)|property|one|single|once|ends?|prevent\\w+",
+        "cannot|never|(?:no|not) (?:more|longer|exceed)\\w*|\\d ?(?:%|[mu]?s|sec\\w*|min\\w*)|=|appli(?:ed|es)|includ\\w+|averag\\w+|factor|correct\\w+|measured|plots?|table|fest|begrenzt|limit[eé]e?|limitado|固定|最大|최대",
       ],
     ),
     examples: [
@@ -61,16 +50,6 @@ export const TIMING: readonly DoubtRule[] = [
       "The duty cycle is fixed in the firmware, and cannot be changed by the user.",
       "Duty cycle",
     ],
-  },
-  {
-    id: "timing",
-    about: "duty",
-    match: both(
-      (sentence) => dutyOfTimes(sentence) !== undefined,
-      says(`${SENDS}|bursts?|packets?|pulses?|frames?|beacons?|messages?`),
-    ),
-    examples: ["A burst lasts 30 ms and repeats after 50 ms.", "It sends for at most 20 s every minute."],
-    never: ["The display dims after 30 s and goes dark after 60 s."],
   },
   {
     id: "peak-sustained",
@@ -91,8 +70,8 @@ export const TIMING: readonly DoubtRule[] = [
     about: "average-power",
     match: unless(
       strays(
-        "peak|averages?|mean power|mittelwert|spitzen\\w+|moyenne|cr[eê]te|promedio|平均|峰值|평균",
-        "reference|informati\\w+|source[ -]based|time[ -]averag\\w+|rms|used|uses|based|basis|measured|max(?:imum)?|tune-?up|worst|highest|gain|detector|burst|table|listed|reported|=",
+        "(?:the|at|its) (?:peak|averages?)(?! detector)|(?:peak|average|mean) (?:power|level|output|figure|reading)s?|mittelwert|spitzen\\w+|moyenne|cr[eê]te|promedio|平均|峰值|평균",
+        "reference|informati\\w+|source[ -]based|time[ -]averag\\w+|rms|used|uses|based|basis|measured|max(?:imum)?|tune-?up|worst|highest|gain|detector|burst|table|rounded|scan|listed|reported|=",
       ),
       hasFigure,
     ),
