@@ -60,7 +60,7 @@ export const TEST_PATH = byWords({
   ],
   near: "extrapolat\\w+|(?:entered|set|included|compensated|added) (?:\\w+ ){0,3}(?:offset|analy[sz]er|meter)|(?:analy[sz]er|meter|instrument|reference level) offset|already (?:corrected|includ\\w+)",
   only: (figure) => !isOwed(figure),
-  examples: ["Test cable loss: 1.5 dB", "The 10 dB pad was entered as an offset in the analyser."],
+  examples: ["Test cable loss: 1.5 dB", "The 10 dB pad was entered as an offset."],
   never: ["Path offset (dB),5", "The test cable loss of 3 dB was left out of the table."],
 });
 

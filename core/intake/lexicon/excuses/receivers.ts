@@ -31,7 +31,7 @@ export const RECEIVER_INPUT = byWords({
   why: "what a receiver withstands",
   measures: ["dbm", "watts", "ratio", "field", "bare"],
   names: [
-    "(?:rf )?input (?:signal )?level|(?:rx|receiver?) (?:rf )?input(?: power)?|max\\w*\\.? (?:rf )?input(?! power)",
+    "(?:max\\w*\\.? )?(?:rf )?input (?:signal )?level|(?:rx|receiver?) (?:rf )?input(?: power)?|max\\w*\\.? (?:rf )?input(?! power)",
     "(?:survives|withstands|tolerates)(?: an input)?|damage level|blocking(?: level)?|interferer|iip3",
   ],
   examples: ["The maximum input level without damage is +10 dBm."],

@@ -80,6 +80,9 @@ const REACHES = words([
   "rais\\w+|lift\\w+|increas\\w+|tune[ -]?up|firmware|software|factory|production|configured|version|variant|mode|radiates|transmits|delivers|puts out|incl\\w*|upper",
 ]);
 
+/** What is held against a limit is none. */
+const IS_COMPARED = /^[^,;\d]{0,30}\b(?:under|below|within|less than|meets?|compl(?:y|ies)|satisf\w+|against|inside)\b/;
+
 export const OUTPUT_LIMIT: Excuse = {
   id: "output-limit",
   why: "a rule's limit on the output",
@@ -87,7 +90,7 @@ export const OUTPUT_LIMIT: Excuse = {
     const { setting, unit, tags, beside } = figure;
     const around = wordsAround(figure);
     const limit = LIMITS.exec(around)?.[0];
-    if (!limit || REACHES.test(around)) return undefined;
+    if (!limit || REACHES.test(around) || IS_COMPARED.test(figure.after)) return undefined;
     if (unit?.kind === "gain")
       return setting === "label" || (isConstant(figure) && CITES.test(around)) ? limit : undefined;
     // Under a heading it is first of all the lab's threshold, which is checked.
