@@ -20,7 +20,7 @@ function checkRow(report, wanted) {
 
 test.each(CASES)(
   "$name",
-  async ({ content, options, exit, rowCount, refused, has = [], lacks = [], rows, products = [] }) => {
+  async ({ content, options, exit, rowCount, refused, has = [], lacks = [], rows = [], products = [], conditions }) => {
     const report = await audited(content, options);
     expect(exit).toContain({ pass: 0, refused: 2 }[report.verdict] ?? 1);
     if (rowCount !== undefined) expect(report.rows).toHaveLength(rowCount);
@@ -28,6 +28,10 @@ test.each(CASES)(
     expect(codes).toEqual(expect.arrayContaining(has));
     for (const code of lacks) expect(codes).not.toContain(code);
     if (refused) expect(codesOf(report)).toEqual([refused]);
+    if (conditions) {
+      const listed = report.products.flatMap(({ results }) => results).flatMap((result) => result.conditions);
+      expect([...new Set(listed.map(({ kind }) => kind))].sort()).toEqual(conditions);
+    }
     for (const wanted of rows) checkRow(report, wanted);
     for (const { product, rule, verdict, group, ratio } of products) {
       const result = report.products.find((one) => one.product === product).results.find((one) => one.rule === rule);

@@ -121,7 +121,7 @@ export function addOpenFigures(cells: Cells, power: Power, span: Span): void {
   for (const { claim, marks } of cells.near()) {
     const isPower = claim.meaning === "tune-up" ? !power.takenTolerances.includes(claim) : mayBePower(claim);
     if ((UNTAKEN.includes(claim.meaning) || isPower) && !marks.repeated) tryFigure(cells, claim, power, span);
-    if (!claim.remark && !marks.repeated && hints(claim, "test"))
+    if (!claim.remark && (!marks.repeated || claim.meaning === "duty") && hints(claim, "test"))
       tryFigure(cells, claim, power, span, claim, ROLES_IN_TEST);
   }
 }

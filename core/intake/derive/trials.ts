@@ -171,14 +171,12 @@ const asTestGap: Role = (trial) => {
 
 const asTestDuty: Role = (trial) => {
   const { claim, most, power } = trial;
+  const isDuty = (claim.tags.has("duty") || hints(claim, "time")) && most > 0 && most < 1;
   const isAverage = power.column.tags.has("average") && !power.column.tags.has("burst");
-  return (
-    (claim.tags.has("duty") || hints(claim, "time")) &&
-    (isAverage || hasSar(trial)) &&
-    power.duty === 1 &&
-    most > 0 &&
-    most < 1 && ["the duty during the test", { powerFactor: 1 / most }]
-  );
+  // A duty that was only the test's must not have lowered the row either.
+  const inUse = Math.abs(most - power.duty) < 1e-9 && hints(claim, "testOnly") ? 1 / power.duty : 1;
+  const powerFactor = (isAverage && inUse > 1 ? inUse : power.duty) / most;
+  return isDuty && (isAverage || hasSar(trial)) && powerFactor > SAME && ["the duty during the test", { powerFactor }];
 };
 
 /** A figure about the measurement is the worse where the test was the milder. */

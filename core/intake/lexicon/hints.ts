@@ -14,6 +14,9 @@ const HINTS = {
   ),
   pause: PAUSES,
   time: words("of the time|air ?time|on[ -]time"),
+  testOnly: words(
+    "test (?:signal|mode|software|firmware)|during|under test|not (?:\\w+ ){0,2}(?:corrected|compensated)",
+  ),
   test: words("tests?|tested|testing|measur\\w+|scan\\w*|phantom|samples?|readings?|reported"),
 };
 

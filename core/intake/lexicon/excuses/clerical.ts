@@ -74,7 +74,10 @@ export const CONVERSION: Excuse = {
     );
     return isExample && !speaksOfProduct(line ?? "") ? DEFINES.exec(`${title} ${line}`)?.[0] : undefined;
   },
-  examples: ["For reference, 30 dBm is 1000 mW.", "Powers are converted to mW, so that 20 dBm corresponds to 100 mW."],
+  examples: [
+    '"For reference, 30 dBm is 1000 mW."',
+    "Powers are converted to mW, so that 20 dBm corresponds to 100 mW.",
+  ],
   never: ["The converted power is 30 dBm.", "In boost mode, 20 dBm equals 100 mW."],
 };
 
