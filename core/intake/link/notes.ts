@@ -119,12 +119,11 @@ export interface Linked {
   parts: Part[];
   forms: Form[];
   placed: Placed[];
-  doubts: Doubt[];
 }
 
 /** `streams`: the items of each sheet, or all those of a document in reading order. */
-export function linkNotes(streams: { name: string; items: Item[] }[], isOneProduct: boolean): Linked {
-  const linked: Linked = { parts: [], forms: [], placed: [], doubts: [] };
+export function linkNotes(streams: { name: string; items: Item[] }[], isOneProduct: boolean) {
+  const linked: Linked & { doubts: Doubt[] } = { parts: [], forms: [], placed: [], doubts: [] };
   const aboves = new Map(streams.flatMap(({ items }) => [...aboveEach(items)]));
   const titlesOf = (item: Item, name: string) =>
     [aboves.get(item)?.title, aboves.get(item)?.heading, scopeIn(name)].filter(

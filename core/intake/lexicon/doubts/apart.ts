@@ -30,6 +30,7 @@ export const APART: readonly DoubtRule[] = [
       "The antennas may be co-located.",
       "As a bridge it forwards on one band during its own transmissions on the other.",
       "In hotspot mode both radios are active.",
+      "Features: concurrent operation of all radios",
     ],
     never: [
       "The 2.4 GHz and 5 GHz radios cannot transmit simultaneously.",

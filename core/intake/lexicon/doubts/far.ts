@@ -34,6 +34,7 @@ export const FAR: readonly DoubtRule[] = [
       "Portable [ ], Mobile [x]",
       "Body-worn: No",
       "The tests were carried out in May.",
+      "Made by Portable Power Co., Ltd.",
       "Handheld RF spectrum analyzer, N9912A",
       "Das Gerät wird nicht am Körper getragen.",
     ],

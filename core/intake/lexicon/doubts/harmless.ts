@@ -21,7 +21,7 @@ const DEFINITION: Harmless = {
   id: "definition",
   match: unless(
     says([
-      "defin(?:ed|es|itions?)|means|the term|refers to|(?:portable|mobile|fixed|worn|held|wearable|such|other|all) (?:devices|transmitters|products|equipments|radios|stations)",
+      "defin(?:ed|es|itions?)|means|the term|refers to|(?:portable|mobile|fixed|worn|held|wearable|such) (?:devices|transmitters|products|equipments|radios|stations)",
       "^(?:an?|any|for(?: an?)?) (?:portable|mobile|fixed|body-worn|hand-?held|limb-worn) (?:device|transmitter|equipment)|^(?:for )?(?:devices|transmitters|products)",
       "^(?:portable|mobile)[\\w ]{0,12}[:,(=-].*(?:20 ?cm|200 ?mm|0\\.2 ?m)|^an? (?:device|transmitter|product) (?:that|which|used|operat\\w+)|appl(?:y|ies) (?:in situations|when|where|to (?:persons|situations))",
       "d[eé]finie?s?|definiert|se define|definit[oi]|gedefinieerd|定义|定義|是指|정의|appareils portables|tragbare ger[aä]te|dispositivos port[aá]tiles",
@@ -73,7 +73,7 @@ const WARNING: Harmless = {
 const PAPERWORK: Harmless = {
   id: "paperwork",
   match: says([
-    "^(?:applicant|manufacturer|(?:test )?lab(?:oratory)?|issued by|address|brand|customer|client|contact)(?: \\w+)? ?[:,]|ltd|gmbh|inc",
+    "^(?:applicant|manufacturer|(?:test )?lab(?:oratory)?|issued by|address|brand|customer|client|contact)(?: \\w+)? ?[:,]",
     "(?:version|revision|cop(?:y|ies|ying)|cover|replication) of (?:this|the) report|this report (?:supersedes|replaces|may)|reproduc\\w+|terms and conditions|liabilit\\w+|copyright|trademark|(?:to|at|by) (?:the|our) lab(?:oratory)?",
     "harmful interference|class [ab] digital|choking|swallow\\w*|dispos(?:e|al)|recycl\\w+|safety (?:glasses|goggles|shoes)|protective (?:gloves|clothing|equipment)|^(?:\\w+: )?(?:always )?wear (?!it|the)",
   ]),

@@ -10,6 +10,7 @@ const [EMPTY, TICKED] = ["[☐□◻○◯❏⬜]|\\[ ?\\]|\\( \\)", "[☒☑■
 const BOX = new RegExp(`(${EMPTY}|${TICKED})`);
 const IS_EMPTY = new RegExp(`^(?:${EMPTY})$`);
 
+const COMPANY = /(?:\b\p{Lu}[\w.&-]*,? |\([A-Z.]+\) ){1,6}(?:Ltd|GmbH|Inc|LLC)\b/gu;
 /** Words that only look like those of a doubt. */
 const LOOKALIKES = words(
   [
@@ -42,7 +43,7 @@ export const sentencesIn = (line: string): Sentence[] =>
     .flatMap((text) => text.match(PIECES) ?? [])
     .map((text) => ({
       text,
-      folded: withoutUnticked(plainly(text))
+      folded: withoutUnticked(plainly(text.replace(COMPANY, "~")))
         .replace(LOOKALIKES, "~")
         .replace(/ +/g, " ")
         .trim()
