@@ -2,6 +2,7 @@
 import { agrees, slipOf } from "../../quantities/agreement.ts";
 import { show, showDb, toDb } from "../../quantities/numbers.ts";
 import type { Cells } from "./cells.ts";
+import { tryAsDivisor } from "./duty.ts";
 import type { Level } from "./levels.ts";
 import type { Stage } from "./roles.ts";
 
@@ -233,6 +234,7 @@ export function choose(cells: Cells, levels: Level[], factors: Factors): Choice 
     const message =
       'A power called only "average" may be time-averaged already. Name it "burst average" or "time-averaged".';
     cells.alternative(column, message, { powerFactor: 1 / choice.duty, shown: true });
+    tryAsDivisor(cells, choice.duty);
   }
   return choice;
 }

@@ -2,7 +2,7 @@ import { textOf } from "../../documents/index.ts";
 import { fold } from "../../quantities/fold.ts";
 import { fromDb, show } from "../../quantities/numbers.ts";
 import { DB, type Unit } from "../../quantities/units.ts";
-import { type Claim, doubtsDuty, dutyIn, dutyOfSlots, isDate, slotsIn } from "../lexicon/index.ts";
+import { type Claim, doubtsDuty, dutyIn, dutyOfSlots, isDate, isDutyOfTest, slotsIn } from "../lexicon/index.ts";
 import { Tier } from "../link/index.ts";
 import { A_DATE } from "./cell-figure.ts";
 import type { Cells } from "./cells.ts";
@@ -76,6 +76,14 @@ function addDoubts(cells: Cells, sources: readonly Claim[], duty: number): void 
     const other = figure ? shareOf(figure.value, cells.unitOf(rival.claim, figure)) : 0;
     if (other > duty * 1.01) cells.conflict(rival, `${show(duty * 100)} %`, { powerFactor: other / duty });
   }
+}
+
+/** An average that was read at a test's duty is that much below the power on air. */
+export function tryAsDivisor(cells: Cells, duty: number): void {
+  const claim = cells.sources("duty").find(({ text, given }) => given && isDutyOfTest(fold(text)));
+  const message =
+    "The average power may have been read at this duty, and then has to be divided by it. Give the corrected power.";
+  if (claim) cells.alternative(claim, message, { powerFactor: 1 / duty ** 2 });
 }
 
 /** The fraction of time on air, or undefined where none is stated. Of several, those not in dB count, and the highest. */

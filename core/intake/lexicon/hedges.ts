@@ -38,3 +38,9 @@ const NEUTRAL = words(
 /** Whether the folded words about a duty leave open that it is the most the source can send. */
 export const doubtsDuty = (sentence: string, plain: string): boolean =>
   !INHERENT.test(sentence) && (isHedged(sentence) || isStrange(plain.replace(NEUTRAL, " ")));
+
+const OF_TEST = words("test (?:signal|mode)|during (?:the )?(?:test|measure)\\w*|not (?:been )?corrected|uncorrected");
+const CORRECTED = words("(?<!not |not been )(?:corrected|compensated|added|includ\\w+)");
+
+/** Whether a folded sentence gives the duty at which a power was read, and not that the reading allows for it. */
+export const isDutyOfTest = (sentence: string): boolean => OF_TEST.test(sentence) && !CORRECTED.test(sentence);

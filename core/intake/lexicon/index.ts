@@ -18,7 +18,7 @@ export { UNWANTED_DBUV_M } from "./excuses/clerical.ts";
 export { namesReceiver } from "./excuses/receivers.ts";
 export { isOutputLimit } from "./excuses/rules.ts";
 export { EXCUSES, type Excused, fateUnder } from "./fate.ts";
-export { doubtsDuty } from "./hedges.ts";
+export { doubtsDuty, isDutyOfTest } from "./hedges.ts";
 export { hints } from "./hints.ts";
 export { inPlace } from "./in-place.ts";
 export { holdsFigures, holdsPower, isStated, MEANINGS, type Meaning } from "./meaning.ts";

@@ -182,3 +182,15 @@ test("a doubt belongs to its own product", async () => {
   const block = (name, ...notes) => [`Product:,${name}`, ...notes, FAR, ROW, ""];
   expect(await problemsIn(...block("Hub"), ...block("Tag", WORN))).toEqual([[], ["condition-in-doubt A6"]]);
 });
+
+test.each([
+  [8, "have not been corrected for it", "review"],
+  [4, "have not been corrected for it", "pass"],
+  [8, "have been corrected for it", "pass"],
+])("an average of %d dBm at a test's duty, whose readings %s, is a %s", async (dbm, words, expected) => {
+  const note = `The test signal had a duty cycle of 30 % and the readings ${words}.`;
+  const { verdict } = await audited(
+    csv("Frequency (MHz),Average power (dBm),Distance (mm)", `2437,${dbm},5`, "", note),
+  );
+  expect(verdict).toBe(expected);
+});
