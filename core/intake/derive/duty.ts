@@ -78,12 +78,12 @@ function addDoubts(cells: Cells, sources: readonly Claim[], duty: number): void 
   }
 }
 
-/** An average that was read at a test's duty is that much below the power on air. */
+/** An average that was read at the duty of a test is that much below the power on air. This comes on top of the reading at 100 %. */
 export function tryAsDivisor(cells: Cells, duty: number): void {
   const claim = cells.sources("duty").find(({ text, given }) => given && isDutyOfTest(fold(text)));
   const message =
     "The average power may have been read at this duty, and then has to be divided by it. Give the corrected power.";
-  if (claim) cells.alternative(claim, message, { powerFactor: 1 / duty ** 2 });
+  if (claim) cells.alternative(claim, message, { powerFactor: 1 / duty });
 }
 
 /** The fraction of time on air, or undefined where none is stated. Of several, those not in dB count, and the highest. */
