@@ -14,7 +14,11 @@ export const withReadingFlags = (command: Command): Command =>
     )
     .option("--set <name=value>", "supply what a file lacks, such as distance=5mm or gain=0dBi", collect)
     .option("--column <heading=meaning>", 'say what a heading means, such as "Lvl=conducted-power dBm"', collect)
-    .option("--dismiss <place=reason>", `set an open figure aside, such as "Sheet1!A7=the supply's rating"`, collect);
+    .option(
+      "--dismiss <place=reason>",
+      `set an open figure or a doubt aside, such as "Sheet1!A7=the supply's rating"`,
+      collect,
+    );
 
 /** Loads a command only when it runs, so that none pays for another's libraries. */
 export const lazily =
