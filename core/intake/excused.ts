@@ -16,7 +16,6 @@ export function excusedFiguresFor({ sheets }: Survey, entries: readonly Entry[])
   const joiner = new Joiner({
     parts: sheets.flatMap(({ sections }) => sections),
     forms: [],
-    doubts: [],
     placed: sheets.flatMap(({ placed }) => placed.filter(({ claim }) => claim.excuse && claim.given).map(reopened)),
   });
   for (const entry of loose.size > 0 ? entries : []) {

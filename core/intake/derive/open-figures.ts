@@ -4,7 +4,15 @@ import type { Figure } from "../../quantities/figure.ts";
 import type { Span } from "../../quantities/radio.ts";
 import { DBI, DBM, MM, MW, NUMERIC_GAIN, type Unit } from "../../quantities/units.ts";
 import { quoted } from "../finding.ts";
-import { type Claim, claimsUnder, hints, holdsFigures, isChannelOf, mayBeTolerance } from "../lexicon/index.ts";
+import {
+  type Claim,
+  claimsUnder,
+  hints,
+  holdsFigures,
+  isChannelOf,
+  isStrange,
+  mayBeTolerance,
+} from "../lexicon/index.ts";
 import { remembered } from "../remembered.ts";
 import { looseFigure } from "../structure/index.ts";
 import type { Cells } from "./cells.ts";
@@ -118,10 +126,16 @@ export function addOpenFigures(cells: Cells, power: Power, span: Span): void {
     for (const claim of claimsInCell(cells, column))
       if (IN_REMARKS.includes(claim.meaning)) tryFigure(cells, claim, power, span, column);
   }
+  // A form takes one of its powers. Another may be more than its known words say, or the one that was tested.
+  for (const claim of cells.plan.part.block.isForm ? cells.filled("power") : []) {
+    if (claim === power.column) continue;
+    if (isStrange(claim.plain) && !claim.tags.has("peak")) tryFigure(cells, claim, power, span);
+    if (power.column.given?.inProse) tryFigure(cells, claim, power, span, claim, ROLES_IN_TEST);
+  }
   for (const { claim, marks } of cells.near()) {
     const isPower = claim.meaning === "tune-up" ? !power.takenTolerances.includes(claim) : mayBePower(claim);
     if ((UNTAKEN.includes(claim.meaning) || isPower) && !marks.repeated) tryFigure(cells, claim, power, span);
-    if (!claim.remark && (!marks.repeated || claim.meaning === "duty") && hints(claim, "test"))
+    if (!claim.remark && !marks.repeated && hints(claim, "test"))
       tryFigure(cells, claim, power, span, claim, ROLES_IN_TEST);
   }
 }

@@ -1,13 +1,12 @@
 // Joins a row's conducted and radiated figures, gain, loss and duty into the P and EIRP that are judged.
 import { fromDb, show } from "../../quantities/numbers.ts";
 import { DIPOLE_GAIN } from "../../quantities/radio.ts";
-import type { Claim } from "../lexicon/index.ts";
 import type { Cells } from "./cells.ts";
 import { chainCountOf, correlationOf } from "./chains.ts";
 import { type Choice, choose, fits, reportMismatch } from "./choice.ts";
 import { readDuty } from "./duty.ts";
 import { type Gain, readGain, readLoss } from "./gain.ts";
-import { type Level, readLevels } from "./levels.ts";
+import { type Level, type Levels, readLevels } from "./levels.ts";
 import type { Power } from "./transmission.ts";
 
 /** A column called only "power" that repeats a radiated figure, or stands beside a field strength, is radiated too. */
@@ -68,14 +67,20 @@ function checkRadiated(
   return highest;
 }
 
-function powerOf(choice: Choice, gain: Gain | undefined, lossDb: number, takenTolerances: readonly Claim[]): Power {
+function powerOf(choice: Choice, gain: Gain | undefined, lossDb: number, { levels, takenTolerances }: Levels): Power {
   const { level, maximumMw, duty } = choice;
+  const highestMw = levels.reduce(
+    (most, other) => (other.radiated === level.radiated ? Math.max(most, other.maximumMw) : most),
+    maximumMw,
+  );
   const powerMw = maximumMw * duty;
   const factor = gain || lossDb ? fromDb((gain?.dbi ?? 0) - lossDb) : 1;
   return {
     settingMw: level.mw / level.scale,
     maximumMw,
     duty,
+    onAir: level.stage === "averaged" ? maximumMw / highestMw : duty,
+    highestMw,
     powerMw: level.radiated ? powerMw / (gain ? Math.min(1, factor) : 1) : powerMw,
     eirpMw: level.radiated ? powerMw : powerMw * factor,
     gainKnown: level.radiated || gain !== undefined,
@@ -114,7 +119,8 @@ const arrayMessage = (chains: number) =>
   `${chains} correlated chains add an array gain. Give the directional gain, or state that they are uncorrelated.`;
 
 export function readPower(cells: Cells): Power | undefined {
-  const { levels, tolerance, takenTolerances } = readLevels(cells);
+  const read = readLevels(cells);
+  const { levels, tolerance } = read;
   if (levels.length > 1) adoptUnnamed(levels, tolerance);
   const conducted = levels.filter((level) => !level.radiated);
   const radiated = conducted.length === levels.length ? [] : levels.filter((level) => level.radiated);
@@ -139,7 +145,7 @@ export function readPower(cells: Cells): Power | undefined {
       choose(cells, radiated, { tolerance, duty, also: [1 / DIPOLE_GAIN, ...gains.map((factor) => 1 / factor)] }),
       gain,
       lossDb,
-      takenTolerances,
+      read,
     );
   }
   const choice = choose(cells, conducted, {
@@ -147,7 +153,7 @@ export function readPower(cells: Cells): Power | undefined {
     duty,
     also: gains.flatMap((factor) => [factor, factor / DIPOLE_GAIN]),
   });
-  const power = powerOf(choice, gain, lossDb, takenTolerances);
+  const power = powerOf(choice, gain, lossDb, read);
   power.chains = chains;
   if (checks)
     power.labEirpMw = [

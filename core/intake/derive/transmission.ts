@@ -36,6 +36,10 @@ export interface Power {
   maximumMw: number;
   /** The fraction of time by which `maximumMw` was averaged. */
   duty: number;
+  /** The share of time on air that the row rests on: its duty, or the one that a time-averaged figure implies. */
+  onAir: number;
+  /** The highest of the row's figures of the same kind, such as a peak beside an average. */
+  highestMw: number;
   /** P: conducted, with tune-up, time-averaged. */
   powerMw: number;
   eirpMw: number;

@@ -67,8 +67,11 @@ const asPower: Role = (trial) => {
   return most > ownMw * SAME && ["the conducted power", { powerFactor: (most * duty) / power.powerMw }];
 };
 
-const asMorePower: Role = ({ claim, most, power }) =>
-  hints(claim, "addition") && ["a power that comes on top", { powerFactor: 1 + most / power.powerMw }];
+const asMorePower: Role = ({ claim, most, power }) => {
+  const isRadiated = claim.tags.has("eirp") || claim.tags.has("erp");
+  const ownMw = isRadiated ? power.eirpMw : power.powerMw;
+  return hints(claim, "addition") && ["a power that comes on top", { powerFactor: 1 + most / ownMw }];
+};
 
 const asRise: Role = ({ claim, most, power }) => {
   const isOwnLoss = Math.abs(most - power.lossDb) < SAME_DB && (claim.tags.has("loss") || claim.tags.has("feeder"));
@@ -87,10 +90,15 @@ const asLoss: Role = ({ claim, most, power: { lossDb } }) =>
   Math.abs(most) < lossDb - SAME_DB && ["the cable's loss", { eirpFactor: fromDb(lossDb - Math.abs(most)) }];
 
 const dutyOf = ({ power }: Trial, duty: number): Outcome =>
-  power.duty * SAME < duty && duty <= 1 && ["the duty", { powerFactor: duty / power.duty }];
+  power.onAir * SAME < duty && duty <= 1 && ["the duty", { powerFactor: duty / power.onAir }];
 
 const asDutyInDb: Role = (trial) =>
   (trial.most <= 0 || trial.claim.tags.has("duty")) && dutyOf(trial, fromDb(-Math.abs(trial.most)));
+
+const asCrest: Role = ({ claim, most, power: { highestMw, maximumMw } }) => {
+  const powerFactor = highestMw / fromDb(Math.abs(most)) / maximumMw;
+  return hints(claim, "crest") && powerFactor > SAME && ["the step from peak to average", { powerFactor }];
+};
 
 const asGain: Role = ({ claim: { tags }, most, power }) => {
   const riseDb = tags.has("amplifier") || tags.has("added") ? most : most - (power.gainDbi ?? power.antennaDbi ?? most);
@@ -111,7 +119,7 @@ const asDuty: Role = (trial) => dutyOf(trial, Math.max(trial.most, hints(trial.c
 const asShareMore: Role = ({ claim, most, power }) =>
   most > 0 &&
   most !== 1 &&
-  (most <= power.duty || most > 1) &&
+  (most <= power.onAir || most > 1 || claim.tags.has("added")) &&
   claim.meaning !== "duty" &&
   (!claim.tags.has("duty") || claim.tags.has("added")) && ["a rise of the power", { powerFactor: 1 + most }];
 
@@ -142,7 +150,7 @@ const asSar: Role = ({ claim: { tags }, most, unit }) =>
 
 export const ROLES: Roles = {
   power: [asPower, asMorePower],
-  ratio: [asRise, asLoss, asDutyInDb],
+  ratio: [asRise, asLoss, asDutyInDb, asCrest],
   gain: [asGain],
   length: [asSeparation],
   percent: [asDuty, asShareMore],
@@ -173,9 +181,7 @@ const asTestDuty: Role = (trial) => {
   const { claim, most, power } = trial;
   const isDuty = (claim.tags.has("duty") || hints(claim, "time")) && most > 0 && most < 1;
   const isAverage = power.column.tags.has("average") && !power.column.tags.has("burst");
-  // A duty that was only the test's must not have lowered the row either.
-  const inUse = Math.abs(most - power.duty) < 1e-9 && hints(claim, "testOnly") ? 1 / power.duty : 1;
-  const powerFactor = (isAverage && inUse > 1 ? inUse : power.duty) / most;
+  const powerFactor = power.duty / most;
   return isDuty && (isAverage || hasSar(trial)) && powerFactor > SAME && ["the duty during the test", { powerFactor }];
 };
 

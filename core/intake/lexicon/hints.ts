@@ -8,15 +8,14 @@ const HINTS = {
     "(?:second|third|another|additional|extra|further|auxiliary|co-?located|add-on|plug-in|companion|separate) (?:[\\w.-]+ ){0,3}(?:radio|transmitter|module|card|modem|link|beacon|carrier|chain|port|channel)",
     "contains fcc id|adds?|a further|an extra|an additional|on top|together with|alongside|at the same time|simultaneous\\w*|concurrent\\w*",
   ]),
+  onTop: words("not (?:\\w+ )?includ\\w+|exclud\\w+|on top|to be added|additional|further|extra"),
   reduction: words("back(?:ed)?[ -]?off|reduc\\w+|lower\\w*|low|offset|correction|error|below|drift\\w*"),
   approach: words(
     "(?:reduc|short|decreas|cut|less|narrow)\\w*\\b.* by|closer|nearer|less|shorter|thinner|takes?|subtract\\w*",
   ),
   pause: PAUSES,
   time: words("of the time|air ?time|on[ -]time"),
-  testOnly: words(
-    "test (?:signal|mode|software|firmware)|during|under test|not (?:\\w+ ){0,2}(?:corrected|compensated)",
-  ),
+  crest: words("peak[ -]to[ -](?:average|mean)|crest|papr|par"),
   test: words("tests?|tested|testing|measur\\w+|scan\\w*|phantom|samples?|readings?|reported"),
 };
 

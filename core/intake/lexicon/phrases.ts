@@ -13,7 +13,8 @@ const BODY = words(
 const LIMBS =
   "extremit(?:y|ies|[aä]t\\w*|[eé]s?)|limbs?|(?:wrist|ankle)[ -]worn|worn on (?:the )?(?:wrist|ankle)|四肢|肢体|사지";
 const LIMB = words(LIMBS);
-const LIMB_PARTS = "(?<!(?:left|right)[ -])hands?(?![ -]?(?:held|free|side|edge))|wrists?|foot|feet|ankles?";
+const LIMB_PARTS =
+  "(?<!(?:left|right)[ -])hands?(?![ -]?(?:held|free|side|edge))|wrists?|fingers?|forearms?|foot|feet|ankles?";
 const LIMB_PART = words(LIMB_PARTS);
 /** What a cell may say beside a limb and still name nothing else. */
 const ONLY_LIMBS = words(

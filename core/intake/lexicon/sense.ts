@@ -23,8 +23,6 @@ const SELF_CONTAINED: readonly (Meaning | undefined)[] = [
   "duty",
   "stated-verdict",
 ];
-const SIGN_OFF =
-  /^(?:(?:check|prepar|approv|review|test|sign|issu|compil)ed(?: by)?|date(?: of \w+)?|signature|engineer|conclusion|verdict)$/i;
 const CLOSING = /\b(?:end|summary|table|section|continued|sign\w+|by|date|conclusions?)\b/i;
 const TELLING = /\d ?[a-zµ%]|hz|db|mw|freq|power|pwr|eirp|dist|gain|duty|model|sar|fail|simul|[^\0-~]/i;
 
@@ -83,7 +81,7 @@ export function senseOf(mappings: Mappings): Sense {
     namesRow: (text) => namesRadio(scopeIn(text)) || (isStrange(wordingOf(text).plain) && !CLOSING.test(text)),
     isAnswer: (text) =>
       answerIn(text) !== undefined || /^(?:pass(?:ed)?|fail(?:ed)?|exempt|excluded|measure|ok)$/i.test(text),
-    isNote: (text) => FOOTNOTE.test(fold(text)) || SIGN_OFF.test(text),
+    isNote: (text) => FOOTNOTE.test(fold(text)),
     breaksOff: (text) => / (?:of|to|by|at|is|are|with|and|or|the|an?|than|from|plus) ?$/.test(text),
     isPlaceholder: (text) => PLACEHOLDER.test(fold(text)),
     mayMatter: (text) => mappings.size > 0 || TELLING.test(text),

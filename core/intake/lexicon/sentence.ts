@@ -64,9 +64,8 @@ function asLength(claim: Claim, before: string, sentence: string): Partial<Claim
     return tags.has("people") || /at least|[≥>]/.test(before) ? { meaning: "distance" } : {};
   const isAt =
     /(?:at|@) ?$/.test(before) &&
-    ["density", "score", "threshold", "sar", "field", "limit", "result", "exclusion"].some((tag) =>
-      tags.has(tag as "sar"),
-    );
+    (hasAny(claim, "density", "score", "threshold", "sar", "field", "limit", "result", "exclusion") ||
+      (before === "at " && wordingOf(sentence).tags.has("density")));
   if (claim.meaning === "measuring-distance") return {};
   if (isWithheld("distance", claim.plain) || (!tags.has("people") && FROM_SOMETHING_ELSE.test(claim.plain)))
     return { meaning: undefined };
@@ -148,6 +147,7 @@ function wordsOf(clause: string, label: string, earlier: Words | undefined, { un
 function wordsAfter(behind: string, hasNext: boolean): string {
   const joined = behind
     .replace(/(between [^,;]*?) and /, "$1 & ")
+    .replace(/\((?:the )?(?:limit|threshold)[a-z :=]*\d.*/, "")
     .replace(/(?<!incl[a-z. -]*)\btol(?:erance)?\b.*/, "");
   return hasNext && !CLAUSE_END.test(joined)
     ? (/^ ?(?:\(.*?\)|e\.?i?\.?r\.?p|from (?:\w+ ){1,3}|[a-z]+ (?=antenna))/.exec(joined)?.[0] ?? "")

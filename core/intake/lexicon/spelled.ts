@@ -21,6 +21,8 @@ const MULTIPLE = new RegExp(
 const MULTIPLIED = words("powers?|output|levels?|e\\.?i?\\.?r\\.?p|gain|sar|duty|figures?|values?|readings?|density");
 const OF_LIMITS = words("limits?|thresholds?|uncertaint\\w+|coverage|repeated");
 const VOLTS_INTO_OHMS = /([\d.]+) ?(m?)v ?(rms|pp|p-p|peak|pk)? (?:into|across|in) (?:an? )?(50|75) ?(?:ω|ohms?)/g;
+const PART_OF_LENGTH =
+  /\b(?:an? |one[ -])?(half|third|quarter) (?:of )?(?:the|that|its) (?:[a-z]+ )?([\d.]+)(?= ?[cm]?m\b)/g;
 const SLOTS = /(?<![\d./])([1-8])(?: of 8|\/8)?[ -]?(?:tx |up(?:link)? |time ?)?slots?(?![a-z])/g;
 const DUTY_AS_FRACTION =
   /(?<=duty[a-z :=]{0,24})(?:(\d+) ?[/:] ?(\d+(?:\.\d+)?)|(0[.,]\d+|1(?:\.0+)?))(?![\d.,]*\d| ?(?:%|db|m?s|[a-z]*\(|\*|x|log))/g;
@@ -36,6 +38,7 @@ export const withUnitsSpelled = (text: string): string =>
     .replace(MULTIPLE, (all, word, count, factor) =>
       MULTIPLIED.test(text) && !OF_LIMITS.test(text) ? `${showDb(toDb(countOf(word ?? count ?? factor)))} db` : all,
     )
+    .replace(PART_OF_LENGTH, (_, part, length) => String(length / (PARTS[part] ?? 1)))
     .replace(VOLTS_INTO_OHMS, (_, volts, milli, kind = "rms", ohms) => levelOf(volts / (milli ? 1000 : 1), kind, ohms))
     .replace(SLOTS, (all, slots) => (/duty.*\d ?[%/]/.test(text) ? all : `gsm duty ${(slots / 8) * 100}%`))
     .replace(
@@ -64,7 +67,7 @@ const SENDS = words(
 const OTHER_TIMES = words("averag\\w+|sweep|dwell|occupancy|observ\\w+");
 export const PAUSES = words("off|pauses?|idles?|gaps?|rests?|silen\\w+|sleeps?|waits?|listens?|receiv\\w+|rx");
 const SOME_OF = new RegExp(
-  `\\b(${COUNT})(?: [a-z]+){0,2}? (?:out of|of|in) (?:the |its |every |each )?(${COUNT})\\b(?= ?(?:time ?|sub-?)?(?:slots|frames)|$|[,;])`,
+  `\\b(${COUNT})(?: [a-z]+){0,2}? (?:out of|of|in) (?:the |its |every |each )?(${COUNT})\\b(?= ?(?:time ?|sub-?)?(?:slots|frames)|\\.?$|[,;])`,
 );
 const SHARE_OF_TIME = new RegExp(
   `\\b(?:(${COUNT}|an?)[ -])?(${Object.keys(PARTS).join("|")})s? (?:of )?(?:the|each|every) (?:time|frame)`,
@@ -86,7 +89,7 @@ export function airTimeIn(text: string): number {
     return PAUSES.test(text.slice(0, share.index)) ? 1 - part : part;
   }
   if (!SENDS.test(text) || OTHER_TIMES.test(text)) return 0;
-  const [, some = "", all = ""] = (/slot|frame/.test(text) && SOME_OF.exec(text)) || [];
+  const [, some = "", all = ""] = (/slot|frame|second|minute/.test(text) && SOME_OF.exec(text)) || [];
   const times = timesIn(text);
   const ratios = times.slice(1).map((time, i) => {
     const before = times[i] as number;
@@ -94,3 +97,12 @@ export function airTimeIn(text: string): number {
   });
   return Math.min(1, Math.max(0, ...ratios, some ? countOf(some) / countOf(all) : 0));
 }
+
+const SOURCES = "carriers|transmitters|radios|modules|cards|sectors|channels|amplifiers|tones|ports";
+const COPIES = new RegExp(
+  `\\b(${COUNT}) (?:(?:identical|equal|such|of these|simultaneous|parallel) (?:[a-z-]+ )?(?:${SOURCES})|(?:carriers|channels|sectors|tones)\\b[^,;]*(?:at once|at the same time|simultaneous|together|in parallel))`,
+);
+
+/** How many like sources a folded text says there are; else 0. */
+export const copiesIn = (text: string): number =>
+  /\b(?:not|never|cannot)\b/.test(text) ? 0 : countOf(COPIES.exec(text)?.[1] ?? "0");

@@ -136,7 +136,9 @@ function namedClaims(pair: Claim, text: string, said: () => Claim[]): Claim[] | 
   if (holdsFigures(meaning) || text.length > 100 || !meaning) return undefined;
   if (meaning === "exposure" && !exposureIn(text) && !populationIn(text)) return undefined;
   const isName = meaning !== "group" && (meaning !== "ignore" || tags.has("identity"));
-  const isSaid = !tags.has("identity") && (["group", "ignore", "label"].includes(meaning) || holdsUnit(text));
+  const isSaid =
+    !tags.has("identity") &&
+    (["group", "ignore", "label"].includes(meaning) || holdsUnit(text) || /\d [a-z]/.test(text));
   return [...(isName ? [pair] : []), ...(isSaid ? said() : [])];
 }
 

@@ -1,6 +1,6 @@
 // The claims of a sentence that have no figure with a unit: a bare number, a timing, or words alone.
 import { figuresIn, type Mention } from "../../quantities/mentions.ts";
-import { show } from "../../quantities/numbers.ts";
+import { show, showDb, toDb } from "../../quantities/numbers.ts";
 import { excerpt } from "../finding.ts";
 import { type Claim, claimOf, givenClaim } from "./claim.ts";
 import { isHedged } from "./hedges.ts";
@@ -10,7 +10,7 @@ import { chainsIn, exposureIn, populationIn } from "./phrases.ts";
 import { remarksIn } from "./remarks.ts";
 import { namesRadio, type Scope, scopeIn } from "./scope.ts";
 import type { Sentence } from "./sentence.ts";
-import { airTimeIn } from "./spelled.ts";
+import { airTimeIn, copiesIn } from "./spelled.ts";
 import { isStrange, wordingOf } from "./wording.ts";
 
 const OF_EXPOSURE = words(
@@ -67,6 +67,7 @@ const SAYINGS: [Meaning | undefined, (text: string) => string | undefined][] = [
   ["exposure", exposureSaidIn],
   ["population", populationSaidIn],
   [undefined, (text) => (AT_THE_BODY.test(text) && !/\b(?:not|no|never|avoid\w*)\b/.test(text) ? "0 mm" : undefined)],
+  [undefined, (text) => (copiesIn(text) > 1 ? `${showDb(toDb(copiesIn(text)))} dB` : undefined)],
   ["chain-count", chainsSaidIn],
   ["reflection", reflectionSaidIn],
 ];

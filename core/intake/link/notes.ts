@@ -9,6 +9,7 @@ import {
   holdsFigures,
   holdsPower,
   isStated,
+  isStrange,
   namesRadio,
   namesUnit,
   type Scope,
@@ -283,10 +284,22 @@ function narrow(runs: Placed[][], { forms, parts }: Linked): void {
       counts.set(meaning, (counts.get(meaning) ?? 0) + 1);
   const recurs = ({ claim }: Placed) => (counts.get(claim.meaning) ?? 0) > 1;
   const isCore = ({ claim }: Placed) => holdsPower(claim.meaning) || claim.meaning === "frequency";
+  // Among several transmitters, a further power in words that are not understood may be any one's.
+  const afterthoughts = new Set(
+    (forms.length + parts.length > 1 ? lines : []).flatMap((run) => {
+      const [first, ...rest] = run.filter(({ claim }) => holdsPower(claim.meaning));
+      return rest.filter(
+        ({ claim, note }) =>
+          note !== first?.note && claim.given?.inProse && isStrange(claim.plain) && !namesRadio(claim.scope),
+      );
+    }),
+  );
   for (const run of lines) {
     const frequencies = run.filter(({ claim }) => claim.meaning === "frequency" && !claim.given?.inPassing);
     const bands = frequencies.flatMap(({ claim }) => claim.scope.bands);
-    for (const { claim } of run.filter((one) => one.claim.scope.bands.length === 0 && hullOf(bands))) {
+    for (const { claim } of run.filter(
+      (one) => one.claim.scope.bands.length === 0 && hullOf(bands) && !afterthoughts.has(one),
+    )) {
       const isPower = holdsPower(claim.meaning) || (!claim.meaning && unitOfClaim(claim)?.kind === "power");
       if (
         isPower
@@ -308,7 +321,7 @@ function narrow(runs: Placed[][], { forms, parts }: Linked): void {
       !breaks.some((at) => (row < at && at <= top) || (bottom < at && at <= row));
     form.placed = form.placed.filter((one) => {
       const { claim, note } = one;
-      if (claim.remark || claim.meaning === "stated-sum" || note.terms) return false;
+      if (claim.remark || claim.meaning === "stated-sum" || note.terms || afterthoughts.has(one)) return false;
       if (
         isCore(one) ||
         isStated(claim.meaning) ||

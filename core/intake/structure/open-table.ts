@@ -85,10 +85,14 @@ export class OpenTable {
         !mentionsIn(text).some(({ unit }) => unit),
     );
     if (words.length >= 2 && (!adjacent || words.length === this.#figures.length)) return "end";
+    const isOwn = sense.namesGroup(first) || texts.some((text) => sense.isPlaceholder(text));
+    // A label with its value, as in "Checked by, A. Berg".
+    if (cells.length === 2 && !isOwn && !isFigure(cells[0]) && !isFigure(cells[1])) return "aside";
     // A sentence that a CSV's commas have cut into cells.
     if (cells.every((cell) => !isFigure(cell)) && cells.some((cell) => textOf(cell).trim().split(" ").length > 4))
       return "aside";
-    return adjacent || words.length === 0 ? "data" : "aside";
+    const headsOther = cells.length > 2 && !isOwn && cells.every((cell) => !/\d/.test(textOf(cell)));
+    return adjacent || words.length === 0 ? "data" : headsOther ? "end" : "aside";
   }
 
   /** A name alone is the title of the rows below it, or a row whose figures were never entered. */

@@ -44,6 +44,18 @@ export const CONDITIONS = byWords({
   never: ["At low temperature the output is 60 % higher."],
 });
 
+export const OTHER_SHARE: Excuse = {
+  id: "other-share",
+  why: "a share of something else",
+  match(figure) {
+    const noun = figure.unit?.kind === "percent" && /^ [a-z]{5,}\b/.exec(figure.after)?.[0].trim();
+    const isPlain = noun && !figure.meaning && !/^(?:during|while|after|under|above|below|until|active)$/.test(noun);
+    return isPlain && !calls(figure, wordsAround(figure)) ? noun : undefined;
+  },
+  examples: ["Wipe it with 70 % ethanol."],
+  never: ["It is 70 % stronger in production.", "It runs at 70 % during an alarm."],
+};
+
 export const PAPERWORK = byWords({
   id: "paperwork",
   why: "a counter or a date",

@@ -4,9 +4,9 @@ import { type FigureInContext, measureOf, wordsAround } from "./excuse.ts";
 import { isOwed } from "./guard.ts";
 
 const INSTRUMENTS = [
-  "(?:rf )?power (?:sensor|meter)s?|sensor(?:'s)? (?:\\w+ )?range|analy[sz]ers?|(?:signal )?generators?|test (?:receiver|set)|(?:communications? )?tester|oscilloscope",
+  "(?:rf )?power (?:sensor|meter)s?|sensor(?:'s)? (?:\\w+ )?range|analy[sz]ers?|(?:signal )?generators?|test (?:receiver|set)|(?:communications? )?tester|oscilloscope|call?ipers?|ruler|tape measure|gauge",
   "attenuators?|pre-?amp\\w*|probes?|instruments?|couplers?|splitters?|dc block|dummy load|termination|(?:reference|validation|test|measuring|measurement|receive) (?:dipole|antenna|horn)s?",
-  "lab(?:oratory)?(?:'s)? (?:[\\d.]+ \\w+ )?(?:amplifier|antenna|[ad]c|bench)\\w*|system (?:performance )?(?:check|validation|verification)|forward power|bi-?log|biconical|double[ -]ridged?(?: \\w+)? horn|loop antenna",
+  "(?:lab(?:oratory)?(?:'s)?|immunity|emc) (?:[\\d.]+ \\w+ )?(?:amplifier|antenna|[ad]c|bench)\\w*|system (?:performance )?(?:check|validation|verification)|forward power|bi-?log|biconical|double[ -]ridged?(?: \\w+)? horn|loop antenna",
 ];
 const EQUIPMENT_TITLES =
   "(?:test|measur\\w+|lab\\w*|chamber) (?:equipment|antennas)|instrument\\w*|equipment (?:list|used)|list of equipment|system (?:performance )?(?:check|validation|verification)";
@@ -23,7 +23,7 @@ export const INSTRUMENT = byWords({
   why: "an instrument's figure",
   measures: ["frequency", "watts", "dbm", "ratio", "gain", "length", "percent", "field", "sar", "bare"],
   names:
-    "attenuators?|pre-?amp\\w*|dummy load|termination|reference dipole|(?:signal )?generator \\(?max\\w* output|reference level",
+    "attenuators?|pre-?amp\\w*|dummy load|termination|reference dipole|(?:signal )?generator \\(?max\\w* output|reference level|(?:immunity|emc|lab(?:oratory)?) amplifier",
   near: INSTRUMENTS,
   titles: EQUIPMENT_TITLES,
   only: (figure) => isRating(figure) && !isOwed(figure),
@@ -55,7 +55,7 @@ export const TEST_PATH = byWords({
   why: "part of the measurement",
   measures: ["ratio", "bare"],
   names: [
-    "antenna factor|(?:test|measur\\w+|lab\\w*|bench) (?:cable|lead|path|set-?up)(?: loss)?|site (?:attenuation|vswr)|shielding(?: effectiveness)?",
+    "antenna factor|(?:test|measur\\w+|lab\\w*|bench) (?:cable|lead|path|set-?up)(?: loss)?|site (?:attenuation|vswr)|shielding(?: effectiveness)?|(?:shielded|screened|anechoic) (?:room|chamber|enclosure)",
     "(?:distance|extrapolation|scaling) (?:correction )?factor|dynamic range",
   ],
   near: "extrapolat\\w+|(?:entered|set|included|compensated|added) (?:\\w+ ){0,3}(?:offset|analy[sz]er|meter)|(?:analy[sz]er|meter|instrument|reference level) offset|already (?:corrected|includ\\w+)",

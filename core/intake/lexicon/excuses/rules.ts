@@ -72,7 +72,7 @@ const CITES = words(
   "(?:§ ?)?\\d{1,2}\\.\\d{3}(?! ?(?:m?w|db))|part \\d+|fcc|ised|rss|en \\d+|etsi|cfr|regulat\\w+|legal\\w*|rules?|standard",
 );
 const LIMITS = words(
-  "limits?|limited|permit\\w*|allow\\w*|ceiling|(?:shall|must|may) not exceed|shall be (?:less|below|reduced)",
+  "limits?|limited|caps?|capped|restricts|permit\\w*|allow\\w*|ceiling|(?:shall|must|may) not exceed|shall be (?:less|below|reduced)",
 );
 /** A limit that the product is said to reach is its power. */
 const REACHES = words([
