@@ -25,9 +25,11 @@ const VALUES = new Map([
 const SHARES: Record<string, number> = { half: 0.5, quarter: 0.25, fifth: 0.2, tenth: 0.1 };
 const NUMBER_WORD = `(?:${[...VALUES.keys()].join("|")}|hundred|thousand)`;
 const SPELLED = new RegExp(
-  `\\b(?:(?:(?:a|one)[ -])?(${Object.keys(SHARES).join("|")})(?:[ -]of)?(?:[ -]an?)?|(?:a )?(${NUMBER_WORD}(?:(?:[ -]| and )${NUMBER_WORD})*)( and a half)?)[ -](?=db|m?w\\b|[cm]m\\b|(?:milli|centi)?(?:watt|met[er])|inch|decibel|per ?cent|(?:\\w+ )?(?:antennas|chains|slots|ports|carriers))`,
+  `\\b(?:(?:(?:a|one)[ -])?(${Object.keys(SHARES).join("|")})(?:[ -]of)?(?:[ -]an?)?|(?:a )?(${NUMBER_WORD}(?:(?:[ -]| and )${NUMBER_WORD})*)( and a half)?)[ -](?=db|m?w\\b|[cm]m\\b|(?:milli|centi)?(?:watt|met[er])|inch|f[eo]+t\\b|decibel|per ?cent|(?:\\w+ )?(?:antennas|chains|slots|ports|carriers))`,
   "g",
 );
+
+const ONE_UNIT = /(?<!(?:half|of)[ -])\ban? (foot|inch|met(?:re|er)|watt)\b( and a half)?/g;
 
 const sumOf = (spelled: string) =>
   spelled
@@ -44,6 +46,7 @@ const SPACED_UNIT = /(?<=\d ?)(?:d ?b ?[mid]|d b|m w|[mg] ?h ?z|[cm] m)(?![a-z])
 /** Folded text in which every number is in digits and stands free. `2M` is a data rate, and no length. */
 export const plainly = (text: string): string =>
   fold(text.replace(/(?<=\d)M\b(?<!\d\.\dM)/g, "Mbps").replace(/\s*[\r\n]+\s*/g, "; "))
+    .replace(ONE_UNIT, (_, unit, half) => `${half ? 1.5 : 1} ${unit}`)
     .replace(SPELLED, (_, share, whole, half) => `${SHARES[share] ?? sumOf(whole) + (half ? 0.5 : 0)} `)
     .replace(SPACED_UNIT, (unit) => unit.replaceAll(" ", ""))
     .replace(/(?<=(?:dbm|[\d (]m?w)) ?(?:\/|per) ?\d* ?[km]?hz/g, " spectral")

@@ -69,7 +69,7 @@ const SPELLINGS: readonly (readonly [string, Unit])[] = [
   ["uv ?/ ?m", factorOf("µV/m", "field", 20, 0)],
   ["mv ?/ ?m", factorOf("mV/m", "field", 20, 60)],
   ["v ?/ ?m", factorOf("V/m", "field", 20, 120)],
-  ["mw ?(?:/|per|_) ?(?:cm ?\\^?2|sq\\.? ?cm)|mw[ .·]?cm\\^?-2|mw/cm\\??", MW_PER_CM2],
+  ["mw ?(?:/|per|_) ?(?:cm ?\\^?2|sq\\.? ?cm)|mw[ .·]?cm\\^?-?2|mw/cm\\??", MW_PER_CM2],
   ["uw ?/ ?cm ?\\^?2", linear("µW/cm²", "density", 1e-3)],
   ["mw ?/ ?m ?\\^?2", linear("mW/m²", "density", 1e-4)],
   ["w ?(?:/|per|_) ?m ?\\^?2|w[ .·]?m\\^?-2", linear("W/m²", "density", 0.1)],
@@ -93,7 +93,7 @@ const SPELLINGS: readonly (readonly [string, Unit])[] = [
   ["centimet(?:er|re)s?|cm|厘米|см", linear("cm", "length", 10)],
   ["met(?:er|re)s?|m", METRE],
   ["inch(?:es)?|in", linear("in", "length", 25.4)],
-  ["ft|feet", linear("ft", "length", 304.8)],
+  ["ft|feet|foot", linear("ft", "length", 304.8)],
   ["%|per ?cent|pct", PERCENT],
 ];
 

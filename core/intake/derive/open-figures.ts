@@ -2,7 +2,7 @@
 import { address, textOf } from "../../documents/index.ts";
 import type { Figure } from "../../quantities/figure.ts";
 import type { Span } from "../../quantities/radio.ts";
-import { DBI, DBM, MM, MW, NUMERIC_GAIN, type Unit } from "../../quantities/units.ts";
+import { DB, DBI, DBM, MM, MW, NUMERIC_GAIN, type Unit } from "../../quantities/units.ts";
 import { quoted } from "../finding.ts";
 import {
   type Claim,
@@ -22,10 +22,17 @@ import type { Power } from "./transmission.ts";
 import { MOST_DB, ROLES, ROLES_IN_TEST, type Roles } from "./trials.ts";
 
 /** The units in which a bare number is tried: those that its words call for, or else those of the columns beside it. */
-function unitsOfBare({ plan }: Cells, { tags, given }: Claim, power: Power): Unit[] {
+function unitsOfBare(cells: Cells, claim: Claim, power: Power): Unit[] {
+  const [{ plan }, { tags, given }] = [cells, claim];
   const unitsOf = (claims: readonly Claim[]) => claims.map(({ unit }) => unit);
+  const signed = textOf(cells.at(claim)).startsWith("+") ? [DB] : [];
   const units = !given?.inProse
-    ? [power.printed.unit, ...unitsOf(plan.columns.power), ...plan.columns.gain.map(({ unit }) => unit ?? DBI)]
+    ? [
+        power.printed.unit,
+        ...signed,
+        ...unitsOf([...plan.columns.power, ...plan.columns.sar]),
+        ...plan.columns.gain.map(({ unit }) => unit ?? DBI),
+      ]
     : tags.has("gain")
       ? [DBI, NUMERIC_GAIN]
       : tags.has("distance")
@@ -59,7 +66,7 @@ export function tryFigure(
   if (!figure) return;
   const own = cells.unitOf(claim, figure);
   const value = Math.max(figure.value, figure.end?.value ?? figure.value);
-  if (!own && (claim.meaning || isRowsOwn(cells, figure, value, power, span))) return;
+  if (!own && (claim.meaning || (!claim.tags.has("gain") && isRowsOwn(cells, figure, value, power, span)))) return;
   const units = own ? [own] : unitsOfBare(cells, claim, power).filter(({ decibel }) => !decibel || value <= MOST_DB);
   for (const unit of units) {
     const isRise =
@@ -83,7 +90,8 @@ export function tryFigure(
 const claimsOfText = remembered((key) =>
   claimsUnder(key.slice(0, key.indexOf("\0")), key.slice(key.indexOf("\0") + 1)),
 );
-const MAY_HOLD_FIGURE = /[\d０-９] ?(?:[(%±]|[dmwcvkiuµμ㎀-㏟]|[^\0-~])|±|watt|\+\/-/i;
+const MAY_HOLD_FIGURE =
+  /[\d０-９] ?(?:[(%±]|[dmwcvkiuµμ㎀-㏟]|[^\0-~])|±|watt|\+\/-|decibel|met[er]|per ?cent|times|twice|doubl|fold|the time/i;
 const UNTAKEN: readonly Claim["meaning"][] = [
   undefined,
   "power",

@@ -6,7 +6,7 @@ import { PAUSES } from "./spelled.ts";
 const HINTS = {
   addition: words([
     "(?:second|third|another|additional|extra|further|auxiliary|co-?located|add-on|plug-in|companion|separate) (?:[\\w.-]+ ){0,3}(?:radio|transmitter|module|card|modem|link|beacon|carrier|chain|port|channel)",
-    "contains fcc id|adds?|a further|an extra|an additional|on top|together with|alongside|at the same time|simultaneous\\w*|concurrent\\w*",
+    "contains fcc id|adds?|a further|an extra|an additional|on top|together with|alongside|as well|always on|at the same time|simultaneous\\w*|concurrent\\w*",
   ]),
   onTop: words("not (?:\\w+ )?includ\\w+|exclud\\w+|on top|to be added|additional|further|extra"),
   reduction: words("back(?:ed)?[ -]?off|reduc\\w+|lower\\w*|low|offset|correction|error|below|drift\\w*"),

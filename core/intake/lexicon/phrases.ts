@@ -21,6 +21,7 @@ const ONLY_LIMBS = words(
   `${LIMBS}|${LIMB_PARTS}|(?:hand[ -]?)?held|g|gram|sar|only|worn|use|exposure|and|or|on|the|left|right|top|bottom|front|back|rear|side|edge|mm|cm|general|public|population|(?:un)?controlled|occupational|workers?|w/kg`,
   "g",
 );
+const LIMB_ONLY = words(`(?:${LIMBS})(?: exposure| use)? only$`);
 const IMPLANT = words("implant(?:s|ed|able)?|in-body|植入");
 const DENIED = words(
   "(?:not|no|non|never|except|excluding)[ -](?:[a-z0-9-]+ ){0,4}?(?:extremit\\w+|limbs?|hands?|wrists?|ankles?|implant\\w*|10[ -]?g)|(?:does|do|is|are) not appl\\w+|(?:no|false)$",
@@ -41,7 +42,8 @@ export function exposureIn(text: string, where: "cell" | "words" = "cell"): Expo
   const [oneGram, tenGram] = [ONE_GRAM.test(folded), TEN_GRAM.test(folded)];
   const limb = LIMB.test(folded) || (where === "cell" && LIMB_PART.test(folded));
   const trunk = (["body", "head"] as const).filter((part) => (part === "body" ? BODY : HEAD).test(folded));
-  const saysMore = where === "cell" && (limb || tenGram) && /\p{L}/u.test(folded.replace(ONLY_LIMBS, ""));
+  const saysMore =
+    where === "cell" && (limb || tenGram) && !LIMB_ONLY.test(folded) && /\p{L}/u.test(folded.replace(ONLY_LIMBS, ""));
   const near: Exposure[] = trunk.length > 0 ? trunk : oneGram || saysMore ? ["body", "head"] : [];
   const conditions = limb || tenGram ? [...near, "extremity" as const] : near;
   const conflict =
@@ -88,7 +90,7 @@ export const [SOLO, EVERY] = ["", "all"];
 const SHORT_NAME = /^(?:(?:group|set|case|config\w*) ?)?(?:[a-z]?\d+|[a-z])$/i;
 
 export const groupsIn = remembered((text): readonly string[] => {
-  if (answerIn(text) === false || /^(?:stand-?alone|alone|single)$/.test(fold(text))) return [SOLO];
+  if (answerIn(text) === false || /^(?:stand-?alone|alone|single|none(?: [-(].*)?)$/.test(fold(text))) return [SOLO];
   if (/^(?:all|any|always|yes|y|true|是)(?![a-z])/.test(fold(text))) return [EVERY];
   return text.split(/[,;/、\n]/).flatMap((name) => {
     // "1 & 2" is two groups, and "WLAN + BT" the name of one.

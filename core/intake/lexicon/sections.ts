@@ -19,7 +19,7 @@ const TOPICS: [Topic, RegExp][] = [
   [
     "test",
     words(
-      "emissions?|bandwidths?|spectral|p?psd|band[ -]?edges?|spurious|hopping|dwell|frequency (?:stability|separation|error|tolerance)|(?:output|conducted|peak|transmit) power|restricted bands?|dfs|adaptivity|blocking|immunity|duty cycle|substitution|[ad]c line",
+      "emissions?|bandwidths?|spectral|p?psd|band[ -]?edges?|spurious|hopping|dwell|frequency (?:stability|separation|error|tolerance)|(?:output|conducted|peak|transmit) power|(?:conducted|peak|rf) output|restricted bands?|dfs|adaptivity|blocking|immunity|duty cycle|substitution|[ad]c line",
     ),
   ],
   [
@@ -34,7 +34,7 @@ const RULES = words(
 );
 const RESULTS = words("results?|calculations?|(?:test|measurement) data|evaluation|assessment");
 const METHODS = words("methods?|procedures?|formulae?|formulas|equations?|where|following table");
-const OUTPUT = words("(?:output|conducted|peak|transmit|average) power");
+const OUTPUT = words("(?:output|conducted|peak|transmit|average) power|(?:conducted|peak|rf) output");
 
 export const topicOf = (heading: string): Topic | undefined =>
   TOPICS.find(([, pattern]) => pattern.test(plainly(heading)))?.[0];

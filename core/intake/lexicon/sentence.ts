@@ -5,8 +5,9 @@ import { DB, type Kind } from "../../quantities/units.ts";
 import { excerpt } from "../finding.ts";
 import { type Claim, givenClaim } from "./claim.ts";
 import { fateUnder } from "./fate.ts";
-import { isWithheld } from "./hedges.ts";
+import { isHedged, isWithheld } from "./hedges.ts";
 import { holdsPower, type Meaning, meaningOf } from "./meaning.ts";
+import { OTHER_THING } from "./other-units.ts";
 import { words } from "./pattern.ts";
 import { AT_LEAST, AT_MOST, isRuleConstant } from "./quotation.ts";
 import { namesRadio, type Scope, scopeIn, spanOf, wholeBandIn } from "./scope.ts";
@@ -64,14 +65,14 @@ function asLength(claim: Claim, before: string, sentence: string): Partial<Claim
     return tags.has("people") || /at least|[≥>]/.test(before) ? { meaning: "distance" } : {};
   const isAt =
     /(?:at|@) ?$/.test(before) &&
-    (hasAny(claim, "density", "score", "threshold", "sar", "field", "limit", "result", "exclusion") ||
-      (before === "at " && wordingOf(sentence).tags.has("density")));
+    hasAny(claim, "density", "score", "threshold", "sar", "field", "limit", "result", "exclusion");
+  // A length that stands by itself beside a power density is the one at which that holds.
+  const isOfDensity = /(?:^|, )(?:at )?$/.test(before) && /\d ?m?w\/c?m|power density/.test(sentence);
   if (claim.meaning === "measuring-distance") return {};
   if (isWithheld("distance", claim.plain) || (!tags.has("people") && FROM_SOMETHING_ELSE.test(claim.plain)))
     return { meaning: undefined };
   return {
-    meaning:
-      isAt || ["distance", "people", "exposure"].some((tag) => tags.has(tag as "people")) ? "distance" : undefined,
+    meaning: isAt || isOfDensity || hasAny(claim, "distance", "people", "exposure") ? "distance" : undefined,
   };
 }
 
@@ -90,6 +91,8 @@ const asPower: Reconsidered = (claim, mention, before) => {
 };
 
 const asRatio: Reconsidered = ({ meaning, plain }, _, before) => {
+  // A bracket behind a form's figure only says which cable it is.
+  if (!meaning && !before && /^(?:cable|feeder) loss /.test(plain) && !isHedged(plain)) return "cable-loss";
   if (holdsPower(meaning)) return /\+ ?$/.test(before) ? "tune-up" : undefined;
   return !meaning && /(?:\+|plus) ?$/.test(before) && !isStrange(plain) ? "tune-up" : meaning;
 };
@@ -156,7 +159,9 @@ function wordsAfter(behind: string, hasNext: boolean): string {
 
 export function figuresOf(sentence: Sentence, mentions = figuresIn(sentence.text)): Claim[] {
   const { text, label, around } = sentence;
-  const figures = mentions.filter(({ unit, text: own, start }) => unit || (own.startsWith("±") && start >= 0));
+  const figures = mentions.filter(
+    ({ unit, text: own, end }) => unit || (own.startsWith("±") && !OTHER_THING.test(text.slice(end))),
+  );
   const isFrequency = ({ unit }: Mention) => unit?.kind === "frequency";
   const others = figures.filter((one) => !isFrequency(one));
   const claims: Claim[] = [];

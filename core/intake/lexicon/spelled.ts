@@ -36,7 +36,9 @@ function levelOf(volts: number, kind: string, ohms: number): string {
 export const withUnitsSpelled = (text: string): string =>
   text
     .replace(MULTIPLE, (all, word, count, factor) =>
-      MULTIPLIED.test(text) && !OF_LIMITS.test(text) ? `${showDb(toDb(countOf(word ?? count ?? factor)))} db` : all,
+      MULTIPLIED.test(text) && !OF_LIMITS.test(text)
+        ? `${showDb(toDb(countOf(word ?? count ?? factor)))} db higher`
+        : all,
     )
     .replace(PART_OF_LENGTH, (_, part, length) => String(length / (PARTS[part] ?? 1)))
     .replace(VOLTS_INTO_OHMS, (_, volts, milli, kind = "rms", ohms) => levelOf(volts / (milli ? 1000 : 1), kind, ohms))
@@ -100,7 +102,7 @@ export function airTimeIn(text: string): number {
 
 const SOURCES = "carriers|transmitters|radios|modules|cards|sectors|channels|amplifiers|tones|ports";
 const COPIES = new RegExp(
-  `\\b(${COUNT}) (?:(?:identical|equal|such|of these|simultaneous|parallel) (?:[a-z-]+ )?(?:${SOURCES})|(?:carriers|channels|sectors|tones)\\b[^,;]*(?:at once|at the same time|simultaneous|together|in parallel))`,
+  `\\b(${COUNT}) (?:(?:identical|equal|such|of these|simultaneous|parallel) (?:[a-z-]+ )?(?:${SOURCES})|(?:carriers|channels|sectors|tones|(?:up|down)links|beams)\\b[^,;]*(?:at once|at the same \\w+|simultaneous|together|in parallel))`,
 );
 
 /** How many like sources a folded text says there are; else 0. */

@@ -208,6 +208,10 @@ function labelFigures({ label, lead, above }: Pair, context: Context): Claim[] {
 /** The claims of a statement. They have no place yet. */
 export function claimsIn(statement: Omit<Statement, "index">, context: Context = {}): Claim[] {
   const { label, lead, above, value } = statement;
+  const kinds = wordingOf(label).amounts.map(({ unit }) => unit?.kind);
+  // What states a frequency and a power is no label.
+  if (kinds.includes("power") && kinds.includes("frequency"))
+    return textClaims(`${label} ${textOf(value)}`, "", `${lead} ${above}`, context);
   const isPair = label !== "" || isFigure(value);
   const claims = isPair ? pairClaims(statement, context) : undefined;
   if (claims) return [...claims, ...labelFigures(statement, context)];

@@ -5,6 +5,7 @@ import { excerpt } from "../finding.ts";
 import { type Claim, claimOf, givenClaim } from "./claim.ts";
 import { isHedged } from "./hedges.ts";
 import type { Meaning } from "./meaning.ts";
+import { OTHER_THING } from "./other-units.ts";
 import { words } from "./pattern.ts";
 import { chainsIn, exposureIn, populationIn } from "./phrases.ts";
 import { remarksIn } from "./remarks.ts";
@@ -38,6 +39,9 @@ const LIMITS_APPLY = words([
 /** 47 CFR 1.1310 and its like say to whom each tier applies. */
 const DEFINES_TIER = words("situations?|consequence|provided|when|where|if|whose|who are|those|also|appl\\w+ only");
 
+const TIER_TITLE =
+  /(?:^|[,:(-] ?)(?:occupational|controlled|general population|uncontrolled)(?: ?\/ ?\w+)?(?: exposure| environment| use)?\)?$/;
+
 /** Whose limits a sentence says to hold for this product. */
 function populationSaidIn(text: string): string | undefined {
   const forWorkers = populationIn(text.replace(/.*?(?=occupational|controlled)/, "")) === "occupational";
@@ -47,11 +51,15 @@ function populationSaidIn(text: string): string | undefined {
   ];
   const applies = LIMITS_APPLY.test(text) && !DEFINES_TIER.test(text.split(":")[0] ?? "");
   if (/\bnot /.test(text) || namesWorkers === namesPublic) return undefined;
-  if (namesPublic) return applies && /population|uncontrolled/.test(text) ? "general" : undefined;
+  const isTitle = TIER_TITLE.test(text) && !text.includes("limit");
+  if (namesPublic) return (applies || isTitle) && /population|uncontrolled/.test(text) ? "general" : undefined;
+  if (isTitle) return "occupational";
   return forWorkers && (text.includes("limit") ? applies : FOR_WORKERS.test(text)) ? "occupational" : undefined;
 }
 
-const TWINS = words("(?:two|2|both|pair of) (?:identical|equal|such|of these)");
+const TWINS = words(
+  "(?:two|2|both|pair of) (?:identical|equal|such|of these)|(?:second|another),? (?:equal|identical)",
+);
 
 const chainsSaidIn = (text: string) =>
   TWINS.test(text) ? "2" : /mimo|chains|transmit/.test(text) ? chainsIn(text)?.toString() : undefined;
@@ -95,11 +103,8 @@ export function saidIn({ text, label, around, isQuoted }: Sentence): Claim[] {
 }
 
 const OPERATOR = /^ ?[-+x×*/^(]|^ ?log/;
-/** What stands behind a number that counts or measures something else. */
-const OTHER_THING =
-  /^[ -]?(?:[mk]?v(?:[ad]c)?|volts?|[mu]?ah?|amps?|m?wh|[mu]?s|sec\w*|min\w*|h|hours?|°|deg\w*|ω|ohms?|k?g|[km]?b(?:ps|it|yte)?s?|ppm|st|nd|rd|th)\b|^ ?[°ω:]|^\.\d|^[ -]?[a-z]{3,}s\b/;
 const ENDS_IN_INPUT = words(
-  "(?:power|output|e\\.?i?\\.?r\\.?p|gain|distance|separation|gap)(?: \\(?(?:is|was|of|to|at|now|only|about|up|factor|numeric|linear|ratio|ris\\w+|rose|raised|reach\\w*|set|be|can|may|drops?|falls?)\\)?)*[ :=]*$",
+  "(?:power|output|e\\.?i?\\.?r\\.?p|gain|distance|separation|spacing|gap)(?: \\(?(?:is|was|of|to|at|now|only|about|up|factor|numeric|linear|ratio|ris\\w+|rose|raised|reach\\w*|set|be|can|may|drops?|falls?|from)\\)?)*[ :=]*$",
 );
 
 /** A result or a gain that needs no unit, as in `the score is 1.3` or `total ratio 0.42 < 1`. */
@@ -112,13 +117,19 @@ function meantBy(claim: Claim, { step }: Mention): boolean {
 /** The numbers without a known unit. Behind a word for a power, gain or distance, one that is not meant is open. */
 export function bareIn({ text, label, isQuoted }: Sentence): Claim[] {
   const figures = isQuoted ? [] : figuresIn(text);
+  let open: Claim | undefined;
   return figures.flatMap((figure, i): Claim[] => {
     const [before, after] = [text.slice(figures[i - 1]?.end ?? 0, figure.start), text.slice(figure.end)];
+    // In "from 12 to 7" the words hold for both.
+    const earlier = /^ ?(?:to|-+>|→|,|and|or) ?$/.test(before) && !figure.unit && !OTHER_THING.test(after) && open;
+    open = earlier ? { ...earlier, given: { cell: figure.text, inProse: true } } : undefined;
+    if (open) return [open];
     const [isStated, isInput] = [/(?:[:=]|\bis|\bof) ?$/.test(before), ENDS_IN_INPUT.test(before)];
     if (figure.unit || OPERATOR.test(after) || !(isStated || isInput)) return [];
     const claim = claimOf(`${i === 0 ? label : ""} ${before.split(", ").at(-1)}`.trim(), -1, [figure.text]);
     const given = { cell: figure.text, inProse: true };
     if (isStated && meantBy(claim, figure)) return [{ ...claim, given }];
-    return isInput && !claim.excuse && !OTHER_THING.test(after) ? [{ ...claim, meaning: undefined, given }] : [];
+    if (isInput && !claim.excuse && !OTHER_THING.test(after)) open = { ...claim, meaning: undefined, given };
+    return open ? [open] : [];
   });
 }

@@ -74,7 +74,7 @@ export const WORDS = {
   ],
   band: ["bands?|频段|頻段|バンド|대역"],
   channel: ["channels?|chan|ch|kanal|kanaal|canal|канал|信道|頻道|チャネル|채널"],
-  group: ["simultaneous\\w*|simul|co-?locat\\w+|concurrent\\w*|groups?|同时|同時|동시"],
+  group: ["simultaneous\\w*|simul|co-?(?:locat|transmi)\\w+|concurrent\\w*|groups?|同时|同時|동시"],
   exposure: [
     "exposure|condition|position|body (?:part|region)|use case|usage|sar type|tissue|exposition|暴露|ばく露|노출",
   ],

@@ -58,7 +58,8 @@ function listedBy({ claim, note }: Placed): readonly Scope[] {
   if (remark?.says === "lists" || remark?.says === "together")
     return remark.parties.filter(({ technologies }) => technologies.length > 0);
   if (givesPower(claim)) return [scope];
-  if (note.rubric.isOnlyTried || note.rubric.inOtherTest) return [];
+  const isOfEmissions = note.kind === "list" && note.claims.some(({ excuse }) => excuse?.id === "unwanted-emission");
+  if (note.rubric.isOnlyTried || note.rubric.inOtherTest || isOfEmissions) return [];
   if (meaning === "frequency" && !given?.inPassing && !inList("gain") && !tags.has("accessory")) return [scope];
   if (meaning === "radio") return [scopeIn(textOf(given?.cell))];
   return note.kind === "list" && claim === note.claims[0] && !inList("frequency") ? [{ ...scope, bands: [] }] : [];

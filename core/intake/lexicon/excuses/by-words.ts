@@ -7,7 +7,7 @@ import { calls, insists } from "./guard.ts";
 interface Wordings extends Omit<Excuse, "match"> {
   /** What such a thing is measured in. `unknown` is a bare number under words that mean nothing else. */
   measures: (Measure | "unknown")[];
-  /** Words that name the figure itself. They count as its label, or where nothing but links part them from it. */
+  /** Words that name the figure itself. They count as its label or where nothing but links part them from it, and else as near words within its clause. */
   names?: string | string[];
   /** Words that only tell the subject. They count anywhere near, unless other words there call it the transmitter's. */
   near?: string | string[];
@@ -19,7 +19,7 @@ interface Wordings extends Omit<Excuse, "match"> {
 const LINKS = words(
   [
     "is|are|was|were|has|have|be|been|of|at|an?|the|its|to|up|and|or|for|with(?:in|out)?|than|not?|only|about|approx\\w*|around|roughly|some|under|below|over|above",
-    "better|less|more|greater|least|most|max(?:imum)?|min(?:imum)?|typ\\w*|nominal\\w*|rated|rating|stays?|stayed|remain\\w*|exceed\\w*|value|total|overall|peak|average|set|damage",
+    "better|less|more|greater|least|most|max(?:imum)?|min(?:imum)?|typ\\w*|nominal\\w*|rated|rating|stays?|stayed|remain\\w*|exceed\\w*|value|total|overall|peak|average|set|damage|gain|loss",
     "[\\d.,]+ ?[a-z]{0,3}|[ad]c",
   ],
   "g",
@@ -46,9 +46,19 @@ function nameOf({ setting, plain, before, after }: FigureInContext, names: RegEx
   return isBound && !CIRCUMSTANCE.test(before.slice(0, last.index)) ? last[0] : undefined;
 }
 
+const CLAUSE_END = /[,;] | (?:while|whilst|but|whereas|so|because|although) /;
+
+/** Whether a place in the words around a figure is in the figure's own clause. */
+const isInClause = ({ setting, before, text, after }: FigureInContext, at: number) =>
+  setting === "label" ||
+  !CLAUSE_END.test(
+    at < before.length ? before.slice(at) : after.slice(0, Math.max(0, at - before.length - text.length)),
+  );
+
 export function byWords({ measures, names = [], near = [], titles, only, ...excuse }: Wordings): Excuse {
   const any = words([names, near].flat(), "g");
   const [named, titled] = [names.length > 0 && words(names, "g"), titles && words(titles)];
+  const tells = near.length > 0 ? words(near, "g") : undefined;
   const fits = (figure: FigureInContext) =>
     measures.includes(measureOf(figure)) ||
     (!figure.unit && !holdsFigures(figure.meaning) && measures.includes("unknown"));
@@ -58,8 +68,11 @@ export function byWords({ measures, names = [], near = [], titles, only, ...excu
     // Only a power can't be told from its circumstances: "on battery, 1 W" is no battery's.
     const isSubject = ({ index }: RegExpExecArray) =>
       figure.unit?.kind !== "power" || !CIRCUMSTANCE.test(around.slice(0, index));
+    const isInReach = ({ index }: RegExpExecArray) => isInClause(figure, index);
     const word =
-      [...around.matchAll(any)].find(isSubject)?.[0] ?? (titled ? titled.exec(figure.title ?? "")?.[0] : undefined);
+      [...around.matchAll(any)].find((found) => isSubject(found) && isInReach(found))?.[0] ??
+      (tells && [...around.matchAll(tells)].find(isSubject)?.[0]) ??
+      (titled ? titled.exec(figure.title ?? "")?.[0] : undefined);
     return word !== undefined && !calls(figure, around.replace(any, " ; ")) ? word : undefined;
   }
 

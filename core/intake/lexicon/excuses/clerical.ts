@@ -1,4 +1,5 @@
 // Figures about the test, the signal or the paperwork.
+import { OTHER_UNIT } from "../other-units.ts";
 import { words } from "../pattern.ts";
 import { speaksOfProduct } from "../quotation.ts";
 import { byWords } from "./by-words.ts";
@@ -54,6 +55,15 @@ export const OTHER_SHARE: Excuse = {
   },
   examples: ["Wipe it with 70 % ethanol."],
   never: ["It is 70 % stronger in production.", "It runs at 70 % during an alarm."],
+};
+
+export const OTHER_QUANTITY: Excuse = {
+  id: "other-quantity",
+  why: "in a unit that has no bearing on exposure",
+  match: ({ setting, unit, meaning, plain }) =>
+    setting === "label" && !unit && !meaning ? OTHER_UNIT.exec(plain)?.[0] : undefined,
+  examples: ["Mass (kg),38"],
+  never: ["Level,38"],
 };
 
 export const PAPERWORK = byWords({

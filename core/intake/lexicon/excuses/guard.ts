@@ -7,7 +7,7 @@ const RADIATES = "e\\.?i?\\.?r\\.?p|tune[ -]?up|fundamental|(?:to|into|at|on) (?
 const TRANSMITS = [
   RADIATES,
   "tx|rf|transmi\\w+|emits?|radiat\\w+|conducted|boost\\w*|amplif\\w+|pa|antennas?|aerial|carrier|radios?|puts? out|output|power|level",
-  "reach\\w*|sends?|measured|indicat(?:es|ed)|reads?|show(?:s|ed)|gave|record(?:s|ed)|runs? at|goes (?:up )?to|firmware|version|variant|edition|link|beacon|bursts?",
+  "reach\\w*|sen(?:ds?|t|ding)|measured|indicat(?:es|ed)|reads?|show(?:s|ed)|gave|record(?:s|ed)|runs? at|goes (?:up )?to|firmware|version|variant|edition|link|beacon|bursts?",
 ];
 const RISES = [
   "tune[ -]?up|toleran\\w+|add(?:s|ed|ing|itional)?|rais\\w+|ris(?:e[sn]?|ing)|rose|increas\\w+|higher|hotter|stronger|extra|boost\\w*|lifts?|up by|on top|spread",
@@ -26,7 +26,7 @@ const PEOPLE = [
 const APART = [
   "separat(?:ion|es?|ed)|distance|gap|spac(?:ers?|ing)|stand-?offs?|clearance|leaves|away|close(?:r|st)?|near(?:er|est)?(?![ -]field)|approach\\w*|contact|touch\\w*|behind|beneath",
   "holsters?|clips?|pouch|pockets?|belts?|straps?|pads?|padding|fabric|cloth\\w*|worn|wear\\w*|held|radome|guard|barrier|fence|seats?|beds?|pillow|desks?",
-  "(?:from|to|of|between) (?:the |its |an? )?(?:antenna|aerial|radiator|whip)s?|antennas? (?:to|sits?|lies|ends?|is (?:now|only|just))",
+  "(?:from|to|of|between) (?:(?:the|its|an?) (?:[a-z]+ )?)?(?:antenna|aerial|radiator|whip|dish)s?|antennas? (?:to|sits?|lies|ends?|is (?:now|only|just))",
 ];
 
 interface Guard {
