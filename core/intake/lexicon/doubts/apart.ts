@@ -12,7 +12,9 @@ const isSummed = (sentence: string) =>
 const isHeading = says(
   "^(?:[\\d.]+ |(?:for|of|and|rf|mpe|sar|exposure|results?|evaluation|assessment|analysis|calculations?|conditions?|considerations?|exclusion|test|multiple|transmi(?:ssion|tter)s?|operation|simultaneous|concurrent|co-?locat\\w+)[ :]*)+$",
 );
-const isOfSums = says("groups?|sums?|summed|ratios?|added|worst[ -]case|one at a time|in turn|alternately");
+const isOfSums = says(
+  "(?:evaluation|assessment|analysis|sar) is not (?:required|needed)|groups?|sums?|summed|ratios?|added|worst[ -]case|one at a time|in turn|alternately",
+);
 
 export const APART: readonly DoubtRule[] = [
   {
@@ -20,8 +22,8 @@ export const APART: readonly DoubtRule[] = [
     about,
     match: unless(
       affirms([
-        `${AT_ONCE}|both (?:\\w+ ){0,3}(?:active|on(?! )|transmit\\w*|send\\w*|keyed|run\\w*|up(?! to))|(?:uses?|keys?|runs?|on) both|dbdc|uncoordinated|rsdb|mlo|multi-link|full[ -]duplex`,
-        "(?:while|during|whilst) (?:\\S+ ){0,5}(?:the other|transmi\\w+|upload\\w*|send\\w*|calls?)|(?:stays?|remains?|keeps?|continues?) (?:\\w+ ){0,2}(?:while|during)|independently",
+        `${AT_ONCE}|both (?:\\w+ ){0,3}(?:active|on(?! )|transmit\\w*|send\\w*|keyed|running|up(?! to))|(?:uses?|keys?|runs?|on) both|dbdc|uncoordinated|rsdb|mlo|multi-link|full[ -]duplex`,
+        "(?:while|during|whilst) (?:\\S+ ){0,5}(?:the other|transmi(?!tter is (?:off|idle))\\w+|upload\\w*|send\\w*|calls?)|(?:stays?|remains?|keeps?|continues?) (?:\\w+ ){0,2}(?:while|during)|(?:operate|transmit|work|run)s? independently",
         "gleichzeitig|tegelijk\\w*|simultan[eé]ment|en m[eê]me temps|simult[aá]neamente|a la vez|contemporaneamente|samtidigt|jednocześnie|одновременно|同时|同時|동시",
       ]),
       (sentence) => isHeading(sentence) || isSummed(sentence) || (isOfSums(sentence) && !leavesWayOut(sentence)),
@@ -45,7 +47,7 @@ export const APART: readonly DoubtRule[] = [
     about,
     match: strays(
       "interlock\\w*|coordinat(?:ion|ed)|arbit(?:er|rat\\w+)|co-?existence|time[ -](?:shar|multiplex)\\w+|lock-?out|mutual(?:ly)? exclusi\\w+|(?:rf|antenna) switch|one at a time|in turn|take turns|(?:repeater|bridge|relay|mesh) mode|as a (?:repeater|bridge|relay)|backhaul",
-      "prevents?|ensures?|enforce[sd]|guarantees?|hardware|fixed|only|one|single|never|cannot|not|share[sd]?|time[ -]\\w+|exclusive|turns?",
+      "prevents?|ensures?|enforce[sd]|guarantees?|hardware|one|single|share[sd]?|time[ -]\\w+|exclusive|turns?",
     ),
     examples: ["The interlock can be turned off in the settings.", "The radios normally take turns."],
     never: ["A hardware interlock ensures that only one radio is on."],

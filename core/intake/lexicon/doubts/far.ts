@@ -6,7 +6,7 @@ const about = "far-distance";
 const PEOPLE =
   "users?|operators?|people|persons?|staff|patients?|child(?:ren)?|bab(?:y|ies)|infants?|drivers?|passengers?|occupants?|workers?|customers?|visitors?|guests?";
 const DISTANCE =
-  "\\d+ ?[cm]m|(?:people|users?|persons|anyone) (?:away|back|clear)|distances?|separation|spacing|clearance|\\w*abstand|distancia|distanza|distância|afstand|расстояни|距离|距離|거리";
+  "\\d+ ?[cm]m|(?:people|users?|persons|anyone) (?:away|back|clear)|mobile classification|distances?|separation|spacing|clearance|\\w*abstand|distancia|distanza|distância|afstand|расстояни|距离|距離|거리";
 
 export const FAR: readonly DoubtRule[] = [
   {
@@ -32,6 +32,8 @@ export const FAR: readonly DoubtRule[] = [
       "Portable use is not permitted.",
       "☐ Portable ☒ Mobile",
       "Portable [ ], Mobile [x]",
+      "Category, o Portable, x Mobile",
+      "The gateway collects data from wearable sensors.",
       "Body-worn: No",
       "The tests were carried out in May.",
       "Made by Portable Power Co., Ltd.",
@@ -53,7 +55,8 @@ export const FAR: readonly DoubtRule[] = [
     id: "at-the-body",
     about,
     match: affirms([
-      `(?:on|onto|against|a?round|next to|beside|close to|behind|under|across|over|touch(?:es|ing)?|contact with|(?:strapp|clipp|attach|tap|stuck|fasten|press|rais|fix|pinn)\\w* to) (?:(?:the|an?|their|his|her|your|one's|bare|human|\\w+'s) ){0,3}(?:${TRUNK}|${LIMBS}|body|skin)(?! of)`,
+      `(?:on|onto|against|a?round|next to|beside|close to|behind|under|across|over|touch(?:es|ing)?|contact with|(?:strapp|clipp|attach|tap|stuck|fasten|press|rais|fix|pinn|stick)\\w* to) (?:(?:the|an?|their|his|her|your|one's|bare|human|\\w+'s) ){0,3}(?:${TRUNK}|${LIMBS}|body|skin)(?! of)`,
+      `(?:contact with|(?:strapp|clipp|attach|tap|stuck|stick|fasten|pinn)\\w* to) (?:the |an? )?(?:${PEOPLE})(?!'s| interface| manual)|it on them|antenna (?:\\w+ ){0,5}touched`,
       `in (?:the|one|their|his|her|\\w+'s) (?:hands?|palm|lap|ear|arms|bed)|(?:sits?|leans?|lies?|sleeps?|rests?|stands?|sitting|leaning|lying) (?:\\w+ ){0,3}(?:against|on top of|on it|right (?:next|beside))`,
       `(?:${PEOPLE}) (?:\\w+ ){0,3}touch\\w* (?:it|the antenna)|(?:seat|head|back|arm) ?rests?|seat (?:back|cushion)|to bed|right up to|(?:right|directly|immediately) (?:beside|next to|behind|under\\w*) (?:\\S+ ){0,2}(?:${PEOPLE}|seat)`,
     ]),
@@ -76,7 +79,11 @@ export const FAR: readonly DoubtRule[] = [
       "n[aä]her|plus pr[eè]s|m[aá]s cerca|pi[uù] vicino|dichterbij|ближе|更近",
     ]),
     examples: ["In practice people sit much closer.", "In a small cabin the separation may be less."],
-    never: ["People come no closer than 20 cm.", "The housing prevents anyone from coming closer."],
+    never: [
+      "People come no closer than 20 cm.",
+      "The housing prevents anyone from coming closer.",
+      "The minimum separation is 20 cm, even if calculations indicate that the MPE distance would be less.",
+    ],
   },
   {
     id: "distance-disowned",
@@ -84,9 +91,9 @@ export const FAR: readonly DoubtRule[] = [
     match: both(
       says(DISTANCE),
       says([
-        "(?:not|never|\\w+n't|cannot|nothing|no|nobody|neither|rarely|seldom)(?! (?:be )?(?:less|closer|nearer|exceed))(?: (?!and |so |but )[^\\s,]+){0,7} (?:ensur|guarante|assur|maintain|kept|keep(?! )|enforc|achiev|observ|controll|respect|mention|realistic|practica|feasible|representative|reflect)\\w*",
+        "(?:not|never|\\w+n't|cannot|nothing|no|nobody|neither|rarely|seldom)(?! (?:be )?(?:less|closer|nearer|exceed))(?: (?!and |so |but |because |if |when |as |since |provided )[^\\s,]+){0,7} (?:ensur|guarante|assur|maintain|kept|keep(?! )|enforc|achiev|observ|controll|commit|relie|claim|respect|mention|realistic|practica|feasible|representative|reflect)\\w*",
         "(?:not|\\w+n't|no longer) (?:always )?(?:appl(?:y|ies)|holds?|be met|possible to keep|stated in|given in|told)|cannot (?:always )?(?:be met|keep|stay)|impracti\\w+|unrealistic|impossible to (?:keep|maintain)",
-        "(?:only|merely|just|purely) (?:an? )?(?:\\w+ )?(?:assum|nominal|recommend|notional|convention|theoretical|advis|for (?:the )?calculat)\\w*|calculation (?:purposes )?only|arbitrar\\w+|removed|dropped|omitted|deleted|left out|withdrawn|no way to|(?:gives|states|has|specifies|contains|is) no (?:\\w+ )?(?:distance|separation|warning)",
+        "(?:only|merely|just|purely) (?:an? )?(?:\\w+ )?(?:assum|nominal|recommend|notional|convention|theoretical|advis|for (?:the )?calculat)\\w*|calculation (?:purposes )?only|placeholder|arbitrar\\w+|removed|dropped|omitted|deleted|left out|withdrawn|no way to|(?:gives|states|has|specifies|contains|is) no (?:\\w+ )?(?:distance|separation|warning)",
         "nicht (?:\\w+ ){0,2}(?:eingehalten|gew[aä]hrleistet|sichergestellt|garantiert)|pas (?:\\S+ ){0,2}(?:garanti|respect|assur)|no (?:\\w+ ){0,2}(?:garantiza|mant[ie])\\w+|non (?:\\S+ ){0,2}garantit\\w|niet (?:\\w+ )?gegarandeerd|не гарантир|(?:无法|不能)(?:保证|保持)|保証(?:され|でき)|보장되지",
       ]),
     ),
@@ -100,6 +107,7 @@ export const FAR: readonly DoubtRule[] = [
       "A separation of 20 cm is maintained.",
       "A distance of no less than 20 cm is maintained.",
       "A distance of 20 cm is assumed.",
+      "SAR testing is not required because a 20 cm separation is maintained.",
     ],
   },
 ];

@@ -12,7 +12,7 @@ export const HARDWARE: readonly DoubtRule[] = [
     match: affirms([
       `(?:shorter|short|other|another|different|any|own|alternative|better|thicker|low(?:er)?[ -]loss|without(?: the| an?y?)?) (?:\\S+ ){0,2}(?:${CABLE})|(?:lower|less|smaller) loss`,
       `(?:${CABLE}) (?:\\S+ ){0,6}(?:shorter|shortened|cut|trimmed|omitted|left out|also|separately|any length)|(?:cuts?|shortens?|trims?|omits?|discards?) (?:\\w+ ){0,2}(?:${CABLE})`,
-      "antenna (?:\\w+ ){0,5}(?:directly|straight) (?:on|onto|to|into|at)|direct[ -]mount\\w*|(?:directly|straight) (?:\\w+ )?(?:on|onto|to) the (?:radio|unit|connector|port|housing)|k[uü]rzer\\w*|plus court|m[aá]s corto|pi[uù] corto|korter\\w*|короче|更短|较短|短い|짧은",
+      "antenna (?:\\w+ ){0,5}(?:directly|straight) (?:on|onto|to|into|at)|antenna (?:\\w+ ){0,3}(?:connected|attached|mounted) directly|direct[ -]mount\\w*|(?:directly|straight) (?:\\w+ )?(?:on|onto|to) the (?:radio|unit|connector|port|housing)|k[uü]rzer\\w*|plus court|m[aá]s corto|pi[uù] corto|korter\\w*|короче|更短|较短|短い|짧은",
     ]),
     examples: [
       "A shorter cable may be used.",
@@ -35,8 +35,8 @@ export const HARDWARE: readonly DoubtRule[] = [
     id: "cable-unconfirmed",
     about: "cable-loss",
     match: strays(CABLE, [
-      "permanent\\w*|fixed|captive|integral|soldered|bonded|sealed|supplied|ships?|shipped|comes|factory|minimum|at least|shortest|lowest|only|always|must|required|mandatory|not|no|never|cannot",
-      "\\d ?(?:db|m|ft)|=|fed|connect\\w+|includ\\w+|subtract\\w+|deduct\\w+|account\\w*|measured|fest|fixe|fijo|固定",
+      "captive|moulded|molded|integral|soldered|bonded|sealed|supplied|ships?|shipped|comes|factory|minimum|at least|shortest|lowest|required|mandatory|no",
+      "\\d ?(?:db|m|ft)|fed|connect\\w+|includ\\w+|subtract\\w+|deduct\\w+|account\\w*",
     ]),
     examples: ["The installer chooses the feeder.", "The cable loss is a typical figure."],
     never: ["The cable is permanently attached.", "Cable loss: 3 dB", "A USB cable can be ordered."],
@@ -47,8 +47,8 @@ export const HARDWARE: readonly DoubtRule[] = [
     ofTest: true,
     match: affirms([
       "(?<!identical )prototyp\\w*|prototipo|mock-?up|(?:(?:an|on) engineering|early|pre-?production) (?:sample|unit|build|board)s?|predecessor|sister|прототип|样机|試作|시제품",
-      "(?:earlier|previous|older|old|former|different|another|similar|new|revised|thinner|metal|plastic) (?:\\w+ )?(?:model|version|revision|design|antenna|housing|enclosure|firmware|hardware|board|product|variant|generation|layout)s?",
-      "(?:antenna|housing|enclosure|layout|amplifier|firmware|design|power) (?:was|were|has|have|is now) (?:\\w+ ){0,3}(?:moved|relocated|redesigned|changed|replaced|raised|increased|retuned|modified)(?! and lowered| by the user)|since (?:then|the (?:\\w+ )?(?:test|scan|measurement))",
+      "(?:earlier|previous|older|old|former|different|another|similar|new|revised|thinner) (?:\\w+ )?(?:model|version|revision|design|antenna|housing|enclosure|firmware|hardware|board|product|variant|generation|layout)s?",
+      "(?:antenna|housing|enclosure|layout|amplifier|firmware|design|power) (?:was|were|has|have|is now) (?:\\w+ ){0,3}(?:moved|relocated|redesigned|changed|replaced|raised|increased|retuned|modified|thinner)(?! and lowered| by the user)|since (?:then|the (?:\\w+ )?(?:test|scan|measurement))",
     ]),
     examples: [
       "The SAR was measured on a prototype.",
@@ -64,7 +64,7 @@ export const HARDWARE: readonly DoubtRule[] = [
     match: both(
       says(SCAN),
       says([
-        "(?:at|with) (?:an? |the )?(?:reduced|lower|low|half|minimum) (?:\\w+ )?(?:power|output|setting)|(?:back-?off|power reduction) (?:\\w+ )?(?:active|on|enabled|engaged)|(?:flat|low|depleted|weak) battery",
+        "(?:at|with) (?:an? |the )?(?:reduced|lower|low|half|minimum) (?:\\w+ )?(?:power|output|setting)|(?:back-?off|power reduction) (?:\\w+ )?(?:active|on|enabled|engaged)|backed off|(?:flat|low|depleted|weak) battery",
         "(?:not|never) (?:been )?(?:tested|measured|scanned)(?!.*(?:because|since|as|per|kdb))|only (?:the )?(?:front|one|top) (?:\\w+ )?(?:was|were)|simulated|rather than measured|out of tolerance|preliminary|provisional|withdrawn|expired|out of calibration|overdue|not (?:been |yet )?(?:scaled|repeated|representative)",
       ]),
     ),
@@ -78,8 +78,8 @@ export const HARDWARE: readonly DoubtRule[] = [
     id: "sar-unconfirmed",
     about: "measured-sar",
     match: strays(
-      "(?:the|these|this|its) (?:measured |reported )?sar",
-      "measured|measurements?|tested|tests?|scaled|reported|highest|max(?:imum)?|worst|below|within|compl\\w+|limits?|report|system|averaged|interpolat\\w+|calculated|distribution|evaluat\\w+|w/kg|=",
+      "(?:^|(?:the|these|this|its) )(?:measured |reported )?sar",
+      "absor\\w+|measurements?|tested|tests?|scaled|reported|highest|max(?:imum)?|worst|below|within|compl\\w+|limits?|report|system|averaged|interpolat\\w+|calculated|distribution|evaluat\\w+|w/kg",
     ),
     examples: ["The SAR comes from a computer model.", "The SAR may be higher in use."],
     never: ["The SAR is scaled to the tune-up limit.", "The SAR probe can be moved in steps of 1 mm."],

@@ -42,7 +42,7 @@ const QUOTED_RULE: Harmless = {
     says([
       "cfr|§|kdb|rss-? ?\\d+|[12]\\.1(?:09[13]|3\\d\\d)|(?:en|iec|ieee|ansi) ?c?\\d\\d+|icnirp|oet|council recommendation|safety code|directive|shall",
       "(?:sar|mpe|exposure|exclusion|exemption|test|power) (?:limits?|thresholds?)|limits? (?:for|of|on) (?:\\w+ )?(?:general|occupational|exposure|head|body|the public)|basic restrictions?|reference levels?",
-      "general population|uncontrolled|whole[ -]body|head and trunk|(?:1|10)[ -]?g(?:rams?)? .*(?:1|10)[ -]?g|averaged over (?:any|a|the whole|\\d+ ?(?:g|min))|averaging time|σ|∑",
+      "general population|uncontrolled|whole[ -]body|head and trunk|(?:1|10)[ -]?g(?:rams?)? .*(?:1|10)[ -]?g|(?:1|10)-g limit|averaged over (?:any|a|the whole|the body|\\d+ ?(?:g|min))|averaging time|σ|∑",
     ]),
     speaksOfProduct,
   ),
@@ -58,7 +58,7 @@ const WARNING: Harmless = {
   match: says([
     "(?:requires?|needs?|subject to) (?:an? |its own )?(?:separate|additional|further|new|another|fresh|re-?)[ \\w-]{0,24}(?:approv|evaluat|assess|authori|certif|test|filing)\\w*",
     "(?:separate|additional|further|new) [\\w -]{0,20}(?:approval|evaluation|assessment|authori[sz]ation|certification|testing) (?:is|will be|would be) (?:required|needed)",
-    "(?:must|should|has to|would have to) be re-?(?:evaluat|assess|test|certif)\\w+|voids?|invalidates?|no longer (?:considered )?valid|permissive change",
+    "(?:must|should|has to|would have to) be re-?(?:evaluat|assess|test|certif)\\w+|would (?:need|require) (?:an? )?(?:sar|evaluation)|voids?|invalidates?|no longer (?:considered )?valid|permissive change",
     "^(?:if|where|when|should) .*(?:sar|evaluation|testing|assessment) (?:is|are|would be|may be) (?:required|needed)|(?:may|might) not (?:comply|ensure compliance)|should be avoided",
     "pacemakers?|hearing aids?|^(?:\\w+: )?(?:always |please )?(?:keep|maintain|ensure|make sure) .*(?:at least|minimum|away|or more)",
   ]),
@@ -74,7 +74,7 @@ const PAPERWORK: Harmless = {
   id: "paperwork",
   match: says([
     "^(?:applicant|manufacturer|(?:test )?lab(?:oratory)?|issued by|address|brand|customer|client|contact)(?: \\w+)? ?[:,]",
-    "(?:version|revision|cop(?:y|ies|ying)|cover|replication) of (?:this|the) report|this report (?:supersedes|replaces|may)|reproduc\\w+|terms and conditions|liabilit\\w+|copyright|trademark|(?:to|at|by) (?:the|our) lab(?:oratory)?",
+    "(?:version|revision|cop(?:y|ies|ying)|cover|replication) of (?:this|the) report|(?:this|the) report (?:supersedes|replaces|may)|reproduc\\w+|terms and conditions|liabilit\\w+|differ (?:only )?in (?:\\w+ )?colou?r|copyright|trademark|(?:to|at|by) (?:the|our) lab(?:oratory)?",
     "harmful interference|class [ab] digital|choking|swallow\\w*|dispos(?:e|al)|recycl\\w+|safety (?:glasses|goggles|shoes)|protective (?:gloves|clothing|equipment)|^(?:\\w+: )?(?:always )?wear (?!it|the)",
   ]),
   examples: [

@@ -27,7 +27,7 @@ export const PEOPLE: readonly DoubtRule[] = [
     about: "extremity",
     match: strays(
       `worn|wear\\w*|carr(?:y|ies|ied)|stow\\w+|(?:pops?|comes?|taken|slips?) out|straps?|wristbands?|wrists?|ankles?|getragen|port[eé]e? (?:sur|au)|lleva\\w*|佩戴|装着|착용`,
-      `${LIMBS}|wrist\\w+|hand-?held|watch|bracelet|glove|not|cannot|never|no|handgelenk|poignet|muñeca|polso|pols|手腕|腕|손목`,
+      `${LIMBS}|wrist\\w+|hand-?held|watch|bracelet|glove|no|handgelenk|poignet|muñeca|polso|pols|手腕|腕|손목`,
     ),
     examples: ["The module can be taken out of the wristband.", "Between scans it is stowed in the overalls."],
     never: ["The button is wrist-worn, and the extremity threshold applies.", "It can only be worn on the wrist."],
@@ -37,7 +37,7 @@ export const PEOPLE: readonly DoubtRule[] = [
     about: "occupational",
     match: unless(
       affirms([
-        "consumers?|public|anyone|anybody|everyone|open to all|any (?:\\w+ )?(?:owner|buyer|customer)|guests?|visitors?|passengers?|passers-?by|pedestrians?|bystanders?|spectators?|shoppers?|tourists?|residents?|tenants?|neighbou?rs?|patients?|pupils?|students?",
+        "consumers?|public|general population (?:can|may|is|will)|pavements?|sidewalks?|anyone|anybody|everyone|open to all|any (?:\\w+ )?(?:owner|buyer|customer)|guests?|visitors?|passengers?|passers-?by|pedestrians?|bystanders?|spectators?|shoppers?|tourists?|residents?|tenants?|neighbou?rs?|patients?|pupils?|students?",
         "child(?:ren)?|kids|famil(?:y|ies)(?! of)|households?|homes?|hotels?|schools?|shops?|malls?|restaurants?|caf[eé]s?|hospitals?|playgrounds?|apartments?|balcon\\w+|domestic|residential|retail\\w*|supermarkets?|online|web ?shop|over the counter|hobby\\w*|leisure|recreation\\w*|private (?:\\w+ )?(?:use|user|buyer|owner|individual|customer)s?|untrained|unaware|volunteers?|rent(?:ed|al)|hired?",
         "verbraucher\\w*|privat(?:kunde|person)\\w*|[oö]ffentlich\\w*|consommateurs?|particuliers|consumidor\\w*|p[uú]blico|consumator[ei]|pubblico|consument\\w*|потребител|населени|消费者|消費者|公众|公眾|소비자|일반인",
       ]),
@@ -56,7 +56,7 @@ export const PEOPLE: readonly DoubtRule[] = [
     id: "untaught",
     about: "occupational",
     match: says([
-      "(?:no|without|little) (?:\\w+ ){0,3}(?:training|(?:safety|rf) instructions?|briefing|awareness|warnings?|signs|signage)(?! (?:\\w+ ){0,3}(?:not|prohibited))|(?:not|never) (?:\\w+ )?(?:trained|given (?:\\w+ ){0,3}(?:information|training|instructions?)|told|informed|aware|briefed|warned|instructed|fenced)",
+      "(?:no|without|little) (?:\\w+ ){0,3}(?:training|(?:safety|rf) instructions?|briefing|awareness|warnings?|signs|signage)(?! (?:\\w+ ){0,3}(?:not|prohibited))|no (?:knowledge|licen[cs]e)|(?:not|never) (?:\\w+ )?(?:trained|given (?:\\w+ ){0,3}(?:information|training|instructions?)|told|informed|aware|briefed|warned|instructed|fenced)",
       "(?:training|briefing|signage) (?:\\w+ ){0,3}not",
     ]),
     examples: ["No training is given.", "The crew is not told about the exposure."],
@@ -67,7 +67,7 @@ export const PEOPLE: readonly DoubtRule[] = [
     about: "occupational",
     match: strays(
       "training|(?:safety|awareness) course|fences?|barriers?|signage|(?:also|freely|widely) available|briefing|aware\\w*|sold|sale|buy\\w*|purchas\\w+|marketed|access(?:ible)?|occupational|cleaners?|contractors?|office staff",
-      "only|solely|exclusively|trained|aware\\w*|restricted|occupational|controlled|professionals?|licen[sc]\\w+|authori[sz]ed|required|receives?|provided|given|must|locked|fenced|keeps?|not|no|never|cannot",
+      "solely|posted|records?|exclusively|trained|aware\\w*|restricted|occupational|controlled|professionals?|licen[sc]\\w+|authori[sz]ed|required|receives?|provided|given|locked|fenced|keeps?|no",
     ),
     examples: ["The safety course is optional.", "It is sold through the usual channels."],
     never: ["It is used only by trained workers who are aware of their exposure.", "Environment: occupational"],

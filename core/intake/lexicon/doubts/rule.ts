@@ -53,22 +53,26 @@ export const unless =
 /** Whatever else it says, a sentence with these words leaves a way out. */
 export const leavesWayOut = affirms([
   "however|except|unless|until|optional(?:ly)?|by default|default|normally|usually|typical(?:ly)?|mostly|generally|nominal(?:ly)?|recommend\\w*|advis\\w+",
-  "(?:can|may|might|could) (?!only|not|never|be (?:found|seen))\\w+|(?:free|able|allowed) to|lets|at will|on request|(?:user|customer|installer)(?:'s|s')? (?:own|choice)",
+  "(?:can|may|might|could) (?!only|not|never|be (?:found|seen|scaled))\\w+|(?:free|able|allowed) to|lets|at will|on request|(?:user|customer|installer)(?:'s|s')? (?:own|choice)",
   "(?:configur|adjust|select|programm|remov|detach|replace|switch)able|lift(?:s|ed)|overrid\\w+|bypass\\w*|suspend\\w*|waived|ignor\\w+|unlock\\w*|(?:switch|turn)(?:s|ed)? off",
   "removes?|removed|dropped|disabl(?:es|e)|deleted|abandon\\w+|relaxed|taken (?:down|out|away)|placeholder|pending|tb[dc]",
-  "future|later|planned|next (?:release|version|firmware)|earlier|previous|older|originally|estimated?|guess\\w*|expected",
+  "future|later|planned|next (?:release|version|firmware)|earlier|previous|older|originally|estimate[sd]?|assumes|relies on|outstanding|guess\\w*|expected",
 ]);
 const disowns = says([
   "no longer|not yet|(?:version|variant|market|region)s? only|only (?:for |to )?(?:the )?(?:\\w+ )?(?:version|variant|market|region)|only (?:applies|holds|in|during|when|while|if|at)|(?:applies|holds|valid) only",
-  "(?:not|never|n't|cannot|nothing)(?: (?!than|exceed)\\w+){0,2} (?:enforc|guarante|ensur|verif|implement|appl[iy]|limit|restrict|check|confirm|hold|cover|represent)\\w*|no (?:\\w+ )?(?:limit|cap|restriction)",
+  "(?:not|never|n't|cannot|nothing)(?: (?!than|exceed)\\w+){0,2} (?:enforc|guarante|ensur|verif|implement|appl[iy]|limit|restrict|check|confirm|hold|cover|represent|specif|requir(?!ed))\\w*|no (?:\\w+ )?(?:limit|cap|restriction)",
 ]);
 /** A heading or a labelled value has no such run of words. */
 const isSentence = (text: string) =>
   /(?:\p{L}[^\s,:]* ){5}|\b(?:the|is|are|was|to) \p{L}|[\u3000-\ud7a3]{8}/u.test(text);
 
+/** These confirm on any subject, unless the sentence leaves a way out. */
+const CONFIRMING =
+  "fixed|permanent\\w*|inherent\\w*|always|only|not|never|cannot|must|declared|measured|(?:set|controlled|governed|determined) by the (?!user|host|customer|installer|app)\\w+|=|fest|fixe|fijo|固定";
+
 /** A sentence on the subject that is not understood to confirm it. */
 export function strays(subject: Spellings, confirming: Spellings): Test {
-  const [isOnSubject, confirms] = [says(subject), says(confirming)];
+  const [isOnSubject, confirms] = [says(subject), says([CONFIRMING, confirming].flat())];
   return (sentence) =>
     isOnSubject(sentence) &&
     (leavesWayOut(sentence) || disowns(sentence) || (isSentence(sentence) && !confirms(sentence)));

@@ -14,8 +14,8 @@ export const TIMING: readonly DoubtRule[] = [
     match: unless(
       affirms([
         `(?:continuous(?:ly)?|constant(?:ly)?|permanent(?:ly)?|uninterrupted|sustained)[ -](?:\\w+ )?(?:${SENDS})|(?<=(?:${SENDS}) (?:\\w+ ){0,3})(?:continuous(?:ly)?|constantly|permanently(?! \\w+ed))`,
-        "non-?stop|back[ -]to[ -]back|all the time|always[ -]on|full[ -](?:time|duty)|stream(?:s|ed|ing)?|without (?:a |any )?(?:pause|break|gap|interruption|limit|stopping)s?|(?:whole|entire|full) frame|keeps? (?:it |on )?(?:transmitting|sending)|indefinitely|as long as (?:the|it|a) (?:\\w+ )?(?:lasts|is (?:held|pressed))",
-        `more (?:often|frequently|slots)|(?:higher|greater|longer) (?:duty|bursts?|packets?|airtime)|(?:all|every|additional|extra) (?:\\w+ )?(?:time ?)?slots|(?:${SENDS}) (?:\\w+ )?(?:stays?|remains?|is (?:left|kept|held)) (?:on|keyed|open|active)|keeps? the (?:${SENDS}) (?:on|keyed|open)`,
+        "non-?stop|back[ -]to[ -]back|all the time|always[ -]on|full[ -](?:time|duty|rate)|multi-?slot operation|latch(?:es|ed)?|stream(?:s|ed|ing)?|without (?:a |any )?(?:pause|break|gap|interruption|limit|stopping)s?|(?:whole|entire|full) frame|keeps? (?:it |on )?(?:transmitting|sending)|indefinitely|as long as (?:the|it|a) (?:\\w+ )?(?:lasts|is (?:held|pressed))",
+        `more (?:often|frequently|slots)|(?:higher|greater|longer) (?:duty|bursts?|packets?|airtime)|(?:all|every|additional|extra) (?:\\w+ )?(?:time ?)?slots|(?:${SENDS}) (?:\\w+ )?(?:stays?|remains?|is (?:left|kept|held)) (?:on|keyed|open|active)|(?:keep|hold)s? the (?:${SENDS}) (?:on|keyed|open)`,
         "dauer(?:betrieb|send\\w+|strich)|ununterbrochen|kontinuierlich|en continu|continuamente|(?:modo|transmisi[oó]n|trasmissione) continu[oa]|continu zenden|непрерывн|连续|連續|持续发射|連続|연속",
       ]),
       says("as if|assum\\w+|conservative\\w*"),
@@ -32,12 +32,12 @@ export const TIMING: readonly DoubtRule[] = [
     about: "duty",
     match: strays(
       [
-        "duty|timing|timers?|limiter|throttl\\w+|on[ -]time|air ?time|time on air|bursts?|(?:time ?)?slots?(?<!(?:card|sim|sd) slots?)|re-?transmi\\w+|retr(?:y|ies)|time-?out|(?:report|beacon|transmi|advertis|poll|repetition|packet|messag|updat|upl)\\w* (?:interval|rate|period|time|length|limit)s?",
+        "duty|time[ -]averaging|timing|timers?|limiter|throttl\\w+|on[ -]time|air ?time|time on air|bursts?|(?:time ?)?slots?(?<!(?:card|sim|sd) slots?)|re-?transmi\\w+|retr(?:y|ies)|time-?out|(?:report|beacon|transmi|advertis|poll|repetition|packet|messag|updat|upl)\\w* (?:interval|rate|period|time|length|limit)s?",
         "tastgrad|tastverh[aä]ltnis|sendeintervall|rapport cyclique|ciclo de trabajo|占空比|佔空比|デューティ|듀티",
       ],
       [
-        "inherent\\w*|source[ -]based|protocol|by design|fixed|hard-?(?:ware|coded|wired)|tdma|tdd|enforce[sd]|limit(?:s|ed)|cap(?:s|ped)|locked|max(?:imum)?|worst|highest|longest|at most|declared|conservative\\w*|set (?:by|in)|property|one|single|once|ends?|prevent\\w+",
-        "cannot|never|(?:no|not) (?:more|longer|exceed)\\w*|\\d ?(?:%|[mu]?s|sec\\w*|min\\w*)|=|appli(?:ed|es)|includ\\w+|averag\\w+|factor|correct\\w+|measured|plots?|table|fest|begrenzt|limit[eé]e?|limitado|固定|最大|최대",
+        "source[ -]based|protocol|by design|hard-?(?:ware|coded|wired)|tdma|tdd|enforce[sd]|limit(?:s|ed)|cap(?:s|ped)|locked|max(?:imum)?|worst|highest|longest|at most|conservative\\w*|set (?:by|in)|property|one|single|once|ends?|prevent\\w+",
+        "no (?:more|longer)|\\d ?(?:%|[mu]?s|sec\\w*|min\\w*)|appli(?:ed|es)|includ\\w+|averag\\w+|factor|correct\\w+|plots?|table|begrenzt|limit[eé]e?|limitado|最大|최대",
       ],
     ),
     examples: [
@@ -71,7 +71,7 @@ export const TIMING: readonly DoubtRule[] = [
     match: unless(
       strays(
         "(?:the|at|its) (?:peak|averages?)(?! detector)|(?:peak|average|mean) (?:power|level|output|figure|reading)s?|mittelwert|spitzen\\w+|moyenne|cr[eê]te|promedio|平均|峰值|평균",
-        "reference|informati\\w+|source[ -]based|time[ -]averag\\w+|rms|used|uses|based|basis|measured|max(?:imum)?|tune-?up|worst|highest|gain|detector|burst|table|rounded|scan|listed|reported|=",
+        "reference|informati\\w+|source[ -]based|time[ -]averag\\w+|rms|used|uses|based|basis|max(?:imum)?|tune-?up|worst|highest|gain|detector|burst|table|rounded|scan|listed|reported",
       ),
       hasFigure,
     ),
