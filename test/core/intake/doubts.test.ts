@@ -20,3 +20,14 @@ describe.each(HARMLESS)("$id", ({ match, examples, never }) => {
   });
   test.each(never)("is not: %s", (line) => expect(doubtingIn(line)).not.toEqual([]));
 });
+
+test("a cell's lines are sentences, however much space lies between them", () => {
+  const texts = doubtingIn(`It is not sealed${"\n ".repeat(16_000)}Worn on the arm${"\n ".repeat(16_000)}`).map(
+    ({ text }) => text.trim(),
+  );
+  expect([...new Set(texts)]).toEqual(["Worn on the arm"]);
+});
+
+test("an abbreviation ends no sentence", () => {
+  expect(doubtingIn("It is not for use with accessories, e.g. Belt clips.")).toEqual([]);
+});

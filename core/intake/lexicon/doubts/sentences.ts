@@ -3,7 +3,7 @@ import { plainly } from "../../../quantities/mentions.ts";
 import { words } from "../pattern.ts";
 
 const ENDS =
-  /(?<!\b(?:max|min|incl|approx|no|ant|freq|avg|[a-z]\.[a-z]))(?<=[.!])\s+(?=[\p{Lu}("“*])|(?<=[。！；])|(?<=;)\s+|\s*\n\s*(?=\p{Lu})/u;
+  /(?<=[.!])(?<!\b(?:max|min|incl|approx|[nN]o|ant|freq|avg|[a-z]\.[a-z])\.) (?=[\p{Lu}("“*])|(?<=[。！；])|(?<=;) |\n(?=\p{Lu})/u;
 /** A run of words without an end is read in pieces, which bounds the work of a pattern. */
 const PIECES = /.{1,1000}(?=\s|$)|.{1,1000}/gs;
 const [EMPTY, TICKED] = ["[☐□◻○◯❏⬜]|\\[ ?\\]|\\( \\)", "[☒☑■▣◼●◉✓✔√⊠]|\\[[x✓✔]\\]|\\(x\\)"];
@@ -44,6 +44,7 @@ export interface Sentence {
 
 export const sentencesIn = (line: string): Sentence[] =>
   line
+    .replace(/\s+/g, (gap) => (gap.includes("\n") ? "\n" : " "))
     .split(ENDS)
     .flatMap((text) => text.match(PIECES) ?? [])
     .map((text) => ({
