@@ -37,7 +37,9 @@ function unitsOfBare(cells: Cells, claim: Claim, power: Power): Unit[] {
       ? [DBI, NUMERIC_GAIN]
       : tags.has("distance")
         ? [MM]
-        : [DBM, MW];
+        : tags.has("tolerance")
+          ? [DB]
+          : [DBM, MW];
   return [...new Set(units)].filter((unit) => unit !== undefined);
 }
 

@@ -85,7 +85,6 @@ function amongIn(sentence: string): Remark["among"] {
   if (count > 1 || /antenna|ant ?\d|chain/.test(sentence)) return "named";
   if (count === 1 && /other|with any/.test(sentence)) return "others";
   if (/band|frequenc|channel|mode\b/.test(sentence)) return "bands";
-  if (/\bthe two (?:\w+ )?(?:do|can|never|are)/.test(sentence)) return "all";
   return count === 1 || / and /.test(sentence.split(/transmit|operate/)[0] ?? "") ? "named" : "all";
 }
 
@@ -97,6 +96,10 @@ function upToClause(sentence: string, pattern: RegExp): string {
 
 /** `sentence` is folded. A quoted rule says nothing of the product. */
 export function remarksIn(sentence: string, isQuoted: boolean): Remark[] {
+  // Of "a switch picks one, so they never send together", the conclusion counts.
+  const [, conclusion = ""] = isHedged(sentence) ? [] : sentence.split(/, (?:so|therefore|hence|thus) /);
+  const concluded = conclusion ? remarksIn(conclusion, isQuoted).filter(({ says }) => says === "apart") : [];
+  if (concluded.length > 0 && partiesIn(sentence).length < 2) return concluded;
   const says = TESTS.filter(([, pattern, unless]) => pattern.test(sentence) && !unless?.test(sentence)).map(
     ([what]) => what,
   );
@@ -106,7 +109,9 @@ export function remarksIn(sentence: string, isQuoted: boolean): Remark[] {
     const clauses = sentence.split(/ but | except | while | although /);
     const isApart =
       !isHedged(sentence) &&
-      clauses.every((clause) => (IN_TURN.test(clause) ? !NOT.test(clause) : DENIES.test(clause)));
+      clauses.every(
+        (clause) => (IN_TURN.test(clause) && !NOT.test(clause)) || (AT_ONCE.test(clause) && DENIES.test(clause)),
+      );
     if (
       isApart ||
       (clauses.length === 1 &&

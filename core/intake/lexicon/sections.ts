@@ -19,7 +19,7 @@ const TOPICS: [Topic, RegExp][] = [
   [
     "test",
     words(
-      "emissions?|bandwidths?|spectral|p?psd|band[ -]?edges?|spurious|hopping|dwell|frequency (?:stability|separation|error|tolerance)|(?:output|conducted|peak|transmit) power|(?:conducted|peak|rf) output|restricted bands?|dfs|adaptivity|blocking|immunity|duty cycle|substitution|[ad]c line",
+      "emissions?|bandwidths?|spectral|p?psd|band[ -]?edges?|spurious|hopping|dwell|frequency (?:stability|separation|error|tolerance)|(?:output|conducted|peak|transmit) power|(?:conducted|peak|rf) output|restricted bands?|peak-to-average|ccdf|mask|dfs|adaptivity|blocking|immunity|duty cycle|substitution|[ad]c line",
     ),
   ],
   [

@@ -100,9 +100,8 @@ export function airTimeIn(text: string): number {
   return Math.min(1, Math.max(0, ...ratios, some ? countOf(some) / countOf(all) : 0));
 }
 
-const SOURCES = "carriers|transmitters|radios|modules|cards|sectors|channels|amplifiers|tones|ports";
 const COPIES = new RegExp(
-  `\\b(${COUNT}) (?:(?:identical|equal|such|of these|simultaneous|parallel) (?:[a-z-]+ )?(?:${SOURCES})|(?:carriers|channels|sectors|tones|(?:up|down)links|beams)\\b[^,;]*(?:at once|at the same \\w+|simultaneous|together|in parallel))`,
+  `\\b(${COUNT}) (?:(?:identical|equal|such|of these|simultaneous|parallel) (?:[a-z-]+ )?(?!units|samples|antennas|chains)[a-z]+s\\b(?!.*\\b(?:test|measur))|(?:carriers|channels|sectors|tones|(?:up|down)links|beams)\\b[^,;]*(?:at once|at the same \\w+|simultaneous|together|in parallel))`,
 );
 
 /** How many like sources a folded text says there are; else 0. */

@@ -75,7 +75,6 @@ const SAYINGS: [Meaning | undefined, (text: string) => string | undefined][] = [
   ["exposure", exposureSaidIn],
   ["population", populationSaidIn],
   [undefined, (text) => (AT_THE_BODY.test(text) && !/\b(?:not|no|never|avoid\w*)\b/.test(text) ? "0 mm" : undefined)],
-  [undefined, (text) => (copiesIn(text) > 1 ? `${showDb(toDb(copiesIn(text)))} dB` : undefined)],
   ["chain-count", chainsSaidIn],
   ["reflection", reflectionSaidIn],
 ];
@@ -99,13 +98,25 @@ export function saidIn({ text, label, around, isQuoted }: Sentence): Claim[] {
     const cell = read(all);
     return cell === undefined ? [] : claim(cell, meaning);
   });
-  return [...remarks, ...sayings, ...timingIn(all)];
+  const copies =
+    copiesIn(all) > 1 ? claim(`${showDb(toDb(copiesIn(all)))} dB`, undefined, { tags: new Set(["added"]) }) : [];
+  return [remarks, sayings, copies, timingIn(all)].flat();
 }
 
-const OPERATOR = /^ ?[-+x×*/^(]|^ ?log/;
-const ENDS_IN_INPUT = words(
-  "(?:power|output|e\\.?i?\\.?r\\.?p|gain|distance|separation|spacing|gap)(?: \\(?(?:is|was|of|to|at|now|only|about|up|factor|numeric|linear|ratio|ris\\w+|rose|raised|reach\\w*|set|be|can|may|drops?|falls?|from)\\)?)*[ :=]*$",
-);
+const OPERATOR = /^ ?(?!-+>|\/ ?-)[-+x×*/^(]|^ ?log/;
+/** A word for an input, and the few that may stand between it and its number. */
+const ENDS_IN_INPUT =
+  /\b(?:power(?! density)|output|e\.?i?\.?r\.?p|gain|tolerance|distance|separation|spacing|gap)\b(?:[ ,]+\(?[a-z']+\)?){0,4}[ :=+]*$/;
+const ENDS_IN_NAME =
+  /\b(?:kdb|cfr|fcc|iec|ieee|ansi|iso|en|ts|rss|oet|bulletin|[cdv]|rev|version|no|figure|fig|annex|appendix|page|row|item|equation|formula|in|per|see|under|with|and|index|setting|code|mode|level|type|category|revision|sample|model|option|slot|by|the|all|for|every)[ .-]*$/;
+
+/** Whether a number stands by itself behind a word for an input. */
+const isInputIn = (before: string, { value, text }: Mention, after: string) =>
+  ENDS_IN_INPUT.test(before) &&
+  !ENDS_IN_NAME.test(before) &&
+  !OTHER_THING.test(after) &&
+  value < 2000 &&
+  !/^\d+\.\d{3}/.test(text);
 
 /** A result or a gain that needs no unit, as in `the score is 1.3` or `total ratio 0.42 < 1`. */
 function meantBy(claim: Claim, { step }: Mention): boolean {
@@ -121,15 +132,15 @@ export function bareIn({ text, label, isQuoted }: Sentence): Claim[] {
   return figures.flatMap((figure, i): Claim[] => {
     const [before, after] = [text.slice(figures[i - 1]?.end ?? 0, figure.start), text.slice(figure.end)];
     // In "from 12 to 7" the words hold for both.
-    const earlier = /^ ?(?:to|-+>|→|,|and|or) ?$/.test(before) && !figure.unit && !OTHER_THING.test(after) && open;
+    const earlier = /^ ?(?:to|for|-+>|→|,|and|or) ?$/.test(before) && !figure.unit && !OTHER_THING.test(after) && open;
     open = earlier ? { ...earlier, given: { cell: figure.text, inProse: true } } : undefined;
     if (open) return [open];
-    const [isStated, isInput] = [/(?:[:=]|\bis|\bof) ?$/.test(before), ENDS_IN_INPUT.test(before)];
+    const [isStated, isInput] = [/(?:[:=]|\bis|\bof) ?$/.test(before), isInputIn(before, figure, after)];
     if (figure.unit || OPERATOR.test(after) || !(isStated || isInput)) return [];
     const claim = claimOf(`${i === 0 ? label : ""} ${before.split(", ").at(-1)}`.trim(), -1, [figure.text]);
     const given = { cell: figure.text, inProse: true };
     if (isStated && meantBy(claim, figure)) return [{ ...claim, given }];
-    if (isInput && !claim.excuse && !OTHER_THING.test(after)) open = { ...claim, meaning: undefined, given };
+    if (isInput && !claim.excuse) open = { ...claim, meaning: undefined, given };
     return open ? [open] : [];
   });
 }

@@ -71,7 +71,7 @@ export function listingsIn(all: readonly Placed[]): Placed[] {
     const { given } = placed.claim;
     return listedBy(placed)
       .filter(namesRadio)
-      .flatMap(eachRadio)
+      .flatMap((scope) => (givesPower(placed.claim) && scope.bands.length === 1 ? scope : eachRadio(scope)))
       .map((scope) => ({
         ...placed,
         owner: undefined,

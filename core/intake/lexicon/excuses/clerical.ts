@@ -71,7 +71,7 @@ export const PAPERWORK = byWords({
   why: "a counter or a date",
   measures: ["unknown"],
   names:
-    "^no\\.?$|^nr\\.?$|^#$|^item$|^id$|^row$|^s/n$|serial|date|year|(?<!(?:on|air)[ -])time|price|cost|qty|quantity|revision|rev|version|page|number|rate|[km]bps|mcs|sf|rb|current|tel|fax|phone|序号",
+    "^no\\.?$|^nr\\.?$|^#$|^item$|^id$|^row$|^s/n$|serial|date|year|(?<!(?:on|air)[ -])time|price|cost|qty|quantity|revision|rev|version|pages?|number|rate|[km]bps|mcs|sf|rb|current|tel|fax|phone|序号",
   examples: ["Serial,Frequency (MHz),Power (dBm)\n17,2441,1"],
   never: ["Lvl,Frequency (MHz),Power (dBm)\n17,2441,1"],
 });
@@ -143,7 +143,7 @@ export const OTHER_TEST: Excuse = {
         !insists(figure, around) &&
         (meaning !== "distance" || !/separat|gap|dist/.test(around) || (sizeOf(figure) ?? 0) >= 1000),
       percent: () => !calls(figure, around) || TEST_SIGNAL.test(around),
-      ratio: () => !isOwed(figure) && (figure.setting === "label" || !isRise(figure)),
+      ratio: () => !isOwed(figure) && (figure.setting === "label" ? !tags.has("added") : !isRise(figure)),
       frequency: () => !calls(figure, around),
       density: () => false,
       sar: () => false,
