@@ -85,6 +85,7 @@ function amongIn(sentence: string): Remark["among"] {
   if (count > 1 || /antenna|ant ?\d|chain/.test(sentence)) return "named";
   if (count === 1 && /other|with any/.test(sentence)) return "others";
   if (/band|frequenc|channel|mode\b/.test(sentence)) return "bands";
+  if (count === 0 && /^(?:the|both|all|its) (?:two )?(?:radios|transmitters)/.test(sentence)) return "all";
   return count === 1 || / and /.test(sentence.split(/transmit|operate/)[0] ?? "") ? "named" : "all";
 }
 

@@ -9,6 +9,7 @@ const AT_ONCE =
 /** It names the radios that transmit together, and so they are summed. */
 const isSummed = (sentence: string) =>
   remarksIn(sentence, false).some(({ says: what, parties }) => what === "together" && parties.length > 1);
+const isApart = (sentence: string) => remarksIn(sentence, false).some(({ says: what }) => what === "apart");
 const isHeading = says(
   "^(?:[\\d.]+ |(?:for|of|and|rf|mpe|sar|exposure|results?|evaluation|assessment|analysis|calculations?|conditions?|considerations?|exclusion|test|multiple|transmi(?:ssion|tter)s?|operation|simultaneous|concurrent|co-?locat\\w+)[ :]*)+$",
 );
@@ -26,7 +27,7 @@ export const APART: readonly DoubtRule[] = [
         "(?:while|during|whilst) (?:\\S+ ){0,5}(?:the other|transmi(?!tter is (?:off|idle))\\w+|upload\\w*|send\\w*|calls?)|(?:stays?|remains?|keeps?|continues?) (?:\\w+ ){0,2}(?:while|during)|(?:operate|transmit|work|run)s? independently",
         "gleichzeitig|tegelijk\\w*|simultan[eé]ment|en m[eê]me temps|simult[aá]neamente|a la vez|contemporaneamente|samtidigt|jednocześnie|одновременно|同时|同時|동시",
       ]),
-      (sentence) => isHeading(sentence) || isSummed(sentence) || (isOfSums(sentence) && !leavesWayOut(sentence)),
+      (sentence) => isHeading(sentence) || isSummed(sentence) || ((isOfSums(sentence) || isApart(sentence)) && !leavesWayOut(sentence)),
     ),
     examples: [
       "The antennas may be co-located.",
@@ -38,6 +39,7 @@ export const APART: readonly DoubtRule[] = [
       "The 2.4 GHz and 5 GHz radios cannot transmit simultaneously.",
       "Simultaneous transmission is not supported.",
       "Simultaneous transmission",
+      "Co-location, The radios never transmit simultaneously",
       "Wi-Fi and Bluetooth can transmit simultaneously.",
       "This transmitter must not be co-located with any other antenna.",
     ],

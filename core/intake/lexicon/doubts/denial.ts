@@ -20,7 +20,7 @@ const CLAUSES = new RegExp(
 const BEFORE = words(
   "not|no|never|neither|nor|none|nothing|nobody|cannot|\\w+n't|unable|impossible|avoid\\w*|(?:prevent|prohibit|forbid|exclud|preclud)\\w*|rules? out|rather than|unlike",
 );
-const RIGHT_BEFORE = words("(?:without(?: an?y?| the)?|non|(?:away|cm|mm) from(?: \\w+){0,3})[ -]?$");
+const RIGHT_BEFORE = words("(?:without(?: an?y?| the)?|non|(?:away|cm|\\d{3} ?mm) from(?: \\w+){0,3})[ -]?$");
 const AFTER = words([
   "(?:not|never|n't|cannot)(?: be)? (?:\\w+ly )?(?:supplied|provided|included|offered|sold|available|intended|foreseen|permitted|allowed|recommended|supported|possible|applicable|considered|apply|approved|authori[sz]ed|used|enabled|occur|exist|happen|present|admitted)",
   "(?:is|are|remains?) (?:\\w+ly )?(?:prohibited|forbidden|excluded|impossible|prevented|precluded|ruled out|disabled|blocked|locked out|barred|kept (?:out|away|outside|clear))",
