@@ -98,9 +98,9 @@ function bodyCells(lines: Line[], columns: Column[], firstRow: number, byCells: 
 }
 
 export function tableOf(heading: Line[], body: Line[]): Table {
-  const columns = columnsOf(body, heading);
+  const { columns, heads } = columnsOf(body, heading);
   const byCells = [...heading, ...body].some((line) => line.isRow);
-  const head = headingCells(heading, columns);
+  const head = headingCells(heading, heads);
   const firstRow = Math.max(0, ...head.map((cell) => cell.row + cell.rows));
   const [{ frame }] = [...heading, ...body] as [Line];
   const box = around([...heading, ...body].filter((line) => line.frame === frame));

@@ -7,6 +7,8 @@ import { endsLabel, isBlankMark, isContentsLine, isFigure } from "./wording.ts";
 const MOST_LOOSE_LINES = 4;
 const MOST_HEADING_LINES = 12;
 export const MOST_COLUMNS = 64;
+/** The most white space between two lines of a table, in ems; and beside a line that fills every column. */
+const [WIDEST_SPACE, WIDEST_BESIDE_FULL] = [2.6, 12];
 
 /** The white space between two lines, in ems. A new page counts as none. */
 const spaceBetween = (above: Line, below: Line) =>
@@ -43,8 +45,21 @@ export class Candidate {
     const words = inFigures.filter(({ text }) => !isFigure(text) && /\p{L}/u.test(text)).length;
     if (words > inFigures.length / 2 && words > figures / 2 && (this.figures.length > 1 || line.bold || figures === 0))
       return "heading";
-    if (this.figures.length > 0 && inFigures.length === 0 && fits < columns.length / 2) return "loose";
+    if (this.figures.length > 0 && inFigures.length === 0 && fits < columns.length / 2)
+      return figures === 0 && phrases.length === columns.length ? "heading" : "loose";
     return fits >= phrases.length * 0.6 ? "row" : figures === 0 ? "heading" : undefined;
+  }
+
+  private isInLine(line: Line): boolean {
+    return phrasesIn(line, this.columns).every((phrase) => touched(phrase, this.columns).length === 1);
+  }
+
+  /** Tall rows stand far apart, so a line with one phrase in each column of a table of figures may too. */
+  private spaceAllowed(line: Line): number {
+    const { figures } = this;
+    const fills = (column: Column) => line.phrases.some((phrase) => overlapOf(phrase, column) > 0);
+    const isFull = figures.length > 1 && figures.every(fills) && this.isInLine(line);
+    return isFull ? WIDEST_BESIDE_FULL : WIDEST_SPACE;
   }
 
   /** The index of the last row that is reached from `from` in this direction. */
@@ -61,8 +76,11 @@ export class Candidate {
         !line.isRow &&
         line.frame === neighbour.frame &&
         line.phrases.length <= this.columns.length / 2;
-      if (!role || (role === "heading" && !isWrap) || space > 2.6) break;
+      if (!role || (role === "heading" && !isWrap) || space > this.spaceAllowed(line)) break;
       if (role !== "row") continue;
+      // On another page the columns may stand elsewhere, and a line that stands apart may be its head or foot.
+      const isPastHead = at - step !== last && space > 1;
+      if (line.frame !== (lines[last] as Line).frame && (isPastHead || !this.isInLine(line))) break;
       if (this.columns.length < MOST_COLUMNS) widen(this.columns, line);
       last = at;
     }
@@ -105,12 +123,18 @@ export class Candidate {
     for (let at = firstRow - 1; isFree(at) && firstRow - at <= MOST_HEADING_LINES; at--) {
       const [line, below] = [lines[at], lines[at + 1]] as [Line, Line];
       const headed = first < firstRow;
-      if (!this.roleOf(line) || spaceBetween(line, below) > (headed ? 1.3 : 2.6)) break;
+      if (!this.roleOf(line) || spaceBetween(line, below) > (headed ? 1.3 : this.spaceAllowed(below))) break;
       if (headed && (line.frame !== below.frame || (line.phrases.length === 1 && !this.topsHeading(line, below))))
         break;
       if (headed || line.phrases.length > 1) first = at;
     }
-    return first;
+    return this.standsApart(lines.slice(first, firstRow), lines[firstRow] as Line) ? firstRow : first;
+  }
+
+  /** A few phrases well above the rows, as a page's head has, are not the headings of many columns. */
+  private standsApart(heading: Line[], row: Line): boolean {
+    const [line, more] = heading;
+    return !!line && !more && line.phrases.length < this.columns.length / 2 && spaceBetween(line, row) > 1.3;
   }
 
   /** The index of the first line of the body. What stands between headings and rows names a group, or starts a cell. */

@@ -1,6 +1,6 @@
 // The columns of a table without rules, as its lines show them.
 import { phraseOf } from "./lines.ts";
-import { around, type Line, overlapOf, type Phrase, runsOf, type TableCell } from "./page.ts";
+import { around, centreOf, type Line, overlapOf, type Phrase, runsOf, type TableCell } from "./page.ts";
 import { isFigure } from "./wording.ts";
 
 export interface Column {
@@ -19,13 +19,17 @@ export interface Entry {
 export const touched = (phrase: Column, columns: readonly Column[]): number[] =>
   columns.flatMap((column, i) => (overlapOf(column, phrase) > 0 ? [i] : []));
 
+/** Two figures, or a unit in brackets and the next heading. */
+const areTwoCells = (before: string, after: string) =>
+  (isFigure(before) && isFigure(after)) || (/^\(.+\)$/.test(before) && /^\p{Lu}/u.test(after));
+
 /** The line's phrases, cut also where cells stand so close that only the columns tell them apart. */
 export function phrasesIn(line: Line, columns: readonly Column[]): Phrase[] {
   return line.phrases.flatMap((phrase) => {
     if (phrase.lines || touched(phrase, columns).length < 2) return [phrase];
     const parts = runsOf(phrase.words, (before, word, [first = word]) => {
       const gap = (word.left - before.right) / line.size;
-      const clear = gap > (line.frame.page ? 0.42 : 0.6) || (gap > 0.2 && isFigure(before.text) && isFigure(word.text));
+      const clear = gap > (line.frame.page ? 0.42 : 0.6) || (gap > 0.2 && areTwoCells(before.text, word.text));
       const [last] = touched({ left: first.left, right: before.right }, columns).slice(-1);
       const [next] = touched({ left: word.left, right: phrase.right }, columns);
       return clear && last !== undefined && next !== undefined && next > last;
@@ -49,13 +53,34 @@ export function widen(columns: Column[], line: Line): void {
   columns.sort((a, b) => a.left - b.left);
 }
 
+const fullest = (lines: readonly Line[]) => lines.toSorted((a, b) => b.phrases.length - a.phrases.length);
+
 /** The columns of the lines. The fullest lines count first. */
-export function columnsOf(body: readonly Line[], heading: readonly Line[]): Column[] {
+function columnsIn(lines: readonly Line[]): Column[] {
   const columns: Column[] = [];
-  const fullest = (lines: readonly Line[]) => lines.toSorted((a, b) => b.phrases.length - a.phrases.length);
   const many = (line: Line) => line.phrases.length > 1;
-  for (const line of fullest(body.filter(many))) widen(columns, line);
-  for (const line of body.filter((one) => !many(one) && one.right < (columns[0]?.left ?? 0))) widen(columns, line);
+  for (const line of fullest(lines.filter(many))) widen(columns, line);
+  for (const line of lines.filter((one) => !many(one) && one.right < (columns[0]?.left ?? 0))) widen(columns, line);
+  return columns;
+}
+
+/** Headings that are aligned otherwise than their figures miss them, yet take turns with them from left to right. */
+function takeTurns(heads: Column[], columns: Column[]): boolean {
+  const isBetween = (head: Column, i: number) =>
+    centreOf(head) > (columns[i - 1]?.right ?? -Infinity) && centreOf(head) < (columns[i + 1]?.left ?? Infinity);
+  const misses = (head: Column, i: number) => touched(head, columns).join() !== String(i);
+  return heads.length === columns.length && heads.every(isBetween) && heads.some(misses);
+}
+
+/** Where each column stands in the body, and where among the headings. */
+export function columnsOf(body: readonly Line[], heading: readonly Line[]): { columns: Column[]; heads: Column[] } {
+  const [columns, heads] = [columnsIn(body), columnsIn(heading)];
+  if (takeTurns(heads, columns)) return { columns, heads };
+  const shared = withHeadings(columns, body, heading);
+  return { columns: shared, heads: shared };
+}
+
+function withHeadings(columns: Column[], body: readonly Line[], heading: readonly Line[]): Column[] {
   for (const line of fullest(heading)) if (line.phrases.length >= columns.length) widen(columns, line);
   // Figures set to the right under a heading set to the left make two columns, which no line both fills.
   const lines = [...body, ...heading].map((line) => phrasesIn(line, columns));
