@@ -94,6 +94,12 @@ function stretchedSpace(words: Word[]): number {
   return gaps.filter((gap) => Math.abs(gap - usual) < 0.08).length >= gaps.length * 0.7 ? usual : 0;
 }
 
+/** However near they stand, a wrapped line ends with its last word and begins with its first. */
+const areOfTwoCells = (before: Word, word: Word) =>
+  (before.endsLine || word.startsLine) &&
+  gapOf(before, word) > SPACE &&
+  /^[\p{L}\d).-] [\p{L}\d(]{2}/u.test(`${before.text.at(-1)} ${word.text}`);
+
 function phrasesOf(whole: Phrase): Phrase[] {
   const { words } = whole;
   if (words.length === 1) return [whole];
@@ -101,7 +107,8 @@ function phrasesOf(whole: Phrase): Phrase[] {
   const fewApart = words.length < 7 || words.filter((word) => word.apart).length <= words.length / 2;
   // A colon that was set apart from its label ends the label.
   const isColon = (word: Word) => word.text === ":" || word.text === "：";
-  const isWide = (before: Word, word: Word) => gapOf(before, word) > wide || (fewApart && word.apart === true);
+  const isWide = (before: Word, word: Word) =>
+    gapOf(before, word) > wide || areOfTwoCells(before, word) || (fewApart && word.apart === true);
   const cut = runsOf(
     words,
     (before, word, run) =>

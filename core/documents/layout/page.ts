@@ -29,6 +29,9 @@ export interface Word extends Box {
   spaced: boolean;
   /** The document moved on to it without a space, as from one cell to the next. */
   apart?: boolean;
+  /** The text that it is part of was wrapped after it, or before it. */
+  endsLine?: boolean;
+  startsLine?: boolean;
   /** How many words were written before it. */
   order: number;
 }

@@ -1,5 +1,5 @@
 // On a page that writes its spaces, a gap without one is something else: spaced type, or the edge of a cell.
-import { runsOf } from "../layout/page.ts";
+import { runsOf, type Word } from "../layout/page.ts";
 import type { SetWord } from "./words.ts";
 
 /** In ems. */
@@ -26,6 +26,20 @@ function areApart(a: SetWord, b: SetWord): boolean {
   const isSpace = gap > 0.24 && gap < 0.4;
   if (b.word.spaced || a.setting === b.setting || !(gap > 0.16 && gap < 1) || isSpace) return false;
   return /[A-Za-z\d)]$/.test(a.word.text.slice(-1)) && /^[A-Z\d(]/.test(b.word.text);
+}
+
+/** The next word that was written stands one line lower, and further left. */
+function isWrap(word: Word, next: Word): boolean {
+  const step = (next.baseline - word.baseline) / word.size;
+  return step > 0.9 && step < 1.6 && next.size === word.size && next.left < word.right;
+}
+
+/** Marks where wrapped text leaves one line and enters the next. `words` are in the order of writing. */
+export function markWraps(words: readonly Word[]): void {
+  for (const [i, next] of words.entries()) {
+    const word = words[i - 1];
+    if (word && isWrap(word, next)) word.endsLine = next.startsLine = true;
+  }
 }
 
 export function respaced(all: SetWord[]): SetWord[] {

@@ -39,8 +39,10 @@ function rowFrom(fragments: readonly Fragment[], from: number): Fragment[][] {
   let bottom = first.bottom;
   for (let at = from + 1; at < fragments.length; at++) {
     const [next, stack] = [fragments[at] as Fragment, row.at(-1) as Fragment[]];
+    // Writing that goes back up after a wrapped cell begins another, however near.
+    const goesUp = stack.length > 1 && next.bottom < around(stack).bottom - size;
     const isBeside =
-      next.left > around(stack).right + 0.3 * size &&
+      next.left > around(stack).right + (goesUp ? 0 : 0.3 * size) &&
       next.top < bottom - 0.1 * size &&
       next.top > first.top - DEEPEST * size;
     if (goesOn(stack, next, row.at(-2))) stack.push(next);
@@ -70,6 +72,10 @@ function lineOfRow(row: Fragment[][], top: Line): Line {
     const phrase = phraseOf(lines.flatMap(({ words }) => words));
     return run.length < lines.length ? { ...phrase, text: lines.map(({ text }) => text).join(" "), lines } : phrase;
   });
+  return rowOf(phrases, top);
+}
+
+function rowOf(phrases: Phrase[], top: Line): Line {
   const whole = lineOf(
     phrases.flatMap(({ words }) => words),
     top.frame,
@@ -104,8 +110,23 @@ function stacked(lines: Line[]): Line[] {
   });
 }
 
+/** Whether a line stands in the gaps of a row. Spreadsheet programs write a row's wrapped cells apart from its others. */
+const fillsGaps = (row: Line, line: Line) =>
+  row.isRow &&
+  !line.isRow &&
+  line.size === row.size &&
+  line.top > row.top - 1 &&
+  line.bottom < row.bottom + 1 &&
+  line.phrases.every((phrase) => row.phrases.every((other) => overlapOf(phrase, other) < 0));
+
+const withGapsFilled = (lines: Line[]): Line[] =>
+  runsOf(lines, (_, line, [row = line]) => !fillsGaps(row, line)).flatMap((run) => {
+    const phrases = run.flatMap((line) => line.phrases).sort((a, b) => a.left - b.left);
+    return run.length === 2 ? rowOf(phrases, run[0] as Line) : run;
+  });
+
 /** Makes one line of each row whose cells stand on several. */
 export const withCellsStacked = (blocks: Block[]): Block[] =>
   runsOf(blocks, (a, b) => a.kind !== "line" || b.kind !== "line").flatMap((run) =>
-    run[0]?.kind === "line" ? stacked(run as Line[]) : run,
+    run[0]?.kind === "line" ? withGapsFilled(stacked(run as Line[])) : run,
   );

@@ -4,7 +4,7 @@ import type { Word } from "../layout/page.ts";
 import { type Colour, colourOf, type Drawing } from "./drawing.ts";
 import { applied, followedBy, type Matrix, shownBy } from "./matrix.ts";
 import { floats, OUT_BYTES, type Pdfium } from "./pdfium.ts";
-import { respaced } from "./spacing.ts";
+import { markWraps, respaced } from "./spacing.ts";
 import { struckIn } from "./struck.ts";
 
 /** How the glyphs of one text object are set. */
@@ -161,6 +161,8 @@ export function wordsOf(pdfium: Pdfium, text: number, bounds: number[], rotation
       order,
       spaced: space === "written",
       apart: false,
+      endsLine: false,
+      startsLine: false,
     };
     if (last && !word.spaced && goesOn(last, word, setting, space === "guessed")) {
       last.word.text += character;
@@ -185,5 +187,7 @@ export function wordsOf(pdfium: Pdfium, text: number, bounds: number[], rotation
   // PDFium moves turned text about.
   const orderOf = ({ setting }: SetWord) => drawing.texts.get(setting.object)?.order ?? 0;
   for (const [order, { word }] of words.sort((a, b) => orderOf(a) - orderOf(b)).entries()) word.order = order;
-  return respaced(words.filter(({ word }) => word.text.trim() !== ""));
+  const shown = respaced(words.filter(({ word }) => word.text.trim() !== ""));
+  markWraps(shown.map(({ word }) => word));
+  return shown;
 }
