@@ -60,6 +60,8 @@ export interface Row {
   spots?: (Spot | undefined)[];
   /** Of a document's heading, its depth from 1. */
   heading?: number;
+  /** It only gives one of its sheet's extras a place. */
+  isExtra?: boolean;
 }
 
 /** A merged range: rows from 1, columns from 0, both ends included. */
@@ -77,6 +79,22 @@ export interface EarlierAudit {
   usersRows: ({ top: number; bottom: number } | undefined)[];
 }
 
+/** What a viewer shows besides the cells of a sheet or the body of a document. */
+export interface Extra {
+  /** As a message would begin: "A comment", "An embedded object". */
+  what: string;
+  /** With `\t` between cells. What could not be read has none. */
+  text?: string;
+  /** It is the author's own text, as a document's head or foot is, and its row is parsed as the body's are. */
+  isText?: boolean;
+  /** It stands at a figure of a document, so a number in it may be meant to replace that. */
+  onFigure?: boolean;
+  /** The address of the cell at which it stands, and whether it is a comment on that cell. */
+  cell?: string;
+  isPinned?: boolean;
+  spot?: Spot;
+}
+
 export interface Sheet {
   name: string;
   /** It is whole once the rows have been read. */
@@ -84,6 +102,8 @@ export interface Sheet {
   /** Of a document's table, how many rows of the sheet of text stand before it. */
   follows?: number;
   merges(): Promise<Merge[]>;
+  /** Those that are not read as its rows are. */
+  extras?(): Promise<Extra[]>;
   /** The rows in order, in batches. Every call reads them anew. */
   rows(): AsyncIterable<Row[]>;
 }

@@ -21,6 +21,7 @@ export const LIMITS = {
   tables: { most: 50_000, unit: "tables, sections and forms" },
   "labelled lines": { most: 200_000, unit: "facts and lines of forms in a sheet" },
   "cells outside plain rows": { most: 4_000_000, unit: "cells of headings, notes, forms and incomplete rows" },
+  comments: { most: 50_000, unit: "comments, text boxes and objects in a sheet" },
   parts: { most: 20_000, unit: "parts in the package" },
   "cell length": { most: 32_767, unit: "characters" },
   "XML depth": { most: 64, unit: "levels" },

@@ -1,3 +1,5 @@
+import type { Extra } from "./book.ts";
+
 export type RefusalCode = "unreadable-file" | "encrypted-file" | "no-table" | "no-text" | "limit-exceeded";
 
 /** The file cannot be audited, and trying again will not help. */
@@ -29,6 +31,19 @@ export const noText = (): Refusal =>
     "no-text",
     "The document has no text that can be read, as with a scan. Ask the lab for the original PDF or its spreadsheet, or run text recognition (OCR) on it and check the figures.",
   );
+
+/** For a file in which nothing was found to audit, if a part of it was not read. */
+export function onlyUnread(extras: readonly Extra[]): Refusal | undefined {
+  const unread = extras.find(({ text }) => text === undefined);
+  const advice = "Open it, save it as a file of its own, and audit that.";
+  return (
+    unread &&
+    new Refusal(
+      "unreadable-file",
+      `${unread.what} can't be read, and nothing else in the file can be audited. ${advice}`,
+    )
+  );
+}
 
 export const encrypted = (): Refusal =>
   new Refusal("encrypted-file", "The file is password-protected. Save a copy without the password, and send that.");

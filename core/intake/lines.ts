@@ -1,5 +1,6 @@
 // A later reading of a sheet: every row, with what it says of transmitters.
 import { type Cell, isEmpty, NO_RESULT, type Row, type Sheet, textOf } from "../documents/index.ts";
+import type { RowComments } from "./comments.ts";
 import { type Entry, type Labels, labelsOf, NO_LABELS, type Plan, readEntry } from "./derive/index.ts";
 import { keyOf } from "./finding.ts";
 import { type Claim, namesReceiver } from "./lexicon/index.ts";
@@ -96,9 +97,12 @@ function isUnused(plan: Plan, plans: Plan[], { cells }: Row): boolean {
   return isIdle(plan) && (plan !== plans[0] || !plans.every(isIdle));
 }
 
+const withComments = (plans: Plan[], comments: Claim[] | undefined): Plan[] =>
+  comments ? plans.map((plan) => ({ ...plan, asides: [...plan.asides, ...comments] })) : plans;
+
 /** The lines of a sheet, in batches. Rows inside a table that hold no transmitter are added to `accounts`. */
 export async function* linesOf(
-  { sheet, sections }: { sheet: Sheet; sections: Section[] },
+  { sheet, sections, comments }: { sheet: Sheet; sections: Section[]; comments: RowComments },
   accounts: Account[],
   wanted?: Wanted,
 ): AsyncIterable<Line[]> {
@@ -119,7 +123,7 @@ export async function* linesOf(
     }
     const entries: Entry[] = [];
     const skipped = (section.block.isForm ? new TableReader(section.block) : (reader as TableReader)).read(
-      section.plans,
+      withComments(section.plans, comments.get(row.number)),
       whole,
       wanted,
       entries,

@@ -1,7 +1,17 @@
 // The first readings of a book: where its transmitters are, and what the rest of it says about them.
-import { type Book, enforce, Refusal, rowLimits, type Sheet, textOf } from "../documents/index.ts";
+import {
+  type Book,
+  type Extra,
+  enforce,
+  onlyUnread,
+  Refusal,
+  rowLimits,
+  type Sheet,
+  textOf,
+} from "../documents/index.ts";
 import type { Edition } from "../rules/edition.ts";
 import { EDITIONS } from "../rules/registry.ts";
+import { commentsOf, type RowComments } from "./comments.ts";
 import { type Join, labelsOf, NO_LABELS, planOf, readEntry, type Supplied, sightingOf } from "./derive/index.ts";
 import { type Reading, readingOf } from "./document.ts";
 import { type Finding, keyOf, quoted } from "./finding.ts";
@@ -24,6 +34,7 @@ import {
   Rubrics,
 } from "./link/index.ts";
 import { type Account, Merges, Scanner } from "./structure/index.ts";
+import { unreadIn } from "./unread.ts";
 
 export interface IntakeOptions {
   supplied: Supplied;
@@ -39,6 +50,9 @@ export interface SheetSurvey {
   accounts: Account[];
   /** The claims that stand outside its tables of transmitters. */
   placed: Placed[];
+  /** What it shows besides its rows, and the figures in the comments on them. */
+  extras: Extra[];
+  comments: RowComments;
   /** Its lines that name the product, the applicant or the report. */
   identity: { row: number; column: Claim }[];
   /** How many columns hold a value, and the length of each one's longest early text. */
@@ -88,11 +102,17 @@ async function outlineOf(
     scanner.push(rows);
   }
   scanner.end();
+  const extras = (await sheet.extras?.()) ?? [];
+  const { notes, onRows } = commentsOf(sheet.name, extras, outline.items);
+  // Before all else they fall under no title and no product.
+  outline.items.unshift(...notes);
   return {
     sheet,
     sections: [],
     accounts: outline.accounts,
     placed: [],
+    extras,
+    comments: onRows,
     identity: [],
     width,
     lengths,
@@ -164,10 +184,10 @@ export async function surveyBook(book: Book, { supplied, mappings, editions }: I
   }
   const all = [...surveys.values()];
   const of = (sheet: string) => surveys.get(sheet) as SheetSurvey;
-  const linked = linkNotes(
-    document ? [document.inOrder(outlines)] : outlines.map(({ sheet, items }) => ({ name: sheet, items })),
-    !!document,
-  );
+  const streams = document
+    ? [document.inOrder(outlines)]
+    : outlines.map(({ sheet, items }) => ({ name: sheet, items }));
+  const linked = linkNotes(streams, !!document);
   enforce("tables", linked.parts.length + linked.forms.length);
   for (const placed of linked.placed) {
     const { claim, note } = placed;
@@ -245,10 +265,11 @@ export async function surveyBook(book: Book, { supplied, mappings, editions }: I
     survey.sections = survey.sections.filter(
       (section) => !unread.has(section) && (section.block.isForm || !document?.asides.has(survey.sheet)),
     );
-  if (all.every(({ sections }) => sections.length === 0)) throw noTable(all, [...unread]);
+  if (all.every(({ sections }) => sections.length === 0))
+    throw onlyUnread(all.flatMap(({ extras }) => extras)) ?? noTable(all, [...unread]);
   const findings = [
     ...joiner.findings(),
-    ...(document?.findings(all) ?? []).map((finding) => ({ finding, product: "" })),
+    ...[...(document?.findings(all) ?? []), ...all.flatMap(unreadIn)].map((finding) => ({ finding, product: "" })),
   ];
   return {
     sheets: all,

@@ -1,6 +1,6 @@
 // The door of link/: claims → transmitters, by one join.
 export { type Choice, chooseSections, textsOf } from "./document.ts";
-export type { Doubt } from "./doubts.ts";
+export { type Doubt, doubtsInLine } from "./doubts.ts";
 export { Fit, fitOf, type RowScope, rowScopeOf } from "./fit.ts";
 export { type Form, formLanes, isStillRow, isSurelyRow } from "./forms.ts";
 export { joined } from "./join.ts";
@@ -8,6 +8,7 @@ export { Joiner } from "./joiner.ts";
 export type { Lane } from "./lanes.ts";
 export { linkNotes } from "./notes.ts";
 export { type Block, firstPast, type Note, Outline, type Part } from "./outline.ts";
+export { placedIn } from "./placing.ts";
 export { newMarks, type Offer, type Placed, Tier } from "./pool.ts";
 export type { Presented, Roster, Sighting } from "./roster.ts";
 export { NO_RUBRIC, Rubrics } from "./sections.ts";

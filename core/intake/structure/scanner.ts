@@ -65,7 +65,7 @@ export class Scanner {
   }
 
   push(rows: Row[]): void {
-    for (const row of rows) if (!row.cells.every(isEmpty)) this.#rows.push(row);
+    for (const row of rows) if (!row.isExtra && !row.cells.every(isEmpty)) this.#rows.push(row);
     this.#advance(LOOK_AHEAD);
   }
 
