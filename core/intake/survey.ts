@@ -34,7 +34,7 @@ import {
   Rubrics,
 } from "./link/index.ts";
 import { type Account, Merges, Scanner } from "./structure/index.ts";
-import { unreadIn } from "./unread.ts";
+import { straysBesideTables, unreadIn } from "./unread.ts";
 
 export interface IntakeOptions {
   supplied: Supplied;
@@ -53,6 +53,8 @@ export interface SheetSurvey {
   /** What it shows besides its rows, and the figures in the comments on them. */
   extras: Extra[];
   comments: RowComments;
+  /** Its runs of rows that hold numbers under no headings. */
+  strays: Account[];
   /** Its lines that name the product, the applicant or the report. */
   identity: { row: number; column: Claim }[];
   /** How many columns hold a value, and the length of each one's longest early text. */
@@ -113,6 +115,7 @@ async function outlineOf(
     placed: [],
     extras,
     comments: onRows,
+    strays: scanner.strays,
     identity: [],
     width,
     lengths,
@@ -188,6 +191,8 @@ export async function surveyBook(book: Book, { supplied, mappings, editions }: I
     ? [document.inOrder(outlines)]
     : outlines.map(({ sheet, items }) => ({ name: sheet, items }));
   const linked = linkNotes(streams, !!document);
+  for (const { items } of streams)
+    for (const { sheet, stray } of straysBesideTables(items, of)) of(sheet).accounts.push(stray);
   enforce("tables", linked.parts.length + linked.forms.length);
   for (const placed of linked.placed) {
     const { claim, note } = placed;

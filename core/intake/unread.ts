@@ -4,7 +4,8 @@ import { figuresIn, plainly } from "../quantities/mentions.ts";
 import { partAt } from "./comments.ts";
 import { type Finding, quoted } from "./finding.ts";
 import { holdsFigures } from "./lexicon/index.ts";
-import type { Part, Placed } from "./link/index.ts";
+import { firstPast, type Note, type Part, type Placed } from "./link/index.ts";
+import type { Account } from "./structure/index.ts";
 
 interface Surveyed {
   sheet: Sheet;
@@ -48,3 +49,31 @@ export const unreadIn = (survey: Surveyed): Finding[] =>
     const message = `${fault} Otherwise set it aside with --dismiss.`;
     return fault ? [{ code: "not-audited", severity: "warning", ...place, message }] : [];
   });
+
+/** So many other lines may stand between a table and a row that it has lost, as a page's foot and head do. */
+const MOST_BETWEEN = 8;
+
+const holds = ({ from, to }: Account, row: number) => from <= row && row <= to;
+
+/** The lines of numbers that stand near a table of transmitters, with no heading between. `items` are in reading order. */
+export function straysBesideTables(
+  items: readonly (Note | Part)[],
+  surveyOf: (sheet: string) => { strays: Account[]; accounts: Account[] },
+): { sheet: string; stray: Account }[] {
+  const found = new Map<Account, string>();
+  for (const order of [items, items.toReversed()]) {
+    let between = Infinity;
+    for (const item of order) {
+      if ("block" in item || item.heading) between = "block" in item ? 0 : Infinity;
+      else if (between <= MOST_BETWEEN) {
+        const { strays } = surveyOf(item.sheet);
+        const stray = strays[firstPast(strays, ({ to }) => to >= item.row)];
+        if (stray && holds(stray, item.row)) found.set(stray, item.sheet);
+        else between++;
+      }
+    }
+  }
+  const isKnown = (stray: Account, sheet: string) =>
+    surveyOf(sheet).accounts.some((one) => one.kind === "not-audited" && holds(one, stray.from));
+  return [...found].flatMap(([stray, sheet]) => (isKnown(stray, sheet) ? [] : { sheet, stray }));
+}

@@ -1,11 +1,13 @@
 // Goes down a sheet once, and sorts its rows into headings, data and lines.
 import { enforce, isEmpty, type Row, textOf } from "../../documents/index.ts";
+import { type Account, account } from "./accounts.ts";
 import { filled, isFigure, looseFigure } from "./cells.ts";
 import { tableAt } from "./headings.ts";
 import type { Merges } from "./merges.ts";
 import { OpenTable } from "./open-table.ts";
-import type { Listener, Sense } from "./records.ts";
+import type { Line, Listener, Sense } from "./records.ts";
 import { StatementReader } from "./statements.ts";
+import { isStray } from "./strays.ts";
 
 /** Rows held back, so that headings can be judged by the cells below them. */
 const LOOK_AHEAD = 40;
@@ -43,6 +45,8 @@ function loneText(row: Row): string | undefined {
 }
 
 export class Scanner {
+  /** The rows of numbers that stand under no headings. */
+  readonly strays: Account[] = [];
   readonly #merges: Merges;
   readonly #sense: Sense;
   readonly #listener: Listener;
@@ -123,8 +127,13 @@ export class Scanner {
     const [text, rest] = [loneText(own), next?.number === own.number + 1 && loneText(next)];
     const goesOn = next && text && rest && this.#sense.breaksOff(text);
     const row = goesOn ? { ...own, cells: own.cells.map((cell) => (cell === text ? `${text} ${rest}` : cell)) } : own;
-    this.#listener.line({ row, statements: this.#statements.read(goesOn ? row : merged) });
-    if (goesOn) this.#listener.line({ row: next, statements: [] });
+    this.#handOn({ row, statements: this.#statements.read(goesOn ? row : merged) });
+    if (goesOn) this.#handOn({ row: next, statements: [] });
     return goesOn ? 2 : 1;
+  }
+
+  #handOn(line: Line): void {
+    if (isStray(line, this.#sense)) account(this.strays, "not-audited", line.row);
+    this.#listener.line(line);
   }
 }

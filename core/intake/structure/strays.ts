@@ -1,0 +1,21 @@
+// Tells a line of numbers, which may be a row that has lost its table, from a sentence, a formula or a line of a form.
+import { textOf } from "../../documents/index.ts";
+import { isCommonMHz } from "../../quantities/bands.ts";
+import type { Line, Sense } from "./records.ts";
+
+const NUMBER = /^[-−+]?\d{1,5}(?:[.,]\d+)?$/;
+const LONGEST = 300;
+
+export function isStray({ row, statements }: Line, sense: Sense): boolean {
+  const text = row.cells.map(textOf).join(" ");
+  if (row.heading || text.length > LONGEST || /[=:：×√]/.test(text)) return false;
+  const words = text.split(/[\s|;]+/).filter(Boolean);
+  const isNumber = words.map((word) => NUMBER.test(word));
+  const count = isNumber.filter(Boolean).length;
+  const isDense = count > 2 && count * 2 > words.length;
+  const isLikeRow = words.some(
+    (word, i) => isNumber[i] && (isNumber[i - 1] || isNumber[i + 1]) && isCommonMHz(Number.parseFloat(word)),
+  );
+  const namesQuantity = (label: string) => sense.quantityOf(label) !== undefined;
+  return (isDense || isLikeRow) && !statements.some(({ label, above }) => namesQuantity(label) || namesQuantity(above));
+}
