@@ -1,5 +1,6 @@
 import type { Book, Sheet } from "../book.ts";
 import { underMerges } from "../merges.ts";
+import { extrasOf } from "./extras.ts";
 import type { Zip } from "./package.ts";
 import { rowsOf } from "./sheet-xml.ts";
 import { readSharedStrings } from "./strings.ts";
@@ -20,6 +21,7 @@ export async function openXlsx(zip: Zip): Promise<Book> {
     ({ name, part }): Sheet => ({
       name,
       merges: async () => (part ? (await workbook.frameOf(part)).merges : []),
+      extras: async () => (part ? extrasOf(workbook, part) : []),
       async *rows() {
         if (!part) return;
         const { xml, merges, hasResults } = await workbook.frameOf(part);
