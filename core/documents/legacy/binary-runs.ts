@@ -70,16 +70,19 @@ function readSharedStrings(records: Buffer[], { rich }: Styling): void {
 }
 
 const XLS = { font: 0x31, style: 0xe0, strings: 0xfc, more: 0x3c, sheet: 0x85, end: 0x0a, label: 0xfd, numbers: 0xbd };
+const XLS_START = 0x809;
 /** Number, RK, Formula and Label. */
 const XLS_CELLS = [0x203, 0x27e, 0x06, 0x204];
 
-function* xlsRecords(stream: Buffer, from: number): Iterable<[type: number, data: Buffer]> {
-  for (
-    let at = from;
-    at + 4 <= stream.length && stream.readUInt16LE(at) !== XLS.end;
-    at += 4 + stream.readUInt16LE(at + 2)
-  )
-    yield [stream.readUInt16LE(at), stream.subarray(at + 4, at + 4 + stream.readUInt16LE(at + 2))];
+export function* xlsRecords(stream: Buffer, from: number): Iterable<[type: number, data: Buffer]> {
+  // A chart has a start and an end of its own, within its sheet's.
+  let depth = 0;
+  for (let at = from; at + 4 <= stream.length; at += 4 + stream.readUInt16LE(at + 2)) {
+    const type = stream.readUInt16LE(at);
+    if (type === XLS_START) depth++;
+    if (type === XLS.end && --depth <= 0) return;
+    if (depth <= 1) yield [type, stream.subarray(at + 4, at + 4 + stream.readUInt16LE(at + 2))];
+  }
 }
 
 /** For each sheet of an Excel 97 workbook's stream, the cells that do not read as they are stored. */

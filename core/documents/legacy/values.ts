@@ -1,17 +1,25 @@
 // XLS, XLSB, ODS and Excel 2003's XML, through SheetJS.
 import { type CellObject, CFB, read, type WorkBook, type WorkSheet } from "@e965/xlsx";
 import { sheetName } from "../address.ts";
-import { type Cell, NO_RESULT, type Row, type Sheet, textOf } from "../book.ts";
+import { type Cell, type Extra, NO_RESULT, type Row, type Sheet, textOf } from "../book.ts";
 import { enforce } from "../limits.ts";
 import { underMerges, withoutOverlaps } from "../merges.ts";
 import { codeShownBy, type Formatter, formatterOf } from "../number-format.ts";
 import { STRUCK, settleStruck } from "../raised.ts";
 import { type CellLook, xlsbLooks, xlsLooks } from "./binary-runs.ts";
+import { containerOf } from "./container.ts";
+import { commentsIn, floatingIn } from "./extras.ts";
 import { markOpenDocument } from "./xml-runs.ts";
 
 const BATCH_ROWS = 1000;
 
-function sheetOf(name: string, sheet: WorkSheet, isOpenDocument: boolean, looks: readonly CellLook[]): Sheet {
+function sheetOf(
+  name: string,
+  sheet: WorkSheet,
+  isOpenDocument: boolean,
+  looks: readonly CellLook[],
+  floating: Extra[],
+): Sheet {
   const formatters = new Map<string, Formatter>();
   const cellOf = (cell: CellObject | undefined): Cell => {
     if (cell?.v === undefined || cell.t === "z") return cell?.f && cell.t !== "s" ? NO_RESULT : "";
@@ -28,6 +36,7 @@ function sheetOf(name: string, sheet: WorkSheet, isOpenDocument: boolean, looks:
       : (cell.w ?? String(cell.v));
   };
   const data: (CellObject[] | undefined)[] = sheet["!data"] ?? [];
+  const extras = [...commentsIn(data), ...floating];
   for (const { row, column, text } of looks) {
     const cells = data[row];
     const shown = text ?? textOf(cellOf(cells?.[column]));
@@ -44,6 +53,7 @@ function sheetOf(name: string, sheet: WorkSheet, isOpenDocument: boolean, looks:
   return {
     name,
     merges: async () => merges,
+    extras: async () => extras,
     async *rows() {
       const asShown = underMerges(merges);
       for (let from = 0; from < data.length; from += BATCH_ROWS) {
@@ -55,13 +65,6 @@ function sheetOf(name: string, sheet: WorkSheet, isOpenDocument: boolean, looks:
       }
     },
   };
-}
-
-/** The streams of an XLS, or the parts of a zip. */
-function containerOf(bytes: Buffer) {
-  const container = CFB.read(bytes, { type: "buffer" });
-  const partOf = (name: string): Buffer => Buffer.from(CFB.find(container, name)?.content ?? []);
-  return { container, partOf };
 }
 
 function markedOds(bytes: Buffer): Buffer {
@@ -109,9 +112,16 @@ export function readSheets(source: Buffer | string, format: string): Sheet[] {
   const workbook = quietly(() => read(format === "ODS" && !isText ? markedOds(source) : source, options));
   enforce("sheets", workbook.SheetNames.length);
   const looks = isText ? [] : looksOf(source, format, workbook);
+  const floating = floatingIn(source, format);
   const names: string[] = [];
   return workbook.SheetNames.map((name, i) => {
     names.push(sheetName(name, names));
-    return sheetOf(names[i] as string, workbook.Sheets[name] ?? {}, format === "ODS", looks[i] ?? []);
+    return sheetOf(
+      names[i] as string,
+      workbook.Sheets[name] ?? {},
+      format === "ODS",
+      looks[i] ?? [],
+      floating[i] ?? [],
+    );
   });
 }
