@@ -32,10 +32,11 @@ async function markupOf(path: string, bytes: Buffer): Promise<string> {
 async function readMarkup(text: string): Promise<{ format: string; sheets: Sheet[] }> {
   const root = /<(?:[\w-]+:)?([a-z][\w-]*)/i.exec(text)?.[1];
   if (root !== "Workbook" && root !== "document") {
-    const { rows, merges } = (await import("./legacy/html.ts")).readHtml(text);
+    const { rows, merges, extras } = (await import("./legacy/html.ts")).readHtml(text);
     const sheet: Sheet = {
       name: "Sheet1",
       merges: async () => merges,
+      extras: async () => extras,
       async *rows() {
         // A reading may change its rows.
         yield rows.map((row) => ({ ...row, cells: [...row.cells] }));

@@ -1,6 +1,7 @@
 // HTML saved as .xls. Like Excel, it makes one sheet of the page: its tables, and a row for each line between them.
 import { type DefaultTreeAdapterTypes as Dom, defaultTreeAdapter, parse } from "parse5";
-import type { Merge, Row } from "../book.ts";
+import type { Extra, Merge, Row } from "../book.ts";
+import { embeddedBy, enteredIn } from "../html-controls.ts";
 import { enforce, LIMITS } from "../limits.ts";
 import { withoutOverlaps } from "../merges.ts";
 import { type Look, type Run, settleStruck, shownText } from "../raised.ts";
@@ -9,7 +10,7 @@ import { attribute, lookFinder } from "./html-looks.ts";
 
 /** The parser's time grows with the square of the depth. */
 const DEEPEST = 400;
-const UNSEEN = /^(?:head|script|style|title|template|noscript|xml|rt|rp|select)$/;
+const UNSEEN = /^(?:head|script|style|title|template|noscript|xml|rt|rp)$/;
 const BLOCK =
   /^(?:p|div|br|hr|h[1-6]|li|dt|dd|tr|pre|blockquote|center|caption|section|article|header|footer|address)$/;
 
@@ -53,6 +54,7 @@ function parsed(html: string): Dom.Document {
 class Page {
   readonly rows: Row[] = [];
   readonly merges: Merge[] = [];
+  readonly extras: Extra[] = [];
   readonly #lookOf: ReturnType<typeof lookFinder>;
   #number = 0;
   #cells = 0;
@@ -83,7 +85,10 @@ class Page {
       if (node.tagName === "table" && onTable({ element: node, look: own })) continue;
       const gap = BLOCK.test(node.tagName) ? "\n" : /^t[dh]$/.test(node.tagName) ? " " : "";
       if (gap) onRun({ text: gap });
-      if (!own.hidden) this.#walk(node, own, onRun, onTable);
+      const [entered, embedded] = [enteredIn(node), embeddedBy(node)];
+      if (embedded) this.extras.push({ ...embedded, cell: `A${this.#number + 1}` });
+      else if (entered !== undefined) onRun({ ...own, text: entered });
+      else if (!own.hidden) this.#walk(node, own, onRun, onTable);
       if (gap) onRun({ text: gap });
     }
   }
@@ -145,7 +150,7 @@ class Page {
   }
 }
 
-export function readHtml(html: string): { rows: Row[]; merges: Merge[] } {
-  const { rows, merges } = new Page(html);
-  return { rows, merges: withoutOverlaps(merges) };
+export function readHtml(html: string): { rows: Row[]; merges: Merge[]; extras: Extra[] } {
+  const { rows, merges, extras } = new Page(html);
+  return { rows, merges: withoutOverlaps(merges), extras };
 }
