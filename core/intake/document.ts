@@ -28,7 +28,7 @@ export function readingOf(document: Document): Reading {
   const { pieces: judged, tried, asides, passedOver, pictured } = chooseSections(document);
   // Stored answers name places, so what is only tried comes last and moves none.
   const pieces = [...judged, ...tried];
-  const sheets = layOut(pieces);
+  const sheets = layOut(pieces, document.extras);
   const [paragraphs, grids] = [
     pieces.filter(({ kind }) => kind === "paragraph"),
     pieces.filter(({ kind }) => kind === "grid"),

@@ -2,7 +2,7 @@ import type { Worker } from "node:worker_threads";
 import type { Book } from "../book.ts";
 import { exceeded } from "../limits.ts";
 import { damaged, Refusal } from "../refusal.ts";
-import type { Contents, Message, Request, Source, View } from "./thread.ts";
+import type { FileContents, Message, Request, Source, View } from "./thread.ts";
 import { endThread, releaseThread, takeThread } from "./threads.ts";
 import { watch } from "./watch.ts";
 
@@ -13,9 +13,9 @@ function causeOf(error: NodeJS.ErrnoException, { format }: Source, page: number)
   return damaged(format, `${page ? `its page ${page}` : "it"} is damaged (${String(error.message).slice(0, 200)})`);
 }
 
-function answerOf(worker: Worker, source: Source, view: View | undefined): Promise<Contents | Uint8Array> {
+function answerOf(worker: Worker, source: Source, view: View | undefined): Promise<FileContents | Uint8Array> {
   let done = () => {};
-  return new Promise<Contents | Uint8Array>((resolve, reject) => {
+  return new Promise<FileContents | Uint8Array>((resolve, reject) => {
     const time = watch(worker, reject);
     const listeners = Object.entries({
       message(message: Message) {
@@ -47,7 +47,7 @@ class Reader {
     this.source = source;
   }
 
-  ask<T extends Contents | Uint8Array>(view?: View): Promise<T> {
+  ask<T extends FileContents | Uint8Array>(view?: View): Promise<T> {
     const answer = this.queue.then(async () => {
       if (this.closed) throw new Error("The document is closed.");
       this.worker ??= await takeThread();
@@ -75,11 +75,11 @@ class Reader {
 export async function openDocument(source: Source): Promise<Book> {
   const reader = new Reader(source);
   const close = () => reader.close();
-  const { pieces, pageCount, copyRestricted = false } = await reader.ask<Contents>();
+  const { pieces, extras, pageCount, copyRestricted = false } = await reader.ask<FileContents>();
   if (source.format !== "PDF") {
     close();
     const description = source.format === "DOCX" ? source.format : `${source.format} in ${source.encoding}`;
-    return { description, sheets: [], document: { pieces, copyRestricted }, close };
+    return { description, sheets: [], document: { pieces, extras, copyRestricted }, close };
   }
   // A page that could not be drawn is not tried again.
   const failures = new Map<number, Promise<Uint8Array>>();
@@ -88,6 +88,13 @@ export async function openDocument(source: Source): Promise<Book> {
     picture.catch(() => failures.set(view.page, picture));
     return picture;
   };
-  const document = { pieces, copyRestricted, pageCount, pictureOf, pageOf: (page: number) => pictureOf({ page }) };
+  const document = {
+    pieces,
+    extras,
+    copyRestricted,
+    pageCount,
+    pictureOf,
+    pageOf: (page: number) => pictureOf({ page }),
+  };
   return { description: `PDF, ${pageCount} ${pageCount === 1 ? "page" : "pages"}`, sheets: [], document, close };
 }

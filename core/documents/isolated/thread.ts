@@ -1,8 +1,8 @@
 // The thread that reads documents, one at a time. Whatever a malformed file does to a parser ends with this thread.
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import type { Spot } from "../book.ts";
-import type { Piece } from "../document.ts";
-import { noText, Refusal, type RefusalCode } from "../refusal.ts";
+import type { Contents } from "../document.ts";
+import { noText, onlyUnread, Refusal, type RefusalCode } from "../refusal.ts";
 import { pieceCounter } from "./count.ts";
 
 /** This file, whether it runs as source, compiled or bundled. */
@@ -13,8 +13,7 @@ export type Source =
   | { format: "DOCX"; path: string; part: string }
   | { format: "Markdown" | "text"; path: string; encoding: string };
 
-export interface Contents {
-  pieces: Piece[];
+export interface FileContents extends Contents {
   pageCount?: number;
   copyRestricted?: boolean;
 }
@@ -27,7 +26,7 @@ export type Request = { source: Source; view?: View } | "close";
 
 /** Each request but the last gets one answer or one refusal. Progress is reported with the page that is begun, if there are pages. */
 export type Message =
-  { page: number } | { answer: Contents | Uint8Array } | { refusal: { code: RefusalCode; message: string } };
+  { page: number } | { answer: FileContents | Uint8Array } | { refusal: { code: RefusalCode; message: string } };
 
 let pdf: typeof import("../pdf/reader.ts") | undefined;
 
@@ -36,11 +35,14 @@ async function pdfReader() {
   return pdf;
 }
 
-async function contentsOf(source: Source, progress: (page?: number) => void): Promise<Contents> {
+async function contentsOf(source: Source, progress: (page?: number) => void): Promise<FileContents> {
   if (source.format === "PDF") return (await pdfReader()).readPdf(source.path, progress);
   if (source.format === "DOCX")
-    return { pieces: await (await import("../docx/reader.ts")).readDocx(source.path, source.part, progress) };
-  return { pieces: await (await import("../text/reader.ts")).readText(source.path, source.format, source.encoding) };
+    return {
+      pieces: await (await import("../docx/reader.ts")).readDocx(source.path, source.part, progress),
+      extras: [],
+    };
+  return (await import("../text/reader.ts")).readText(source.path, source.format, source.encoding);
 }
 
 function serve(port: MessagePort): void {
@@ -51,7 +53,9 @@ function serve(port: MessagePort): void {
     try {
       if (view) return send({ answer: await (await pdfReader()).pictureIn(source.path, view.page, view.box) });
       const contents = await contentsOf(source, (page = 0) => send({ page }));
-      if (pieceCounter()(contents.pieces).every((piece) => piece.kind === "picture")) throw noText();
+      const { pieces, extras } = contents;
+      pieceCounter()([...pieces, ...extras.map(({ text = "" }) => ({ kind: "paragraph" as const, cells: [text] }))]);
+      if (pieces.every((piece) => piece.kind === "picture")) throw onlyUnread(extras) ?? noText();
       send({ answer: contents });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;

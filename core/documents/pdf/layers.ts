@@ -1,4 +1,5 @@
 // A page's words, rules and pictures into blocks: one layer for each direction in which its text runs.
+import type { Extra } from "../book.ts";
 import { linesOf } from "../layout/lines.ts";
 import {
   areaOf,
@@ -24,6 +25,7 @@ export interface Page {
   rules: Box[];
   shades: Box[];
   pictures: Box[];
+  extras: Extra[];
 }
 
 export interface Layer {

@@ -1,5 +1,6 @@
 // The pages of a PDF into its pieces.
-import type { Piece } from "../document.ts";
+import type { Extra } from "../book.ts";
+import type { Contents } from "../document.ts";
 import { areaOf, around, type Block } from "../layout/page.ts";
 import { piecesOf } from "../layout/pieces.ts";
 import { type Layer, layersOf, type Page } from "./layers.ts";
@@ -15,17 +16,19 @@ function withWholePage(blocks: Block[]): Block[] {
   return areaOf(around(blocks)) > areaOf(whole) * 0.4 ? [{ kind: "figure", ...whole, frame, wholePage: true }] : blocks;
 }
 
-export function piecesOfPages(pages: Iterable<Page>): Piece[] {
+export function contentsOfPages(pages: Iterable<Page>): Contents {
+  const extras: Extra[][] = [];
   const layers: Layer[] = [];
-  let count = 0;
   for (const page of pages) {
     layers.push(...layersOf(page));
-    count++;
+    extras.push(page.extras);
   }
+  const count = extras.length;
+  const { body, running } = withoutRunning(layers, count);
   const byPage: Block[][] = Array.from({ length: count + 1 }, () => []);
-  for (const layer of withoutRunning(layers, count)) {
+  for (const layer of body) {
     const page = layer.frame.page ?? 0;
     byPage[page] = (byPage[page] ?? []).concat(inReadingOrder(layer));
   }
-  return piecesOf(byPage.flatMap(withWholePage));
+  return { pieces: piecesOf(byPage.flatMap(withWholePage)), extras: [...running, ...extras.flat()] };
 }

@@ -1,7 +1,7 @@
 import type { Spot } from "../book.ts";
-import type { Contents } from "../isolated/thread.ts";
+import type { FileContents } from "../isolated/thread.ts";
 import { PdfFile } from "./file.ts";
-import { piecesOfPages } from "./pages.ts";
+import { contentsOfPages } from "./pages.ts";
 
 /** A thread reads one file at a time, and keeps it open for pictures. */
 let opened: PdfFile | undefined;
@@ -16,7 +16,7 @@ export function closePdf(): void {
   opened = undefined;
 }
 
-export async function readPdf(path: string, progress: (page: number) => void): Promise<Contents> {
+export async function readPdf(path: string, progress: (page: number) => void): Promise<FileContents> {
   const file = await fileAt(path);
   const { pageCount, copyRestricted } = file;
   function* pages() {
@@ -25,7 +25,8 @@ export async function readPdf(path: string, progress: (page: number) => void): P
       yield file.page(page);
     }
   }
-  return { pieces: piecesOfPages(pages()), pageCount, copyRestricted };
+  const { pieces, extras } = contentsOfPages(pages());
+  return { pieces, extras, pageCount, copyRestricted };
 }
 
 export const pictureIn = async (path: string, page: number, box?: Spot["box"]): Promise<Uint8Array> =>

@@ -1,5 +1,6 @@
-// Drops running heads and feet: what stands at the edge of many pages, in the same place and with the same words.
-import { type Block, heightOf, widthOf } from "../layout/page.ts";
+// Finds running heads and feet: what stands at the edge of many pages, in the same place and with the same words.
+import type { Extra } from "../book.ts";
+import { type Block, heightOf, runsOf, spotOf, widthOf } from "../layout/page.ts";
 import { isFigure } from "../layout/wording.ts";
 import type { Layer } from "./layers.ts";
 
@@ -34,6 +35,7 @@ const textsOf = (block: Block): string[] =>
       ? block.cells.flatMap((cell) => cell.lines.map(({ text }) => text))
       : [];
 
+const statesFigure = (block: Block) => MEASURE.test(textsOf(block).join(" "));
 const holdsData = (block: Block) => textsOf(block).filter(isFigure).length > 1;
 
 function sightingsOf({ frame, blocks }: Layer, edge: Edge): Sighting[] {
@@ -70,7 +72,7 @@ function headsFigures(block: Block, { blocks }: Layer): boolean {
   return false;
 }
 
-function runningAt(layers: readonly Layer[], edge: Edge, pages: number): Block[] {
+function runningAt(layers: readonly Layer[], edge: Edge, pages: number): Sighting[] {
   const sightings = layers.map((layer) => sightingsOf(layer, edge));
   const byKey = new Map<string, Sighting[]>();
   for (const sighting of sightings.flat()) {
@@ -90,7 +92,7 @@ function runningAt(layers: readonly Layer[], edge: Edge, pages: number): Block[]
     const [first = page, last = page] = [alike[0]?.page, alike.at(-1)?.page];
     const isUnbroken = seen === last - first + 1;
     // A statement with a figure stays wherever it may set its page apart from others, and else once.
-    if (MEASURE.test(textsOf(block).join(" ")) && (!isUnbroken || page === first)) return false;
+    if (statesFigure(block) && (!isUnbroken || page === first)) return false;
     return seen >= 2 && (inMargin || numbered || (seen >= pages * 0.4 && (isUnbroken || seen > 4)));
   };
   return layers.flatMap((layer, i) => {
@@ -100,13 +102,34 @@ function runningAt(layers: readonly Layer[], edge: Edge, pages: number): Block[]
     const body = own.find(
       (one) => !running.includes(one) && one.block.kind !== "figure" && one.depth > layer.frame.height * MARGIN,
     );
-    return running
-      .filter(({ depth, key }) => !body || depth < body.depth + TOLERANCE || key.includes(NUMBER))
-      .map(({ block }) => block);
+    return running.filter(({ depth, key }) => !body || depth < body.depth + TOLERANCE || key.includes(NUMBER));
   });
 }
 
-export function withoutRunning(layers: readonly Layer[], pages: number): Layer[] {
-  const running = new Set([...runningAt(layers, "top", pages), ...runningAt(layers, "bottom", pages)]);
-  return layers.map((layer) => ({ ...layer, blocks: layer.blocks.filter((block) => !running.has(block)) }));
+/** Its lines, or the rows of its table, without the page's number. */
+function extrasOf({ block }: Sighting): Extra[] {
+  const rows =
+    block.kind === "table"
+      ? runsOf(block.cells, (a, b) => a.row !== b.row).map((cells) =>
+          cells.map(({ lines }) => lines.map(({ text }) => text).join(" ")),
+        )
+      : [textsOf(block)];
+  return rows.flatMap((cells) => {
+    const shown = cells.map((cell) => cell.replace(PAGE_NUMBER, "").trim()).filter(Boolean);
+    return shown.every((cell) => BARE_NUMBER.test(cell))
+      ? []
+      : { what: "A page's head or foot", text: shown.join("\t"), isText: true, spot: spotOf(block, block.frame) };
+  });
+}
+
+export function withoutRunning(layers: readonly Layer[], pages: number): { body: Layer[]; running: Extra[] } {
+  const sightings = [...runningAt(layers, "top", pages), ...runningAt(layers, "bottom", pages)];
+  const blocks = new Set(sightings.map(({ block }) => block));
+  const firsts = new Map<string, Sighting>();
+  for (const sighting of sightings) if (!firsts.has(sighting.key)) firsts.set(sighting.key, sighting);
+  return {
+    body: layers.map((layer) => ({ ...layer, blocks: layer.blocks.filter((block) => !blocks.has(block)) })),
+    // A statement with a figure has stayed in the body, where it first stands.
+    running: [...firsts.values()].filter(({ block }) => !statesFigure(block)).flatMap(extrasOf),
+  };
 }

@@ -1,4 +1,5 @@
-// Keeps what a viewer shows as the content of a page: no watermark, and no text that can't be seen.
+// Keeps what a viewer shows of a page, with its watermarks apart.
+import type { Extra } from "../book.ts";
 import {
   areaOf,
   around,
@@ -6,7 +7,9 @@ import {
   type Frame,
   heightOf,
   holds,
+  runsOf,
   shared,
+  spotOf,
   turned,
   turnedFrame,
   type Word,
@@ -67,6 +70,16 @@ function joined(pictures: readonly Box[]): Box[] {
   return whole.filter((box) => widthOf(box) >= LEAST_WIDTH && heightOf(box) >= LEAST_HEIGHT);
 }
 
+function watermarksIn(set: SetWord[], frame: Frame): Extra[] {
+  const marks = set.filter(({ setting }) => isWatermark(setting) && !setting.invisible);
+  const spot = spotOf({ left: 0, top: 0, right: frame.width, bottom: frame.height }, frame);
+  return runsOf(marks, (a, b) => a.word.order + 1 !== b.word.order).map((run) => ({
+    what: "A watermark",
+    text: run.map(({ word }) => word.text).join(" "),
+    spot,
+  }));
+}
+
 export function visiblePage(frame: Frame, set: SetWord[], drawing: Drawing): Page {
   const all = set
     .filter(({ setting }) => !isWatermark(setting))
@@ -103,5 +116,6 @@ export function visiblePage(frame: Frame, set: SetWord[], drawing: Drawing): Pag
     pictures: [...pictures, ...drawn]
       .filter((picture) => !isGround(picture))
       .concat(illegible.length > 0 ? around(illegible) : []),
+    extras: watermarksIn(set, frame),
   };
 }

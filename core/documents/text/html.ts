@@ -1,6 +1,8 @@
 // The HTML that Markdown stands for, or holds, into pieces.
 import { parse, type DefaultTreeAdapterTypes as Tree } from "parse5";
-import type { Piece } from "../document.ts";
+import type { Extra } from "../book.ts";
+import type { Contents, Piece } from "../document.ts";
+import { embeddedBy, enteredIn } from "../html-controls.ts";
 import { lowered, raised } from "../layout/characters.ts";
 import { markHeadings, type Styled } from "../layout/headings.ts";
 import { paragraphOf } from "../layout/typed.ts";
@@ -31,6 +33,7 @@ function textIn(node: Tree.Node, depth: number): string {
 
 class Flow {
   readonly styled = new Map<Piece, Styled>();
+  readonly extras: Extra[] = [];
   private pieces: Piece[] = [];
   private line = "";
   private bold = true;
@@ -69,7 +72,10 @@ class Flow {
     }
     if (!isElement(node) || isUnseen(node)) return;
     const { tagName: name } = node;
-    if (name === "sup") this.line += raised(textIn(node, depth));
+    const [entered, embedded] = [enteredIn(node), embeddedBy(node)];
+    if (embedded) this.extras.push(embedded);
+    else if (entered !== undefined) this.line += entered;
+    else if (name === "sup") this.line += raised(textIn(node, depth));
     else if (name === "sub") this.line += lowered(textIn(node, depth), this.line.slice(-1));
     else if (name === "img") this.pieces.push({ kind: "picture", wholePage: false });
     else if (name === "pre") this.addBlock(() => piecesOfText(textIn(node, depth)));
@@ -109,9 +115,9 @@ class Flow {
   }
 }
 
-export function piecesOfHtml(html: string): Piece[] {
+export function contentsOfHtml(html: string): Contents {
   const flow = new Flow();
   const pieces = withTabbedTables(flow.read(parse(html), 0));
   markHeadings(pieces.flatMap((piece) => flow.styled.get(piece) ?? []));
-  return pieces;
+  return { pieces, extras: flow.extras };
 }

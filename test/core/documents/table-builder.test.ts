@@ -1,7 +1,7 @@
 // Properties of the way from words and rules to pieces.
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { piecesOfPages } from "../../../core/documents/pdf/pages.ts";
+import { contentsOfPages } from "../../../core/documents/pdf/pages.ts";
 import { piecesOfText } from "../../../core/documents/text/plain.ts";
 import { shown } from "../../support/pieces.ts";
 import { seeded } from "../../support/random.ts";
@@ -17,7 +17,9 @@ const pageOf = (number, words, rules = []) => ({
   rules,
   shades: [],
   pictures: [],
+  extras: [],
 });
+const piecesOfPages = (pages) => contentsOfPages(pages).pieces;
 const sidesOf = ({ left, top, right, bottom }) => [
   { left, right, top, bottom: top },
   { left, right, top: bottom, bottom },
