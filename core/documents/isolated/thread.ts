@@ -37,11 +37,7 @@ async function pdfReader() {
 
 async function contentsOf(source: Source, progress: (page?: number) => void): Promise<FileContents> {
   if (source.format === "PDF") return (await pdfReader()).readPdf(source.path, progress);
-  if (source.format === "DOCX")
-    return {
-      pieces: await (await import("../docx/reader.ts")).readDocx(source.path, source.part, progress),
-      extras: [],
-    };
+  if (source.format === "DOCX") return (await import("../docx/reader.ts")).readDocx(source.path, source.part, progress);
   return (await import("../text/reader.ts")).readText(source.path, source.format, source.encoding);
 }
 

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { pipeline, Readable } from "node:stream";
+import { buffer } from "node:stream/consumers";
 import { StringDecoder } from "node:string_decoder";
 import { crc32, createInflateRaw } from "node:zlib";
 import { type Entry, fromBufferPromise, openPromise, type ZipFile } from "yauzl";
@@ -155,6 +156,8 @@ export async function readText(
   for await (const chunk of textChunks(zip, name)) text += chunk;
   return text;
 }
+
+export const readBytes = (zip: Zip, name: string): Promise<Buffer> => buffer(inflated(zip, name, CHUNK_BYTES));
 
 export interface Relationship {
   id: string;
