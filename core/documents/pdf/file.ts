@@ -1,8 +1,9 @@
 // A PDF, open in PDFium. It is only read: nothing in it is run, and nothing is saved.
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
-import type { Spot } from "../book.ts";
+import type { Extra, Spot } from "../book.ts";
 import { enforce } from "../limits.ts";
 import { damaged, encrypted } from "../refusal.ts";
+import { type Annotation, annotationsOf, attachedFile, extrasOf } from "./annotations.ts";
 import { drawingOf } from "./drawing.ts";
 import type { Page } from "./layers.ts";
 import { shownBy } from "./matrix.ts";
@@ -13,8 +14,6 @@ import { wordsOf } from "./words.ts";
 
 const [PASSWORD, SECURITY] = [4, 5];
 const MAY_COPY = 1 << 4;
-/** Typed text, stamps and the fields of forms. */
-const WRITTEN_ANNOTATIONS = new Set([3, 13, 20]);
 
 /** PDFium keeps all that it has parsed, pictures too. After so many bytes the file is opened anew. */
 const MOST_KEPT_BYTES = 24 * 1024 * 1024;
@@ -82,25 +81,30 @@ export class PdfFile {
   }
 
   /** What was typed onto a page is shown with it. In memory, it is made part of the page. */
-  private loadWithAnnotations(number: number): number {
+  private loadWithAnnotations(number: number): { page: number; annotations: Annotation[] } {
     const { call } = this.pdfium;
     if (this.keptBytes > MOST_KEPT_BYTES) this.reopen();
     const page = this.load(number);
-    let written = false;
-    for (let i = call.FPDFPage_GetAnnotCount(page) - 1; i >= 0 && !written; i--) {
-      const annotation = call.FPDFPage_GetAnnot(page, i);
-      written = WRITTEN_ANNOTATIONS.has(call.FPDFAnnot_GetSubtype(annotation));
-      call.FPDFPage_CloseAnnot(annotation);
-    }
-    if (!written || call.FPDFPage_Flatten(page, 0) !== 1) return page;
+    const annotations = annotationsOf(this.pdfium, page);
+    if (!annotations.some(({ role }) => role === "drawn") || call.FPDFPage_Flatten(page, 0) !== 1)
+      return { page, annotations };
     call.FPDF_ClosePage(page);
-    return this.load(number);
+    return { page: this.load(number), annotations };
+  }
+
+  attachments(): Extra[] {
+    const { pdfium, handle } = this;
+    const { call } = pdfium;
+    return Array.from(
+      { length: call.FPDFDoc_GetAttachmentCount(handle) },
+      (_, i) => attachedFile(pdfium, call.FPDFDoc_GetAttachment(handle, i)) ?? [],
+    ).flat();
   }
 
   page(number: number): Page {
     const { pdfium } = this;
     const { call } = pdfium;
-    const page = this.loadWithAnnotations(number);
+    const { page, annotations } = this.loadWithAnnotations(number);
     const frame = {
       page: number,
       turn: 0,
@@ -110,12 +114,8 @@ export class PdfFile {
     const rotation = call.FPDFPage_GetRotation(page);
     call.FPDF_GetPageBoundingBox(page, pdfium.out);
     const bounds = floats(pdfium, 4);
-    const drawing = drawingOf(pdfium, page, shownBy(bounds, rotation), {
-      left: 0,
-      top: 0,
-      right: frame.width,
-      bottom: frame.height,
-    });
+    const [matrix, whole] = [shownBy(bounds, rotation), { left: 0, top: 0, right: frame.width, bottom: frame.height }];
+    const drawing = drawingOf(pdfium, page, matrix, whole);
     const text = call.FPDFText_LoadPage(page);
     const glyphs = call.FPDFText_CountChars(text);
     this.glyphs += glyphs;
@@ -124,7 +124,8 @@ export class PdfFile {
     const words = wordsOf(pdfium, text, bounds, rotation, drawing);
     call.FPDFText_ClosePage(text);
     call.FPDF_ClosePage(page);
-    return visiblePage(frame, words, drawing);
+    const shown = visiblePage(frame, words, drawing);
+    return { ...shown, extras: [...shown.extras, ...extrasOf(annotations, matrix, shown)] };
   }
 
   picture(number: number, box?: Spot["box"]): Uint8Array {

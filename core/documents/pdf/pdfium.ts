@@ -59,6 +59,17 @@ export async function loadPdfium(): Promise<Pdfium> {
   };
 }
 
+/** The text that `get` writes in UTF-16. Given no room, it returns how many bytes it needs. */
+export function textFrom({ call, bytes }: Pdfium, get: (address: number, length: number) => number): string {
+  const length = get(0, 0);
+  if (length <= 2) return "";
+  const address = call.malloc(length);
+  get(address, length);
+  const text = Buffer.from(bytes(address, length - 2)).toString("utf16le");
+  call.free(address);
+  return text;
+}
+
 /** The single-precision results of the last call. */
 export function floats({ view, out }: Pdfium, count: number): number[] {
   const memory = view();

@@ -26,7 +26,7 @@ export async function readPdf(path: string, progress: (page: number) => void): P
     }
   }
   const { pieces, extras } = contentsOfPages(pages());
-  return { pieces, extras, pageCount, copyRestricted };
+  return { pieces, extras: [...extras, ...file.attachments()], pageCount, copyRestricted };
 }
 
 export const pictureIn = async (path: string, page: number, box?: Spot["box"]): Promise<Uint8Array> =>
