@@ -5,7 +5,7 @@ import { applied, boxOf, followedBy, type Matrix, type Point } from "./matrix.ts
 import { floats, type Pdfium } from "./pdfium.ts";
 import type { Strokes } from "./signs.ts";
 
-const [TEXT, PATH, IMAGE, SHADING, FORM] = [1, 2, 3, 4, 5];
+export const [TEXT, PATH, IMAGE, SHADING, FORM] = [1, 2, 3, 4, 5];
 const [BEZIER, MOVE] = [1, 2];
 /** The thickest rule, in points. */
 const THICKEST = 3.2;
@@ -61,8 +61,10 @@ class Walk {
   };
   private order = 0;
   private readonly pdfium: Pdfium;
+  private readonly hidden: ReadonlySet<number>;
 
-  constructor(pdfium: Pdfium) {
+  constructor(pdfium: Pdfium, hidden: ReadonlySet<number>) {
+    this.hidden = hidden;
     this.pdfium = pdfium;
   }
 
@@ -177,6 +179,7 @@ class Walk {
     const { call } = this.pdfium;
     const { texts, rules, pictures, paints } = this.drawing;
     enforce("things on a page", ++this.order, "A page");
+    if (this.hidden.has(object)) return;
     const type = call.FPDFPageObj_GetType(object);
     if (type === TEXT)
       texts.set(object, {
@@ -201,8 +204,14 @@ class Walk {
   }
 }
 
-export function drawingOf(pdfium: Pdfium, page: number, shown: Matrix, whole: Box): Drawing {
-  const walk = new Walk(pdfium);
+export function drawingOf(
+  pdfium: Pdfium,
+  page: number,
+  shown: Matrix,
+  whole: Box,
+  hidden: ReadonlySet<number>,
+): Drawing {
+  const walk = new Walk(pdfium, hidden);
   for (let i = 0, count = pdfium.call.FPDFPage_CountObjects(page); i < count; i++)
     walk.visit(pdfium.call.FPDFPage_GetObject(page, i), shown, whole);
   return walk.drawing;

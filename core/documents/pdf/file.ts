@@ -1,12 +1,14 @@
 // A PDF, open in PDFium. It is only read: nothing in it is run, and nothing is saved.
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import type { Extra, Spot } from "../book.ts";
+import { spotOf } from "../layout/page.ts";
 import { enforce } from "../limits.ts";
 import { damaged, encrypted } from "../refusal.ts";
 import { type Annotation, annotationsOf, attachedFile, extrasOf } from "./annotations.ts";
 import { drawingOf } from "./drawing.ts";
 import type { Page } from "./layers.ts";
 import { shownBy } from "./matrix.ts";
+import { switchOffHidden } from "./optional-content.ts";
 import { floats, loadPdfium, type Pdfium } from "./pdfium.ts";
 import { pictureOf } from "./picture.ts";
 import { visiblePage } from "./visible.ts";
@@ -115,7 +117,8 @@ export class PdfFile {
     call.FPDF_GetPageBoundingBox(page, pdfium.out);
     const bounds = floats(pdfium, 4);
     const [matrix, whole] = [shownBy(bounds, rotation), { left: 0, top: 0, right: frame.width, bottom: frame.height }];
-    const drawing = drawingOf(pdfium, page, matrix, whole);
+    const { hidden, untold } = switchOffHidden(pdfium, this.handle, page);
+    const drawing = drawingOf(pdfium, page, matrix, whole, hidden);
     const text = call.FPDFText_LoadPage(page);
     const glyphs = call.FPDFText_CountChars(text);
     this.glyphs += glyphs;
@@ -125,6 +128,8 @@ export class PdfFile {
     call.FPDFText_ClosePage(text);
     call.FPDF_ClosePage(page);
     const shown = visiblePage(frame, words, drawing);
+    if (words.some(({ word, setting }) => untold.has(setting.object) && !setting.invisible && /\d/.test(word.text)))
+      shown.extras.push({ what: "A layer that may be switched off", spot: spotOf(whole, frame) });
     return { ...shown, extras: [...shown.extras, ...extrasOf(annotations, matrix, shown)] };
   }
 
