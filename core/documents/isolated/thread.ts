@@ -2,6 +2,7 @@
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import type { Spot } from "../book.ts";
 import type { Contents } from "../document.ts";
+import { withTablesResumed } from "../layout/resumed.ts";
 import { noText, onlyUnread, Refusal, type RefusalCode } from "../refusal.ts";
 import { pieceCounter } from "./count.ts";
 
@@ -52,7 +53,7 @@ function serve(port: MessagePort): void {
       const { pieces, extras } = contents;
       pieceCounter()([...pieces, ...extras.map(({ text = "" }) => ({ kind: "paragraph" as const, cells: [text] }))]);
       if (pieces.every((piece) => piece.kind === "picture")) throw onlyUnread(extras) ?? noText();
-      send({ answer: contents });
+      send({ answer: { ...contents, pieces: withTablesResumed(pieces) } });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       send({ refusal: { code: error.code, message: error.message } });

@@ -47,17 +47,20 @@ const cellsIn = (line: string) =>
     .replace(/^\||\|$/g, "")
     .split(/(?<!\\)\|/);
 
+const isRule = (line = "") => /^[\s|:-]+$/.test(line) && line.includes("-") && line.includes("|");
+const isRow = (line = "") => /^ {0,3}\|.*\|\s*$/.test(line) && cellsIn(line).length > 1;
+
+/** Rows that an empty line has parted from their headings get a rule, which makes them a table again. */
+const withRules = (lines: string[]): string[] =>
+  lines.flatMap((line, at) =>
+    isRow(line) && !lines[at - 1]?.trim() && !isRule(lines[at + 1]) ? [line, "|-|-|"] : line,
+  );
+
 /** A viewer drops the cells of a row that has more than the headings. The headings are lengthened instead. */
 function withWholeRows(source: string): string {
-  const lines = source.split(/\r\n?|\n/);
+  const lines = withRules(source.split(/\r\n?|\n/));
   for (let at = 1; at < lines.length; at++) {
-    if (
-      !/^[\s|:-]+$/.test(lines[at] as string) ||
-      !lines[at]?.includes("-") ||
-      !lines[at]?.includes("|") ||
-      !lines[at - 1]?.includes("|")
-    )
-      continue;
+    if (!isRule(lines[at]) || !lines[at - 1]?.includes("|")) continue;
     const rule = at;
     let width = cellsIn(lines[rule - 1] as string).length;
     while (lines[at + 1]?.includes("|")) width = Math.max(width, cellsIn(lines[++at] as string).length);

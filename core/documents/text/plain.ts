@@ -61,14 +61,12 @@ function aligned(rows: string[]): string[] {
   });
 }
 
-export function piecesOfText(text: string): Piece[] {
-  const rows = aligned(text.split(/\r\n?|[\n\f]/).map(plain));
-  enforce("lines of a text", rows.length);
+function linesOfPage(rows: string[]): Line[] {
   const frame: Frame = { turn: 0, width: Infinity, height: Infinity };
   const lines: Line[] = [];
   let dividers: Box[] = [];
   let baseline = 0;
-  for (const row of rows) {
+  for (const row of aligned(rows.map(plain))) {
     const last = lines.at(-1);
     if (isRule(row)) {
       if (
@@ -85,6 +83,13 @@ export function piecesOfText(text: string): Piece[] {
     lines.push({ ...lineOf(wordsOf(row, baseline), frame), dividers });
     dividers = [];
   }
+  return lines;
+}
+
+export function piecesOfText(text: string): Piece[] {
+  const pages = text.split("\f").map((page) => page.split(/\r\n?|\n/));
+  enforce("lines of a text", pages.flat().length);
+  const lines = pages.flatMap(linesOfPage);
   const longest = lines.reduce((most, line) => (line.phrases.length === 1 ? Math.max(most, line.right) : most), 0);
   const margins = { left: 0, right: longest > WIDEST * PITCH ? Infinity : Math.max(longest, NARROWEST * PITCH) };
   for (const line of lines) line.margins = margins;
