@@ -2,6 +2,7 @@
 import { readFile, stat } from "node:fs/promises";
 import type { Book, Sheet } from "./book.ts";
 import { decodedChunks, detectEncoding } from "./csv/encoding.ts";
+import { refuseByBody } from "./foreign.ts";
 import { enforce } from "./limits.ts";
 import { asRefusal, encrypted, Refusal, unreadable } from "./refusal.ts";
 import { readText, type Zip } from "./xlsx/package.ts";
@@ -9,6 +10,7 @@ import { readText, type Zip } from "./xlsx/package.ts";
 /** A few bytes of OpenDocument can repeat a filled cell a billion times, and the reader would make every copy. */
 function checkOpenDocument(xml: string): void {
   if (xml.includes("<!ENTITY")) throw unreadable("it declares XML entities");
+  refuseByBody(xml);
   let [cells, rowRepeats] = [0, 1];
   for (const [, kind, attributes = ""] of xml.matchAll(/<[\w-]+:table-(row|cell)(?=[\s/>])([^<>]*)>/g)) {
     const repeats = Number(/-repeated\s*=\s*["'](\d+)/.exec(attributes)?.[1] ?? 1);

@@ -3,6 +3,7 @@ import { withoutAnnotations } from "./annotations.ts";
 import type { Book } from "./book.ts";
 import { detectEncoding, type WordCounter } from "./csv/encoding.ts";
 import { openCsv } from "./csv/reader.ts";
+import { refuseByPart, refuseByStart } from "./foreign.ts";
 import type { Source } from "./isolated/thread.ts";
 import { openLegacy, openOds } from "./legacy.ts";
 import { enforce } from "./limits.ts";
@@ -21,10 +22,6 @@ export interface InputFile {
 const SNIFF_BYTES = 32 * 1024;
 /** Viewers allow a few lines before the signature, as mail programs leave them. */
 const PDF = /^(?:\xef\xbb\xbf)?%PDF-|[\n\0]%PDF-\d\.\d[\r\n]/;
-const OTHER_FILES: readonly (readonly [RegExp, string])[] = [
-  [/^(?:\x89PNG|\xff\xd8\xff|GIF8)/, "a picture"],
-  [/^\{\\rtf/, "an RTF document"],
-];
 
 const openDocument = async (source: Source) => (await import("./isolated/reader.ts")).openDocument(source);
 
@@ -50,6 +47,7 @@ async function openPackage(path: string): Promise<Book> {
       zip.close();
       return await openDocument({ format: "DOCX", path, part: main });
     }
+    refuseByPart(main ?? "");
     return await openXlsx(zip);
   } catch (error) {
     zip.close();
@@ -62,10 +60,10 @@ async function openAny({ path, name }: InputFile, knownWords: WordCounter): Prom
   if (start === "") throw unreadable("it is empty");
   if (start.startsWith("PK\x03\x04") || start.startsWith("PK\x05\x06")) return openPackage(path);
   if (start.startsWith("\xd0\xcf\x11\xe0")) return openLegacy(path, "XLS");
-  if (isMarkup(start.slice(0, 4096))) return openLegacy(path, "XML or HTML");
-  if (PDF.test(start.slice(0, 1024))) return openDocument({ format: "PDF", path });
-  const other = OTHER_FILES.find(([signature]) => signature.test(start));
-  if (other) throw unreadable(`it is ${other[1]}, neither a spreadsheet nor a report`);
+  const isPage = isMarkup(start.slice(0, 4096));
+  if (!isPage && PDF.test(start.slice(0, 1024))) return openDocument({ format: "PDF", path });
+  refuseByStart(start);
+  if (isPage) return openLegacy(path, "XML or HTML");
   // Opening it as CSV also refuses what is no text at all.
   const delimited = await openCsv({ path, name }, knownWords);
   const format = kindOfText(start, name);

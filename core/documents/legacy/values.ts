@@ -2,6 +2,7 @@
 import { type CellObject, CFB, read, type WorkBook, type WorkSheet } from "@e965/xlsx";
 import { sheetName } from "../address.ts";
 import { type Cell, type Extra, NO_RESULT, type Row, type Sheet, textOf } from "../book.ts";
+import { refuseByPart } from "../foreign.ts";
 import { enforce } from "../limits.ts";
 import { underMerges, withoutOverlaps } from "../merges.ts";
 import { codeShownBy, type Formatter, formatterOf } from "../number-format.ts";
@@ -102,6 +103,7 @@ function quietly<Value>(action: () => Value): Value {
 /** `source` is the file, or the text of one that is plain XML. */
 export function readSheets(source: Buffer | string, format: string): Sheet[] {
   const isText = typeof source === "string";
+  if (!isText && format === "XLS") for (const path of containerOf(source).paths) refuseByPart(path);
   const options = {
     type: isText ? "string" : "buffer",
     dense: true,
