@@ -34,10 +34,14 @@ function verdicts(column: Column): Meaning | false {
   return mayBe && isMost(column, texts.filter(isVerdict).length) && "stated-verdict";
 }
 
+/** A name with a limb in it, such as "Ankle monitor", is none. */
+const namesExposure = (text: string) =>
+  text.length < 25 && (exposureIn(text, "words") || exposureIn(text)?.conditions.length === 1);
+
 const exposures = (column: Column): Meaning | false =>
   isFree(column, "label", "mode", "stated-verdict", "stated-threshold", "ignore") &&
   isAllText(column) &&
-  column.texts.every((text) => text.length < 25 && exposureIn(text)) &&
+  column.texts.every(namesExposure) &&
   "exposure";
 
 function tolerances(column: Column): Meaning | false {

@@ -23,6 +23,7 @@ const SELF_CONTAINED: readonly (Meaning | undefined)[] = [
   "duty",
   "stated-verdict",
 ];
+const DANGLES = / (?:of|to|by|at|is|are|with|and|or|the|an?|than|from|plus) ?$/;
 const CLOSING = /\b(?:end|summary|table|section|continued|sign\w+|by|date|conclusions?)\b/i;
 const TELLING = /\d ?[a-zµ%]|hz|db|mw|freq|power|pwr|eirp|dist|gain|duty|model|sar|fail|simul|[^\0-~]/i;
 
@@ -82,7 +83,7 @@ export function senseOf(mappings: Mappings): Sense {
     isAnswer: (text) =>
       answerIn(text) !== undefined || /^(?:pass(?:ed)?|fail(?:ed)?|exempt|excluded|measure|ok)$/i.test(text),
     isNote: (text) => FOOTNOTE.test(fold(text)),
-    breaksOff: (text) => / (?:of|to|by|at|is|are|with|and|or|the|an?|than|from|plus) ?$/.test(text),
+    breaksOff: (text, next) => DANGLES.test(text) || (/(?:\S+ ){7}[a-z]+$/.test(text) && /^[a-z]{3}/.test(next)),
     isPlaceholder: (text) => PLACEHOLDER.test(fold(text)),
     mayMatter: (text) => mappings.size > 0 || TELLING.test(text),
   };

@@ -33,7 +33,15 @@ import { type Doubt, doubtsInLine, firstDoubts } from "./doubts.ts";
 import type { Lane } from "./lanes.ts";
 import { outdoing, placedIn } from "./placing.ts";
 import type { Rubric, Rubrics } from "./sections.ts";
-import { headingClaims, looksLikeTransmitter, type Reading, readTable, rowClaims, timingUnder } from "./tables.ts";
+import {
+  headingClaims,
+  listHeadingClaims,
+  looksLikeTransmitter,
+  type Reading,
+  readTable,
+  rowClaims,
+  timingUnder,
+} from "./tables.ts";
 
 /** A table under its headings, or a form. */
 export interface Block {
@@ -181,7 +189,8 @@ export class Outline implements Listener {
 
   table(table: Table): void {
     const [first, last] = [table.rows[0] as Row, table.rows.at(-1) as Row];
-    const reading = readTable(table, this.#setting.mappings, this.#pass(first));
+    const rubric = this.#pass(first);
+    const reading = readTable(table, this.#setting.mappings, rubric);
     const columns = [...new Set(reading.lanes.flat())].filter(({ given }) => !given);
     const fields = first.fields && Math.max(...table.rows.map((one) => one.fields ?? 0));
     const width = (table.headings.at(-1)?.index ?? 0) + 1;
@@ -203,7 +212,7 @@ export class Outline implements Listener {
     const figures = columns.filter(({ meaning }) => holdsFigures(meaning));
     this.#table = { ...reading, block, figures, labels: new Map(), rows: 0, highest: new Map() };
     for (const row of table.rows) account(this.accounts, "heading", row);
-    if (reading.kind === "list") this.#note(first, "line", []);
+    if (reading.kind === "list") this.#note(first, "line", placedIn(first, listHeadingClaims(columns), rubric));
     [this.#part, this.#recent, this.#lastRow] = [undefined, [], last.number];
   }
 
@@ -309,7 +318,7 @@ export class Outline implements Listener {
       this.#note(
         row,
         "list",
-        claims.filter((claim) => claim.meaning || unitOfClaim(claim)),
+        claims.filter((claim) => claim.meaning || unitOfClaim(claim) || claim.given?.inProse),
         { labels },
       );
   }

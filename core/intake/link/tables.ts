@@ -139,6 +139,14 @@ export function headingClaims(lane: Lane, sheet: string, row: number): Claim[] {
   });
 }
 
+/** The powers and gains in the headings of a list, which may be lines that only look like headings. */
+export const listHeadingClaims = (lane: Lane): Claim[] =>
+  lane.flatMap(({ text, index, amounts }) =>
+    (amounts.length > 0 ? claimsUnder("", text) : [])
+      .filter(({ unit, excuse }) => !excuse && (unit?.kind === "power" || unit?.kind === "gain"))
+      .map((claim) => ({ ...claim, index, meaning: undefined })),
+  );
+
 const NAMES: readonly Claim["meaning"][] = ["radio", "mode", "label"];
 
 /** A row's labels as one text. A bare number takes the word of its heading: 12 under "LTE band". */

@@ -16,8 +16,8 @@ export interface Sense {
   namesRow(text: string): boolean;
   isAnswer(text: string): boolean;
   isNote(text: string): boolean;
-  /** Whether it ends in a word that no sentence ends in. */
-  breaksOff(text: string): boolean;
+  /** Whether it is a sentence that goes on in the next text. */
+  breaksOff(text: string, next: string): boolean;
   /** Whether it stands for a figure that is yet to come. */
   isPlaceholder(text: string): boolean;
   /** A quick test, for the rows of a long list of something else. */

@@ -39,9 +39,11 @@ function rises(row: Row | undefined): boolean {
   return key > 0 && rest.length >= 3 && rest.every((value, i) => value > (rest[i - 1] ?? 0));
 }
 
-function loneText(row: Row): string | undefined {
-  const [cell, other] = row.heading ? [] : filled(row);
-  return typeof cell === "string" && other === undefined ? cell : undefined;
+/** The text of a row that may be part of a sentence, which a CSV's commas may have cut into cells. */
+function proseOf(row: Row): string | undefined {
+  const cells = row.heading ? [] : filled(row);
+  const isProse = cells.length === 1 || cells.slice(1).every((cell) => textOf(cell).startsWith(" "));
+  return isProse && typeof cells[0] === "string" ? cells.map(textOf).join(",") : undefined;
 }
 
 export class Scanner {
@@ -124,9 +126,11 @@ export class Scanner {
 
   /** A sentence that breaks off is read with the rest of it, which the next row holds. */
   #line(own: Row, merged: Row, next: Row | undefined): number {
-    const [text, rest] = [loneText(own), next?.number === own.number + 1 && loneText(next)];
-    const goesOn = next && text && rest && this.#sense.breaksOff(text);
-    const row = goesOn ? { ...own, cells: own.cells.map((cell) => (cell === text ? `${text} ${rest}` : cell)) } : own;
+    const [text, rest] = [proseOf(own), next?.number === own.number + 1 && proseOf(next)];
+    const goesOn = next && text && rest && this.#sense.breaksOff(text, rest);
+    const row = goesOn
+      ? { ...own, cells: [...own.cells.slice(0, own.cells.indexOf(filled(own)[0] ?? "")), `${text} ${rest}`] }
+      : own;
     this.#handOn({ row, statements: this.#statements.read(goesOn ? row : merged) });
     if (goesOn) this.#handOn({ row: next, statements: [] });
     return goesOn ? 2 : 1;

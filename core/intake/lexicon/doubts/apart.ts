@@ -27,7 +27,10 @@ export const APART: readonly DoubtRule[] = [
         "(?:while|during|whilst) (?:\\S+ ){0,5}(?:the other|transmi(?!tter is (?:off|idle))\\w+|upload\\w*|send\\w*|calls?)|(?:stays?|remains?|keeps?|continues?) (?:\\w+ ){0,2}(?:while|during)|(?:operate|transmit|work|run)s? independently",
         "gleichzeitig|tegelijk\\w*|simultan[eé]ment|en m[eê]me temps|simult[aá]neamente|a la vez|contemporaneamente|samtidigt|jednocześnie|одновременно|同时|同時|동시",
       ]),
-      (sentence) => isHeading(sentence) || isSummed(sentence) || ((isOfSums(sentence) || isApart(sentence)) && !leavesWayOut(sentence)),
+      (sentence) =>
+        isHeading(sentence) ||
+        isSummed(sentence) ||
+        ((isOfSums(sentence) || isApart(sentence)) && !leavesWayOut(sentence)),
     ),
     examples: [
       "The antennas may be co-located.",
