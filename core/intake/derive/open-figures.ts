@@ -102,6 +102,7 @@ const UNTAKEN: readonly Claim["meaning"][] = [
   "stated-power",
   "stated-density",
   "stated-field",
+  "stated-sar",
 ];
 export const IN_REMARKS: readonly Claim["meaning"][] = [
   ...UNTAKEN,

@@ -73,6 +73,11 @@ const asMorePower: Role = ({ claim, most, power }) => {
   return hints(claim, "addition") && ["a power that comes on top", { powerFactor: 1 + most / ownMw }];
 };
 
+const asPowerAtAntenna: Role = ({ claim, most, power: { lossDb, maximumMw } }) => {
+  const eirpFactor = (most * fromDb(lossDb)) / maximumMw;
+  return lossDb > 0 && hints(claim, "atAntenna") && eirpFactor > SAME && ["the power behind the cable", { eirpFactor }];
+};
+
 const asRise: Role = ({ claim, most, power }) => {
   const isOwnLoss = Math.abs(most - power.lossDb) < SAME_DB && (claim.tags.has("loss") || claim.tags.has("feeder"));
   const isOwnTolerance = claim.meaning === "tune-up" && fromDb(most) <= power.tuneUpFactor * SAME;
@@ -118,7 +123,7 @@ const asDuty: Role = (trial) => dutyOf(trial, Math.max(trial.most, hints(trial.c
 
 const asShareMore: Role = ({ claim, most, power }) =>
   most > 0 &&
-  most !== 1 &&
+  (most !== 1 || claim.tags.has("added")) &&
   (most <= power.onAir || most > 1 || claim.tags.has("added")) &&
   claim.meaning !== "duty" &&
   (!claim.tags.has("duty") || claim.tags.has("added")) && ["a rise of the power", { powerFactor: 1 + most }];
@@ -149,7 +154,7 @@ const asSar: Role = ({ claim: { tags }, most, unit }) =>
   ];
 
 export const ROLES: Roles = {
-  power: [asPower, asMorePower],
+  power: [asPower, asMorePower, asPowerAtAntenna],
   ratio: [asRise, asLoss, asDutyInDb, asCrest],
   gain: [asGain],
   length: [asSeparation],

@@ -14,7 +14,7 @@ const ANOTHER_PRODUCT = words("previous(?:ly)?|former(?:ly)?|predecessor|obsolet
 const OTHER_SAMPLE = words(
   "hosts?|modular|similar|comparable|another|earlier|original|prototype|expected|would|dipole|target",
 );
-const RECEIVING = words("rx|receiv\\w+|listen\\w*");
+const OTHER_PART = words("rx|receiv\\w+|listen\\w*|leds?|pwm|backlight|motor|buzzer|heater");
 const DENIAL = words("not(?! includ)|no|never|cannot");
 const FROM_BELOW = words("min(?:imum)?|lowest|at least|exceeds?|(?:more|greater|higher) than|above");
 
@@ -22,7 +22,7 @@ const FROM_BELOW = words("min(?:imum)?|lowest|at least|exceeds?|(?:more|greater|
 export const isWithheld = (meaning: string, plain: string): boolean =>
   (["duty", "cable-loss", "distance", "sar"].includes(meaning) && ANOTHER_PRODUCT.test(plain)) ||
   (meaning === "sar" && OTHER_SAMPLE.test(plain)) ||
-  (["duty", "cable-loss"].includes(meaning) && RECEIVING.test(plain)) ||
+  (["duty", "cable-loss"].includes(meaning) && OTHER_PART.test(plain)) ||
   (meaning === "duty" && DENIAL.test(plain) !== FROM_BELOW.test(plain));
 
 const INHERENT = words([

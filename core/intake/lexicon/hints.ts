@@ -15,8 +15,11 @@ const HINTS = {
   ),
   pause: PAUSES,
   time: words("of the time|air ?time|on[ -]time"),
-  crest: words("peak[ -]to[ -](?:average|mean)|crest|papr|par"),
-  test: words("tests?|tested|testing|measur\\w+|scan\\w*|phantom|samples?|readings?|reported"),
+  atAntenna: words("(?:at|to|into|reach\\w+) (?:the )?(?:antenna|aerial|far end)|after the (?:cable|feeder)"),
+  crest: words("peak[ -]to[ -](?:average|mean)|crest|papr|par|(?:below|under) (?:\\S+ ){0,4}peak"),
+  test: words(
+    "tests?|tested|testing|measur\\w+|(?:sar|the|an?) (?:\\w+ )?scans?|scanned|phantom|samples?|readings?|reported",
+  ),
 };
 
 export const hints = ({ figure, plain }: Claim, what: keyof typeof HINTS): boolean =>

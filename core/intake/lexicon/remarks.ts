@@ -33,6 +33,7 @@ const NOT = words("not|no|never|neither|nor|cannot|(?:can|don|doesn|won)'t|unabl
 const DENIES = words([
   "(?:cannot|can't|not|n't|never|unable to) (?:(?:be|able|capable|of|to|both|ever|designed|all) ){0,4}(?:simultaneously )?(?:transmit|operat|work|emit|run|active|on|used|enabled|support|simultaneous|tx)\\w*",
   "no simultaneous (?:transmi|operat|tx)\\w*(?![a-z])(?! (?:\\w+ ){0,3}(?:is |are )?(?:requir|need|evaluat|test|assess|analys))",
+  "(?:prevents?|blocks?|stops?) (?:\\w+ ){1,5}from (?:transmitting|operating|sending)|(?:prevents?|precludes?|rules? out) (?:simultaneous|concurrent)|(?:never|not) both",
   "(?:is|are) (?:not (?:supported|possible|allowed|permitted|available)|impossible|prevented|disabled)",
   "(?:simultaneous\\w*|concurrent\\w*)(?: \\w+)?[ :]+(?:no|none|not supported)$|nicht gleichzeitig|niet tegelijk\\w*|不[能会可]?(?:支持)?同时",
 ]);
@@ -42,7 +43,7 @@ const ACTS = words(
 );
 /** A wish or a condition of the grant is no statement about this product's radios. */
 const NOT_SAID = words(
-  "if|whether|when|unless|(?:any )?other (?:antenna|transmitter)s?|formula|requirements?|considerations?",
+  "(?:not|nothing|n't|no \\w+) (?:prevent|block|stop|preclud)\\w*|if|whether|when|unless|(?:any )?other (?:antenna|transmitter)s?|formula|requirements?|considerations?",
 );
 const BETWEEN_PARTIES = /,| (?:and|or|with|nor|und|en|et) |[+&和与]|\/(?![abgn]\b|a[cx]\b)/;
 
@@ -66,7 +67,9 @@ const TESTS: [Remark["says"], RegExp, unless?: RegExp][] = [
     words(
       "(?:does not|doesn't|fails to) (?:comply|meet|pass)|(?:is|are) not (?:compliant|exempt|excluded)|non-?compliant|(?<!not )exceeds the (?:\\w+ ){0,3}(?:limit|threshold)|^(?:\\w+ ){0,3}fail(?:s|ed)?$|^(?:(?:so|therefore|thus|hence|conclusion)[,:]? )?(?:a )?sar (?:test\\w*|evaluation|measurement) is (?:therefore )?(?:required|needed)$",
     ),
-    words("if|when|unless|where|shall|would|may|no|that|which|pass|thresholds?\\b.* (?:tested|measured|measurements?)"),
+    words(
+      "if|when|unless|where|shall|would|may|no|that|which|pass|(?:thresholds?|excluded|exempt)\\b.* (?:tested|measured|measurements?)",
+    ),
   ],
   ["elsewhere", ELSEWHERE],
 ];
@@ -82,6 +85,7 @@ const partiesIn = (sentence: string): Scope[] =>
 
 function amongIn(sentence: string): Remark["among"] {
   const count = partiesIn(sentence).length;
+  if (count < 2 && /only one (?:radio|transmitter|modem)/.test(sentence)) return "all";
   if (count > 1 || /antenna|ant ?\d|chain/.test(sentence)) return "named";
   if (count === 1 && /other|with any/.test(sentence)) return "others";
   if (/band|frequenc|channel|mode\b/.test(sentence)) return "bands";

@@ -25,6 +25,8 @@ export interface Sentence {
 
 const REACH = 160;
 const CLAUSE_END = /[,;:=]|\. | (?:and|but|or|so|while|whereas|which) /;
+/** A bracket that is still open has words of its own, if it has several. */
+const CLAUSE_START = /[,;] | but | and (?=the |it |with )| \((?=\S+ \S+ [^)]*$)/;
 const DENIED = words("not|no|never|cannot|can't|don't");
 const FROM_SOMETHING_ELSE =
   /\bfrom (?!.*(?:antenna|radiat|device|eut|dut|transmitter|product|unit|source|module|surface|anyone|\byou|\bit\b))[a-z]{3}/;
@@ -178,7 +180,7 @@ export function figuresOf(sentence: Sentence, mentions = figuresIn(sentence.text
     const before = text.slice(Math.max(peers[at - 1]?.end ?? 0, mention.start - REACH), mention.start);
     const behind = text.slice(mention.end, Math.min(peers[at + 1]?.start ?? text.length, mention.end + REACH));
     const after = wordsAfter(behind, at + 1 < peers.length);
-    const clauses = before.replace(at > 0 ? /^ ?\(.*?\)/ : /^/, "").split(/[,;] | but | and (?=the |it |with )/);
+    const clauses = before.replace(at > 0 ? /^ ?\(.*?\)/ : /^/, "").split(CLAUSE_START);
     const lead =
       clauses.findLast(
         (clause) => wordingOf(clause).tags.size > 0 || isStrange(wordingOf(clause).plain) || /\d ?v\b/.test(clause),

@@ -13,7 +13,7 @@ const countOf = (word: string) => COUNTS[word] ?? Number(word);
 const MULTIPLE = new RegExp(
   [
     "\\b(twice|doubl|tripl|trebl|quadrupl)(?:e[sd]?|ing)?\\b",
-    `\\b(${COUNT})(?: times|[ -]?fold| ?[x×](?= the | more| higher| that))(?! (?:an?|per|each|lower|less|below|under)\\b)`,
+    `\\b(${COUNT})(?: times\\b|[ -]?fold| ?[x×](?= the | more| higher| that))(?! (?:an?|per|each|lower|less|below|under)\\b)`,
     `(?<=(?:multipl|rais|increas|scal|higher|greater|low|up)[a-z ]{0,40})by(?: a(?: [a-z]+){0,3} factor of)? (${COUNT})(?=\\.?$|[,;]|\\. | (?:in|for|when|to|at|because|over)\\b)`,
   ].join("|"),
   "g",
@@ -64,7 +64,7 @@ const TIME = new RegExp(
   "g",
 );
 const SENDS = words(
-  "bursts?|on[ -]air|air ?time|transmi\\w+|tx|packets?|frames?|on[ -]time|pulses?|keyed|sends?|on for|slots?",
+  "bursts?|on[ -]air|air ?time|transmi\\w+|tx|packets?|frames?|on[ -]time|pulses?|keyed|sends?|on for|slots?|t ?on",
 );
 const OTHER_TIMES = words("averag\\w+|sweep|dwell|occupancy|observ\\w+");
 export const PAUSES = words("off|pauses?|idles?|gaps?|rests?|silen\\w+|sleeps?|waits?|listens?|receiv\\w+|rx");

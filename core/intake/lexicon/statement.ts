@@ -32,41 +32,44 @@ const DUTY_CELL =
 
 function sentenceClaims(text: string, label: string, around: string, { amongRules = false }: Context): Claim[] {
   // A raised 2 behind a number is a square in a worked line, and elsewhere a footnote's mark.
-  const folded = withUnitsSpelled(plainly(text.includes("=") ? text.replace(/(?<=[\d)])²/g, "^2") : text));
-  return folded.split(SENTENCES).flatMap((piece) => {
-    const isQuoted = isQuotation(piece, amongRules);
-    const sentence: Sentence = { text: piece.replace(/\.$/, ""), label: plainly(label), around, isQuoted };
-    const worked = workedClaims(sentence);
-    if (worked) return [...worked, ...saidIn(sentence).filter(({ remark }) => remark)];
-    const mentions = figuresIn(sentence.text);
-    // In `9.2 dBm < 13.01 dBm`, what stands behind the sign is the limit.
-    const limitAt = mentions.findIndex(
-      ({ start }, i) => mentions[i - 1]?.unit && /^ ?\)? ?[<≤]=? ?$/.test(piece.slice(mentions[i - 1]?.end, start)),
-    );
-    const limits =
-      limitAt < 0
-        ? []
-        : mentions.splice(
-            limitAt,
-            1 +
-              mentions
-                .slice(limitAt + 1)
-                .findIndex((one, i, rest) =>
-                  /[a-z]{3} /.test(piece.slice((rest[i - 1] ?? mentions[limitAt])?.end, one.start)),
-                ) || mentions.length,
-          );
-    const asLimits = limits
-      .filter(({ unit }) => unit)
-      .map(({ text: cell, unit }) =>
-        givenClaim(
-          excerpt(piece, 120),
-          { cell, inProse: true },
-          "ignore",
-          fateUnder(wordingOf(""), unit, { isLimit: true }),
-        ),
+  const folded = plainly(text.includes("=") ? text.replace(/(?<=[\d)])²/g, "^2") : text);
+  return folded
+    .split(SENTENCES)
+    .map(withUnitsSpelled)
+    .flatMap((piece) => {
+      const isQuoted = isQuotation(piece, amongRules);
+      const sentence: Sentence = { text: piece.replace(/\.$/, ""), label: plainly(label), around, isQuoted };
+      const worked = workedClaims(sentence);
+      if (worked) return [...worked, ...saidIn(sentence).filter(({ remark }) => remark)];
+      const mentions = figuresIn(sentence.text);
+      // In `9.2 dBm < 13.01 dBm`, what stands behind the sign is the limit.
+      const limitAt = mentions.findIndex(
+        ({ start }, i) => mentions[i - 1]?.unit && /^ ?\)? ?[<≤]=? ?$/.test(piece.slice(mentions[i - 1]?.end, start)),
       );
-    return [...figuresOf(sentence, mentions), ...asLimits, ...bareIn(sentence), ...saidIn(sentence)];
-  });
+      const limits =
+        limitAt < 0
+          ? []
+          : mentions.splice(
+              limitAt,
+              1 +
+                mentions
+                  .slice(limitAt + 1)
+                  .findIndex((one, i, rest) =>
+                    /[a-z]{3} /.test(piece.slice((rest[i - 1] ?? mentions[limitAt])?.end, one.start)),
+                  ) || mentions.length,
+            );
+      const asLimits = limits
+        .filter(({ unit }) => unit)
+        .map(({ text: cell, unit }) =>
+          givenClaim(
+            excerpt(piece, 120),
+            { cell, inProse: true },
+            "ignore",
+            fateUnder(wordingOf(""), unit, { isLimit: true }),
+          ),
+        );
+      return [...figuresOf(sentence, mentions), ...asLimits, ...bareIn(sentence), ...saidIn(sentence)];
+    });
 }
 
 type Pair = Omit<Statement, "index">;

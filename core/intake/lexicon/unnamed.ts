@@ -26,7 +26,8 @@ function exposureSaidIn(text: string): string | undefined {
   const namesBoth = /(?<![\d.])1[ -]?g\b/.test(text) && /10[ -]?g\b/.test(text);
   if (!OF_EXPOSURE.test(text) || namesBoth) return undefined;
   const apart = /(?:from|to|and) (?:the |a |all )?(?:human |user'?s? )?body(?![ -](?:sar|worn))/;
-  const exposure = exposureIn(text.replace(apart, ""), "words");
+  const denied = /\b(?:no|not|never) (?:[a-z]+ ){0,5}(?:body|head)\b.*/;
+  const exposure = exposureIn(text.replace(apart, "").replace(denied, ""), "words");
   const mayBeElsewhere = exposure?.conditions[0] === "extremity" && (isHedged(text) || OR_ELSEWHERE.test(text));
   return !exposure || mayBeElsewhere ? undefined : exposure.conflict ? "10-g body" : exposure.conditions.join(", ");
 }
@@ -40,7 +41,7 @@ const LIMITS_APPLY = words([
 const DEFINES_TIER = words("situations?|consequence|provided|when|where|if|whose|who are|those|also|appl\\w+ only");
 
 const TIER_TITLE =
-  /(?:^|[,:(-] ?)(?:occupational|controlled|general population|uncontrolled)(?: ?\/ ?\w+)?(?: exposure| environment| use)?\)?$/;
+  /(?:^|[,:(-] ?)(?:occupational|controlled|general population|uncontrolled)(?: ?\/ ?\w+)?(?: exposure| environment| use)?(?:[):]|$)/;
 
 /** Whose limits a sentence says to hold for this product. */
 function populationSaidIn(text: string): string | undefined {

@@ -55,6 +55,8 @@ function repeats(claim: Claim, row: Sighting): boolean {
     const isLoose = claim.given?.inProse && !claim.given.isWorked && !tags.has("eirp") && !tags.has("erp");
     const radiated = isConducted || isLoose ? NONE : [...row.eirpMw, ...row.eirpMw.map((mw) => mw / DIPOLE_GAIN)];
     const most = (mw: number) => mw * 1.012;
+    // A sentence repeats the peak beside an average only by that name.
+    if (isLoose && row.hasAverage && !row.level.averaged && base > most(row.level.mw / row.duty)) return false;
     // What is not called radiated may be a conducted power above the row's, unless it matches closely.
     return tags.has("eirp") || tags.has("erp")
       ? isAmong(radiated, most)

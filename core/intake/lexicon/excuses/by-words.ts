@@ -46,6 +46,7 @@ function nameOf({ setting, plain, before, after }: FigureInContext, names: RegEx
   return isBound && !CIRCUMSTANCE.test(before.slice(0, last.index)) ? last[0] : undefined;
 }
 
+const INPUTS = ["distance", "loss", "gain", "duty"] as const;
 const CLAUSE_END = /[,;] | (?:while|whilst|but|whereas|so|because|although) /;
 
 /** Whether a place in the words around a figure is in the figure's own clause. */
@@ -65,9 +66,9 @@ export function byWords({ measures, names = [], near = [], titles, only, ...excu
 
   function nearWord(figure: FigureInContext): string | undefined {
     const around = wordsAround(figure);
-    // Only a power can't be told from its circumstances: "on battery, 1 W" is no battery's.
-    const isSubject = ({ index }: RegExpExecArray) =>
-      figure.unit?.kind !== "power" || !CIRCUMSTANCE.test(around.slice(0, index));
+    // A power or a named input is not told by its circumstances: "on battery, 1 W" is no battery's.
+    const isInput = figure.unit?.kind === "power" || INPUTS.some((tag) => figure.tags.has(tag));
+    const isSubject = ({ index }: RegExpExecArray) => !isInput || !CIRCUMSTANCE.test(around.slice(0, index));
     const isInReach = ({ index }: RegExpExecArray) => isInClause(figure, index);
     const word =
       [...around.matchAll(any)].find((found) => isSubject(found) && isInReach(found))?.[0] ??

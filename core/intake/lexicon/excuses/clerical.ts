@@ -123,6 +123,10 @@ export const UNCERTAINTY_BUDGET: Excuse = {
 export const UNWANTED_DBUV_M = 75;
 const TEST_SIGNAL = words("test\\w*|continuous\\w*|configured|programmed|set to|≥|>|at least");
 
+const IN_SERVICE = words(
+  "(?:supplied|shipped|sold) with|in (?:\\w+ )?(?:service|production)|(?:normal|everyday) use|also (?:used|operates|transmits)",
+);
+
 const isRise = ({ before, after }: FigureInContext) =>
   /(?:power|output|level|eirp)[^,]* by (?:\w+ ){0,3}$|tune-?up/.test(before) ||
   /^ (?:higher|more|stronger|hotter|extra|of tune)/.test(after);
@@ -133,7 +137,8 @@ export const OTHER_TEST: Excuse = {
   why: "a limit, a method or a result of another test",
   match(figure) {
     const { inOtherTest, title, tags, unit, meaning } = figure;
-    if (!inOtherTest) return undefined;
+    if (!inOtherTest || (!tags.has("limit") && unit?.kind !== "field" && IN_SERVICE.test(figure.line ?? "")))
+      return undefined;
     const around = wordsAround(figure);
     const byKind = {
       power: () => tags.has("limit") && !tags.has("tuneUp") && figure.setting === "label",
