@@ -260,7 +260,7 @@ describe.runIf(browserPath)("in Chromium", () => {
     await shows(page.locator(".verdict"), "Auditing");
     await inspect(page, "waiting");
     await audited("answers/");
-    await shows(page.locator("main"), /Pass All 2 rows pass.* Answered by engineer@lab-a\.example/);
+    await shows(page.locator("main"), /Pass, provided that .* All 2 rows pass.* Answered by engineer@lab-a\.example/);
     const { bytes } = await downloaded(page, page.getByRole("link", { name: "Workbook" }));
     expect(bytes).toEqual(await world.bytes("reports/lab-a/tracker.csv.audit.xlsx"));
 

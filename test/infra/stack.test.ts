@@ -191,7 +191,7 @@ test("the synthesized bundle, in processes of its own, audits an upload and re-c
       await world.store.put(`uploads/${name}`, { path: inProject(`test/cases/${name}`) });
     await world.deliver("uploads", deployed("Audit"));
     expect((await sheetsOf(await world.bytes("reports/terminal.csv.audit.xlsx"))).Summary[2]).toEqual([
-      "All 15 rows pass under fcc-d01.",
+      "Pass, provided that:",
     ]);
     expect(await world.keys("reports/")).toHaveLength(9);
 

@@ -186,7 +186,7 @@ describe.runIf(browserPath)("the page", { timeout: 300_000 }, () => {
     await inspect(page, "question");
     await field.fill("50 mm");
     await field.press("Enter");
-    await shows(verdict, /^Pass All 2 rows pass .* It rests on 1 answer/);
+    await shows(verdict, /^Pass, provided that people stay 50 mm .* All 2 rows pass .* It rests on 1 answer/);
     await shows(part("Earlier audits"), "Review");
     expect(JSON.parse(readFileSync(join(folder, "answers/tracker.csv.json"), "utf8"))).toMatchObject({
       formatVersion: 1,

@@ -119,7 +119,9 @@ export function groupsOf(radios: Radio[], remarks: readonly Remark[]): Group[] {
       ...[...loose.values()].filter(({ radio }) => !parties.some((party) => party.radio === radio)),
     ],
   }));
-  const apart = remarks.filter(({ says }) => says === "apart");
+  // What is said of "the two radios" is not said of three.
+  const isOfTwo = ({ among, words }: Remark) => among === "all" && /\b(?:two|both)\b/.test(words);
+  const apart = remarks.filter((remark) => remark.says === "apart" && !(radios.length > 2 && isOfTwo(remark)));
   return (all.length === 0 && loose.size > 1 ? [{ name: EVERY, parties: [...loose.values()] }] : all).flatMap((group) =>
     parted(group, apart),
   );

@@ -1,7 +1,7 @@
 // The doubts in the words of a transmitter's own row.
 import { address, type Cell } from "../../documents/index.ts";
 import { keyOf } from "../finding.ts";
-import { type Claim, type Doubting, doubtingIn } from "../lexicon/index.ts";
+import { type Claim, type Doubting, doubtingIn, exposureIn, namesRadio, scopeIn } from "../lexicon/index.ts";
 import type { Doubt } from "../link/index.ts";
 import { remembered } from "../remembered.ts";
 import type { Plan } from "./plan.ts";
@@ -14,9 +14,16 @@ const WORDED: readonly Claim["meaning"][] = [undefined, "ignore", "exposure", "p
 const isWorded = ({ meaning, given, mapped }: Claim) =>
   !given && !(mapped && meaning === "ignore") && WORDED.includes(meaning);
 
+/** A radio's name as a mode, or one word for an exposure, says no more than that. */
+function isPlainLabel(meaning: Claim["meaning"], text: string): boolean {
+  if (meaning === "exposure") return /^\w+$/.test(text) && !!exposureIn(text);
+  return meaning === "mode" && text.split(" ").length <= 3 && namesRadio(scopeIn(text));
+}
+
 /** Under a heading that we don't know, a cell is also read as that heading's value: "Worn: yes". */
 function readerOf({ meaning, text: heading }: Claim): Reader {
   return remembered((text) => {
+    if (isPlainLabel(meaning, text)) return NONE;
     const own = doubtingIn(text);
     return own.length > 0 || meaning || !/\p{L}/u.test(text) ? own : doubtingIn(`${heading}: ${text}`);
   });

@@ -66,7 +66,9 @@ function addDoubts(cells: Cells, sources: readonly Claim[], duty: number): void 
         tags.has("exposure") || tags.has("target") || (!!given?.address && doubtsDuty(fold(text), plain)),
     );
   const isFromAfar =
-    hasOtherTables(cells.plan) && cells.offers.some((offer) => offer.claim === claim && offer.tier !== Tier.own);
+    hasOtherTables(cells.plan) &&
+    cells.plan.roles.some(({ stage }) => stage !== "averaged") &&
+    cells.offers.some((offer) => offer.claim === claim && offer.tier !== Tier.own);
   const message = isByUse
     ? "This duty may rest on how the product is used, and only one that is inherent in the source counts. It was also judged at 100 %. Show that the source limits it."
     : "This duty is stated away from the table, whose powers may hold it already. Give the table a column for it.";

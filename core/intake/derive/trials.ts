@@ -98,7 +98,7 @@ const dutyOf = ({ power }: Trial, duty: number): Outcome =>
   power.onAir * SAME < duty && duty <= 1 && ["the duty", { powerFactor: duty / power.onAir }];
 
 const asDutyInDb: Role = (trial) =>
-  (trial.most <= 0 || trial.claim.tags.has("duty")) && dutyOf(trial, fromDb(-Math.abs(trial.most)));
+  (trial.most < 0 || trial.claim.tags.has("duty")) && dutyOf(trial, fromDb(-Math.abs(trial.most)));
 
 const asCrest: Role = ({ claim, most, power: { highestMw, maximumMw } }) => {
   const powerFactor = highestMw / fromDb(Math.abs(most)) / maximumMw;

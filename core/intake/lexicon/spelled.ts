@@ -27,6 +27,10 @@ const SLOTS = /(?<![\d./])([1-8])(?: of 8|\/8)?[ -]?(?:tx |up(?:link)? |time ?)?
 const DUTY_AS_FRACTION =
   /(?<=duty[a-z :=]{0,24})(?:(\d+) ?[/:] ?(\d+(?:\.\d+)?)|(0[.,]\d+|1(?:\.0+)?))(?![\d.,]*\d| ?(?:%|db|m?s|[a-z]*\(|\*|x|log))/g;
 
+const sentenceAt = (text: string, at: number) =>
+  `${text.slice(0, at).split(". ").at(-1)}${text.slice(at).split(". ")[0]}`;
+const isOfInput = (sentence: string) => MULTIPLIED.test(sentence) && !OF_LIMITS.test(sentence);
+
 function levelOf(volts: number, kind: string, ohms: number): string {
   const crest = kind === "rms" ? 1 : ["peak", "pk"].includes(kind) ? 2 : 8;
   return `${showDb(toDb((1000 * volts ** 2) / crest / ohms))} dbm`;
@@ -35,10 +39,8 @@ function levelOf(volts: number, kind: string, ohms: number): string {
 /** Gives these their units, as other figures have. `text` is folded. */
 export const withUnitsSpelled = (text: string): string =>
   text
-    .replace(MULTIPLE, (all, word, count, factor) =>
-      MULTIPLIED.test(text) && !OF_LIMITS.test(text)
-        ? `${showDb(toDb(countOf(word ?? count ?? factor)))} db higher`
-        : all,
+    .replace(MULTIPLE, (all, word, count, factor, at) =>
+      isOfInput(sentenceAt(text, at)) ? `${showDb(toDb(countOf(word ?? count ?? factor)))} db higher` : all,
     )
     .replace(PART_OF_LENGTH, (_, part, length) => String(length / (PARTS[part] ?? 1)))
     .replace(VOLTS_INTO_OHMS, (_, volts, milli, kind = "rms", ohms) => levelOf(volts / (milli ? 1000 : 1), kind, ohms))
@@ -64,7 +66,7 @@ const TIME = new RegExp(
   "g",
 );
 const SENDS = words(
-  "bursts?|on[ -]air|air ?time|transmi\\w+|tx|packets?|frames?|on[ -]time|pulses?|keyed|sends?|on for|slots?|t ?on",
+  "bursts?|on[ -]air|air ?time|transmi\\w+|tx|packets?|frames?|on[ -]time|pulses?|keyed|sends?|on for|slots?|t ?on|mark",
 );
 const OTHER_TIMES = words("averag\\w+|sweep|dwell|occupancy|observ\\w+");
 export const PAUSES = words("off|pauses?|idles?|gaps?|rests?|silen\\w+|sleeps?|waits?|listens?|receiv\\w+|rx");

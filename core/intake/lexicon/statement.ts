@@ -33,9 +33,8 @@ const DUTY_CELL =
 function sentenceClaims(text: string, label: string, around: string, { amongRules = false }: Context): Claim[] {
   // A raised 2 behind a number is a square in a worked line, and elsewhere a footnote's mark.
   const folded = plainly(text.includes("=") ? text.replace(/(?<=[\d)])²/g, "^2") : text);
-  return folded
+  return withUnitsSpelled(folded)
     .split(SENTENCES)
-    .map(withUnitsSpelled)
     .flatMap((piece) => {
       const isQuoted = isQuotation(piece, amongRules);
       const sentence: Sentence = { text: piece.replace(/\.$/, ""), label: plainly(label), around, isQuoted };
@@ -139,9 +138,11 @@ function namedClaims(pair: Claim, text: string, said: () => Claim[]): Claim[] | 
   if (holdsFigures(meaning) || text.length > 100 || !meaning) return undefined;
   if (meaning === "exposure" && !exposureIn(text) && !populationIn(text)) return undefined;
   const isName = meaning !== "group" && (meaning !== "ignore" || tags.has("identity"));
-  const isSaid =
-    !tags.has("identity") &&
-    (["group", "ignore", "label"].includes(meaning) || holdsUnit(text) || /\d [a-z]/.test(text));
+  const holdsFigure = holdsUnit(text) || /\d [a-z]/.test(text);
+  // An ID or a company's name may look like a figure, and a remark of the applicant's may hold one.
+  const isSaid = tags.has("identity")
+    ? holdsUnit(text) && text.split(" ").length > 3
+    : ["group", "ignore", "label"].includes(meaning) || holdsFigure;
   return [...(isName ? [pair] : []), ...(isSaid ? said() : [])];
 }
 

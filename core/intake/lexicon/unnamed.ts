@@ -40,6 +40,7 @@ const LIMITS_APPLY = words([
 /** 47 CFR 1.1310 and its like say to whom each tier applies. */
 const DEFINES_TIER = words("situations?|consequence|provided|when|where|if|whose|who are|those|also|appl\\w+ only");
 
+const OPENS_WITH_WORKERS = /^(?:occupational|controlled) (?:exposure|environment|use):? (?!is|means|refers|appl)/;
 const TIER_TITLE =
   /(?:^|[,:(-] ?)(?:occupational|controlled|general population|uncontrolled)(?: ?\/ ?\w+)?(?: exposure| environment| use)?(?:[):]|$)/;
 
@@ -54,7 +55,8 @@ function populationSaidIn(text: string): string | undefined {
   if (/\bnot /.test(text) || namesWorkers === namesPublic) return undefined;
   const isTitle = TIER_TITLE.test(text) && !text.includes("limit");
   if (namesPublic) return (applies || isTitle) && /population|uncontrolled/.test(text) ? "general" : undefined;
-  if (isTitle) return "occupational";
+  if (isTitle || (OPENS_WITH_WORKERS.test(text) && !text.includes("limit") && !DEFINES_TIER.test(text)))
+    return "occupational";
   return forWorkers && (text.includes("limit") ? applies : FOR_WORKERS.test(text)) ? "occupational" : undefined;
 }
 
@@ -109,7 +111,7 @@ const OPERATOR = /^ ?(?!-+>|\/ ?-)[-+x×*/^(]|^ ?log/;
 const ENDS_IN_INPUT =
   /\b(?:power(?! density)|output|e\.?i?\.?r\.?p|gain|tolerance|distance|separation|spacing|gap)\b(?:[ ,]+\(?[a-z']+\)?){0,4}[ :=+]*$/;
 const ENDS_IN_NAME =
-  /\b(?:kdb|cfr|fcc|iec|ieee|ansi|iso|en|ts|rss|oet|bulletin|[cdv]|rev|version|no|figure|fig|annex|appendix|page|row|item|equation|formula|in|per|see|under|with|and|index|setting|code|mode|level|type|category|revision|sample|model|option|slot|by|the|all|for|every)[ .-]*$/;
+  /\b(?:kdb|cfr|fcc|iec|ieee|ansi|iso|en|ts|rss|oet|bulletin|[cdv]|rev|version|no|figure|fig|annex|appendix|page|row|item|equation|formula|in|per|see|under|with|and|index|setting|code|mode|level|type|category|revision|sample|model|option|slot|by|the|all|for|every|plus|minus|times)[ .-]*$/;
 
 /** Whether a number stands by itself behind a word for an input. */
 const isInputIn = (before: string, { value, text }: Mention, after: string) =>

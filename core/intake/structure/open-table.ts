@@ -87,7 +87,7 @@ export class OpenTable {
     if (words.length >= 2 && (!adjacent || words.length === this.#figures.length)) return "end";
     const isOwn = sense.namesGroup(first) || texts.some((text) => sense.isPlaceholder(text));
     // A label with its value, as in "Checked by, A. Berg".
-    if (cells.length === 2 && !isOwn && !isFigure(cells[0]) && !isFigure(cells[1])) return "aside";
+    if (cells.length === 2 && !isOwn && cells.every((cell) => !isFigure(cell) && !isBlank(cell))) return "aside";
     // A sentence that a CSV's commas have cut into cells.
     if (cells.every((cell) => !isFigure(cell)) && cells.some((cell) => textOf(cell).trim().split(" ").length > 4))
       return "aside";

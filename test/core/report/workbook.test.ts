@@ -34,7 +34,8 @@ describe("the workbook of a CSV", () => {
     const { workbook, source } = await annotate(sample("terminal.csv"), { name: "terminal.csv" });
     const sheets = await sheetsOf(workbook);
     expect(Object.keys(sheets)).toEqual(["Summary", "terminal", "Findings", "Simultaneous", "Reading", "Rules"]);
-    expect(sheets.Summary[2]).toEqual(["All 15 rows pass under fcc-d01."]);
+    expect(sheets.Summary[2]).toEqual(["Pass, provided that:"]);
+    expect(textOf(sheets.Summary)).toContain("All 15 rows pass under fcc-d01.");
     expect(textOf(sheets.Summary)).toContain(source.sha256);
     expect(sheets.terminal[8].slice(3)).toEqual(
       [

@@ -23,8 +23,8 @@ export const APART: readonly DoubtRule[] = [
     about,
     match: unless(
       affirms([
-        `${AT_ONCE}|both (?:\\w+ ){0,3}(?:active|on(?! )|transmit\\w*|send\\w*|keyed|running|up(?! to))|(?:uses?|keys?|runs?|on) both|dbdc|uncoordinated|rsdb|mlo|multi-link|full[ -]duplex`,
-        "(?:while|during|whilst) (?:\\S+ ){0,5}(?:the other|transmi(?!tter is (?:off|idle))\\w+|upload\\w*|send\\w*|calls?)|(?:stays?|remains?|keeps?|continues?) (?:\\w+ ){0,2}(?:while|during)|(?:operate|transmit|work|run)s? independently",
+        `${AT_ONCE}|both (?:\\w+ ){0,3}(?:active|on(?! )|transmit\\w*|send\\w*|keyed|running|up(?! to))|(?:uses?|keys?|runs?|on) both|dbdc|uncoordinated|rsdb|mlo|multi-link|full[ -]duplex|both (?:\\w+ ){1,2}(?:on the air|powered)|(?:its|their) own (?:antenna|controller)s? and|load balancing`,
+        "(?:while|during|whilst) (?:\\S+ ){0,5}(?:the other|transmi(?!tter is (?:off|idle))\\w+|upload\\w*|send\\w*|calls?|links?|being read)|(?:stays?|remains?|keeps?|continues?) (?:\\w+ ){0,2}(?:while|during)|(?:operate|transmit|work|run)s? independently",
         "gleichzeitig|tegelijk\\w*|simultan[eé]ment|en m[eê]me temps|simult[aá]neamente|a la vez|contemporaneamente|samtidigt|jednocześnie|одновременно|同时|同時|동시",
       ]),
       (sentence) =>
@@ -51,7 +51,7 @@ export const APART: readonly DoubtRule[] = [
     id: "interlock-unconfirmed",
     about,
     match: strays(
-      "interlock\\w*|coordinat(?:ion|ed)|arbit(?:er|rat\\w+)|co-?existence|time[ -](?:shar|multiplex)\\w+|lock-?out|mutual(?:ly)? exclusi\\w+|(?:rf|antenna) switch|one at a time|in turn|take turns|(?:repeater|bridge|relay|mesh) mode|as a (?:repeater|bridge|relay)|backhaul",
+      "interlock\\w*|coordinat(?:ion|ed)|arbit(?:er|rat\\w+)|co-?existence|time[ -](?:shar|multiplex)\\w+|lock-?out|mutual(?:ly)? exclusi\\w+|(?:rf|antenna) switch|the switch|one at a time|in turn|take turns|(?:repeater|bridge|relay|mesh) mode|as a (?:repeater|bridge|relay)|backhaul",
       "prevents?|ensures?|enforce[sd]|guarantees?|hardware|one|single|share[sd]?|time[ -]\\w+|exclusive|turns?",
     ),
     examples: ["The interlock can be turned off in the settings.", "The radios normally take turns."],

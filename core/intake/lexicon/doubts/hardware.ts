@@ -2,8 +2,8 @@
 import { affirms, both, type DoubtRule, says, strays } from "./rule.ts";
 
 const CABLE =
-  "cabl(?:es?|ing)|coax\\w*|feed(?:er|[ -]?line)s?|jumpers?|pigtails?|(?:antenna|extension|patch|the) leads?|attenuators?|\\w*kabel\\w*|câbles?|cavo|cabo|кабел|电缆|電纜|线缆|馈线|ケーブル|케이블";
-const SCAN = "sar|phantom|scan(?:s|ned)?|tested|measured|measurements?|results?|samples?|values";
+  "cabl(?:es?|ing)|coax\\w*|feed(?:er|[ -]?line)s?|jumpers?|pigtails?|(?:antenna|extension|patch|test|long|the) leads?|attenuat(?:ors?|ion)|the loss|\\w*kabel\\w*|câbles?|cavo|cabo|кабел|电缆|電纜|线缆|馈线|ケーブル|케이블";
+const SCAN = "sar|report|phantom|scan(?:s|ned)?|tested|measured|measurements?|results?|samples?|values";
 
 export const HARDWARE: readonly DoubtRule[] = [
   {
@@ -12,7 +12,7 @@ export const HARDWARE: readonly DoubtRule[] = [
     match: affirms([
       `(?:shorter|short|other|another|different|any|own|alternative|better|thicker|low(?:er)?[ -]loss|without(?: the| an?y?)?) (?:\\S+ ){0,2}(?:${CABLE})|(?:lower|less|smaller) loss`,
       `(?:${CABLE}) (?:\\S+ ){0,6}(?:shorter|shortened|cut|trimmed|omitted|left out|also|separately|any length)|(?:cuts?|shortens?|trims?|omits?|discards?) (?:\\w+ ){0,2}(?:${CABLE})`,
-      "antenna (?:\\w+ ){0,5}(?:directly|straight) (?:on|onto|to|into|at)|antenna (?:\\w+ ){0,3}(?:connected|attached|mounted) directly|direct[ -]mount\\w*|(?:directly|straight) (?:\\w+ )?(?:on|onto|to) the (?:radio|unit|connector|port|housing)|k[uü]rzer\\w*|plus court|m[aá]s corto|pi[uù] corto|korter\\w*|короче|更短|较短|短い|짧은",
+      "antenna (?:\\w+ ){0,5}(?:directly|straight) (?:on|onto|to|into|at)|antenna (?:\\w+ ){0,3}(?:connected|attached|mounted) directly|direct[ -]mount\\w*|(?:directly|straight) (?:\\w+ )?(?:on|onto|to|with) the (?:\\S+ )?(?:radio|unit|connector|port|housing|antenna)|soldered to the antenna|(?:leaves?|left) out|(?:compensat\\w+|makes? up) for|k[uü]rzer\\w*|plus court|m[aá]s corto|pi[uù] corto|korter\\w*|короче|更短|较短|短い|짧은",
     ]),
     examples: [
       "A shorter cable may be used.",
@@ -26,6 +26,7 @@ export const HARDWARE: readonly DoubtRule[] = [
     about: "cable-loss",
     match: says([
       `(?:${CABLE}) (?:\\w+ ){0,2}(?:not|no longer) (?:supplied|included|provided|shipped|part of|specified|needed|required|fitted)`,
+      `(?:${CABLE}) (?:\\S+ ){0,4}(?:belongs to|(?:is|was) the lab|(?:does not|doesn't) exist)`,
       `no (?:antenna |rf )?(?:${CABLE})(?! (?:loss|other|shorter))|(?:${CABLE}) (?:\\w+ ){0,3}by the (?:installer|customer|user)`,
     ]),
     examples: ["The cable is not supplied.", "The indoor kit has no feeder."],
@@ -64,7 +65,7 @@ export const HARDWARE: readonly DoubtRule[] = [
     match: both(
       says(SCAN),
       says([
-        "(?:at|with) (?:an? |the )?(?:reduced|lower|low|half|minimum) (?:\\w+ )?(?:power|output|setting)|(?:back-?off|power reduction) (?:\\w+ )?(?:active|on|enabled|engaged)|backed off|(?:flat|low|depleted|weak) battery",
+        "(?:at|with|in) (?:an? |the )?(?:reduced|lower|low|half|minimum)[ -](?:\\w+ )?(?:power|output|setting)|(?:back-?off|power reduction) (?:\\w+ ){0,2}(?:active|on|enabled|engaged)|backed off|(?:flat|low|depleted|weak) battery",
         "(?:not|never) (?:been )?(?:tested|measured|scanned)(?!.*(?:because|since|as|per|kdb))|only (?:the )?(?:front|one|top) (?:\\w+ )?(?:was|were)|simulated|rather than measured|out of tolerance|preliminary|provisional|withdrawn|expired|out of calibration|overdue|not (?:been |yet )?(?:scaled|repeated|representative)",
       ]),
     ),

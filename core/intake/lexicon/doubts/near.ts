@@ -17,8 +17,8 @@ export const NEAR: readonly DoubtRule[] = [
     match: both(
       says(`${SPACER}|${GAP}`),
       affirms([
-        "optional(?:ly)?|(?<!non-)(?:remov|detach)able|(?:sold|ordered|bought|available) separately|extra cost|(?:be|is|are|often|get|gets) (?:\\w+ )?(?:removed|detached|omitted|discarded|dropped|discontinued|unclipped|lost)",
-        "(?:leaves?|left|takes?|taken|comes?|slides?|snaps?|pulls?|peels?|pulled|peeled|slips?|slid|falls?|wears?) (?:\\w+ ){0,2}(?:off|out|away)|(?:remove|discard|omit|skip)s?|is (?:only )?an (?:accessory|option|extra)|only (?:when|while|if|for the test)|for (?:the )?test(?:ing)? only",
+        "optional(?:ly)?|(?<!non-)(?:remov|detach)able|(?:sold|ordered|bought|available) separately|extra cost|(?:be|is|are|been|often|get|gets) (?:\\w+ )?(?:removed|deleted|withdrawn|detached|omitted|discarded|dropped|discontinued|unclipped|lost)",
+        "(?:leaves?|left|takes?|taken|comes?|slides?|snaps?|pulls?|peels?|pulled|peeled|slips?|slid|falls?|wears?) (?:\\w+ ){0,2}(?:off|out|away)|(?:remove|discard|omit|skip)s?|discontinued|test (?:fixture|jig|aid)|leaves? (?:\\w+ ){0,2}(?:at home|behind)|is (?:only )?an (?:accessory|option|extra)|only (?:when|while|if|for the test)|for (?:the )?test(?:ing)? only",
         `(?:without|instead of|out of|outside) (?:the|its|an?|any|this) (?:\\w+ )?(?:${SPACER})|without (?:it|one)`,
         "abnehmbar|entfernt werden|amovible|facultati[fv]e?|en option|opcional|extra[ií]ble|desmontable|opzionale|rimovibile|optioneel|afneembaar|съ[её]мн|可选|可選|可拆|取り外し|オプション|탈착|분리",
       ]),
@@ -38,7 +38,7 @@ export const NEAR: readonly DoubtRule[] = [
     id: "spacer-missing",
     about,
     match: says([
-      `(?:${SPACER}) (?:\\S+ ){0,8}?(?:not|no longer) (?:\\w+ )?(?:supplied|included|fitted|shipped|provided|part of|required|mandatory)`,
+      `(?:${SPACER}) (?:\\S+ ){0,8}?(?:not|no longer) (?:\\w+ )?(?:supplied|included|fitted|shipped|sold|provided|part of|required|mandatory)`,
       "(?:no|lack(?:s|ing)? (?:the|an?)) (?:spacer|stand-?off|gap|holster|bumper)s?",
       `(?:${GAP}) (?:\\S+ ){0,4}?(?:not|cannot|no longer) (?:\\w+ ){0,2}(?:ensured|guaranteed|maintained|kept|enforced|relied|apply)|nothing (?:\\w+ ){0,6}(?:ensures|keeps|guarantees|maintains)`,
     ]),
@@ -52,7 +52,7 @@ export const NEAR: readonly DoubtRule[] = [
       affirms([
         "closer|nearer|thinner|slimmer|slim (?:version|variant|model|case)|low-profile|compress(?:es|ed|ible)|collaps\\w+|flattens?|squash\\w*|flush (?:with|against)",
         `(?:smaller|shorter|narrower|reduc\\w+|less|clos(?:es|ing)|halv\\w+) (?:the |this |that )?(?:${GAP})|(?:${GAP}) (?:\\w+ ){0,6}(?:smaller|shorter|narrower|less(?! than)|reduced|shrinks|closes|disappears|vanishes|varies)`,
-        "antenna (?:\\w+ ){0,4}(?:fold|swivel|bend|bent|moved|relocat|touch)\\w*|(?:directly|straight) (?:on|against|onto) (?:the )?(?:skin|body)|(?:either|any|other|wrong) (?:way|side) (?:round|up|around)|reversed|facing inwards?|third-party (?:case|holster|clip|accessor)\\w*|bare (?:unit|device|module|skin)|on its own|antenna (?:\\w+ ){0,2}against",
+        "antenna (?:\\w+ ){0,4}(?:fold|swivel|bend|bent|moved|relocat|touch)\\w*|(?:directly|straight|loose) (?:on|to|against|onto|in|into) (?:the |an? )?(?:\\w+ )?(?:skin|body|pocket)|tucks?|tucked|(?:either|any|other|wrong) (?:way|side) (?:round|up|around)|reversed|facing inwards?|third-party (?:case|holster|clip|accessor)\\w*|bare (?:unit|device|module|skin)|on its own|antenna (?:\\w+ ){0,2}against",
         "d[uü]nner|n[aä]her|plus (?:mince|pr[eè]s)|m[aá]s (?:delgad[oa]|cerca)|тоньше|更薄|更近",
       ]),
       says("than (?:this|that) (?:is|are) not|conservative\\w*|worst[ -]case"),

@@ -59,7 +59,7 @@ export const leavesWayOut = affirms([
   "future|later|planned|next (?:release|version|firmware)|earlier|previous|older|originally|estimate[sd]?|assumes|relies on|outstanding|guess\\w*|expected",
 ]);
 const disowns = says([
-  "no longer|not yet|(?:version|variant|market|region)s? only|only (?:for |to )?(?:the )?(?:\\w+ )?(?:version|variant|market|region)|only (?:applies|holds|in|during|when|while|if|at)|(?:applies|holds|valid) only",
+  "no longer|not yet|(?:version|variant|market|region|build|sample|prototype)s? only|is gone|only (?:for |to )?(?:the )?(?:\\w+ )?(?:version|variant|market|region)|only (?:applies|holds|in|during|when|while|if|at)|(?:applies|holds|valid) only",
   "(?:not|never|n't|cannot|nothing)(?: (?!than|exceed)\\w+){0,2} (?:enforc|guarante|ensur|verif|implement|appl[iy]|limit|restrict|check|confirm|hold|cover|represent|specif|requir(?!ed))\\w*|no (?:\\w+ )?(?:limit|cap|restriction)",
 ]);
 /** A heading or a labelled value has no such run of words. */

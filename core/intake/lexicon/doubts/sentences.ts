@@ -25,7 +25,7 @@ const LOOKALIKES = words(
     "(?:battery|card|film|label) is (?:removable|replaceable)|removable (?:battery|card)|remove the (?:\\w+ )?(?:battery|card|film|label)|charging (?:cradle|case)|wall (?:bracket|mount)",
     "(?:calculated|computed|compliance|safe|mpe) (?:\\w+ )?(?:distance|separation)s?|(?:led|display|receiver|indicator) (?:\\w+ )?(?:always on|continuously)|data stream|tissue is simulated",
     "teach pendant|guard bands?|home (?:page|hub|automation)|smart home|access points?|(?:esd|anti-?static) (?:wrist )?straps?|continuous operation|time of (?:the )?test|head (?:tissue|phantom|liquid)",
-    "together with|read together|taken together|public(?:ly)? (?:notice|record|domain|available|inspection)|made public",
+    "(?:date of|proof of|from|after) purchase|together with|read together|taken together|public(?:ly)? (?:notice|record|domain|available|inspection)|made public",
   ],
   "g",
 );

@@ -15,7 +15,7 @@ export const TIMING: readonly DoubtRule[] = [
       affirms([
         `(?:continuous(?:ly)?|constant(?:ly)?|permanent(?:ly)?|uninterrupted|sustained)[ -](?:\\w+ )?(?:${SENDS})|(?<=(?:${SENDS}) (?:\\w+ ){0,3})(?:continuous(?:ly)?|constantly|permanently(?! \\w+ed))`,
         "non-?stop|back[ -]to[ -]back|all the time|always[ -]on|full[ -](?:time|duty|rate)|multi-?slot operation|latch(?:es|ed)?|stream(?:s|ed|ing)?|without (?:a |any )?(?:pause|break|gap|interruption|limit|stopping)s?|(?:whole|entire|full) frame|keeps? (?:it |on )?(?:transmitting|sending)|indefinitely|as long as (?:the|it|a) (?:\\w+ )?(?:lasts|is (?:held|pressed))",
-        `more (?:often|frequently|slots)|(?:higher|greater|longer) (?:duty|bursts?|packets?|airtime)|(?:all|every|additional|extra) (?:\\w+ )?(?:time ?)?slots|(?:${SENDS}) (?:\\w+ )?(?:stays?|remains?|is (?:left|kept|held)) (?:on|keyed|open|active)|(?:keep|hold)s? the (?:${SENDS}) (?:on|keyed|open)`,
+        `more (?:often|frequently|slots)|(?:higher|greater|longer) (?:duty|bursts?|packets?|airtime)|(?:all|every|additional|extra) (?:\\w+ )?(?:time ?)?slots|(?:${SENDS}) (?:\\w+ )?(?:stays?|remains?|is (?:left|kept|held)) (?:on|keyed|open|active)|(?:keep|hold|leave)s? (?:the|its) (?:${SENDS}) (?:on|keyed|open|up)|always keyed|unbroken|carrier stays up`,
         "dauer(?:betrieb|send\\w+|strich)|ununterbrochen|kontinuierlich|en continu|continuamente|(?:modo|transmisi[oó]n|trasmissione) continu[oa]|continu zenden|непрерывн|连续|連續|持续发射|連続|연속",
       ]),
       says("as if|assum\\w+|conservative\\w*"),
@@ -58,7 +58,7 @@ export const TIMING: readonly DoubtRule[] = [
     match: both(
       says("peak|averag\\w+|mean|rms"),
       affirms([
-        "sustain\\w*|(?:stays?|remains?|runs?|held|operates?|transmits?) (?:\\w+ )?at (?:the |its |full )?peak|constant[ -]envelope|unmodulated|(?:equals?|reach(?:es)?|approach(?:es)?|rises? to|close to) (?:the |its )?peak",
+        "sustain\\w*|unbroken|flat envelope|(?:holds?|keeps?) (?:the|its) carrier|(?:mean|average) and peak are (?:the same|equal)|(?:stays?|remains?|runs?|held|operates?|transmits?) (?:\\w+ )?at (?:the |its |full )?peak|constant[ -]envelope|unmodulated|(?:equals?|reach(?:es)?|approach(?:es)?|rises? to|close to) (?:the |its )?peak",
         "idle|standby|sleep\\w*|pauses|gaps|off[ -](?:time|period)s?|(?:light|low|little|reduced) (?:traffic|load|duty|data|throughput)|under-?(?:stat|estimat|read)\\w+",
       ]),
     ),

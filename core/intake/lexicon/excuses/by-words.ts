@@ -74,7 +74,9 @@ export function byWords({ measures, names = [], near = [], titles, only, ...excu
       [...around.matchAll(any)].find((found) => isSubject(found) && isInReach(found))?.[0] ??
       (tells && [...around.matchAll(tells)].find(isSubject)?.[0]) ??
       (titled ? titled.exec(figure.title ?? "")?.[0] : undefined);
-    return word !== undefined && !calls(figure, around.replace(any, " ; ")) ? word : undefined;
+    // A label's words may begin further left on its line.
+    const line = figure.setting === "label" && figure.line?.match(/\d[\d.]*/g)?.length === 1 ? figure.line : around;
+    return word !== undefined && !calls(figure, line.replace(any, " ; ")) ? word : undefined;
   }
 
   return {

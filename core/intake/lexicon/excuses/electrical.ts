@@ -28,7 +28,8 @@ export const SUPPLY = byWords({
     `batter(?:y|ies)|cells?|charg(?:ing|e)|powered|mains|poe|usb|solar|ups|inverter|regulator|converter|transformer|fused?|surge|standby|idle|sleep|rating|voltage|efficien\\w+|${VOLTS}|[ad]c ?[\\d.]+ ?v`,
     "netzteil|voeding|alimentation|电源|電源",
   ],
-  titles: "suppl(?:y|ies)|electrical|batter(?:y|ies)|mains|support\\w*|peripherals?|auxiliary",
+  titles:
+    "suppl(?:y|ies)|electrical|batter(?:y|ies)|mains|support(?:ing)? (?:equipment|units?|devices?)|peripherals?|auxiliary",
   // Few supplies are rated in milliwatts, and most small radios are.
   only: (figure) => figure.unit?.symbol !== "mW" || (sizeOf(figure) ?? 0) < 1 || BEHIND_VOLTS.test(figure.before),
   examples: [
@@ -45,7 +46,7 @@ export const OTHER_LOAD = byWords({
   measures: ["watts", "frequency", "ratio", "percent", "bare"],
   names: [
     "(?:audio|sound|headphone|(?:loud)?speaker|optical|laser|light|acoustic)(?: (?:output|power|amplifier|pressure|level))+",
-    "(?:loud)?speakers?|buzzer|siren|motor|heater|lamp|leds?|laser|fan|pump|backlight|resistor",
+    "(?:leds?|pwm|backlight|buzzer)(?: [a-z]+){0,4} duty(?: cycle)?|(?:loud)?speakers?|buzzer|siren|motor|heater|lamp|leds?|laser|fan|pump|backlight|resistor",
   ],
   near: "audio|sound|noise level|volume|microphone|headphones?|display|brightness|lighting|heating|db ?\\(?a|spl|(?:4|8|16|32) ?(?:ohms?|ω)",
   examples: ["Speaker: 3 W", "The audio amplifier delivers 30 mW into 32 ohms."],

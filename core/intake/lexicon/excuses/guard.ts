@@ -11,7 +11,7 @@ const TRANSMITS = [
 ];
 const RISES = [
   "tune[ -]?up|toleran\\w+|add(?:s|ed|ing|itional)?|rais\\w+|ris(?:e[sn]?|ing)|rose|increas\\w+|higher|hotter|stronger|extra|boost\\w*|lifts?|up by|on top|spread",
-  "gains?|amplif\\w+|pa|beam-?form\\w+|backed off|back-?off|reduc\\w+|cut|low|under-?(?:stat|report|read)\\w+|steps?|stepped|overshoot\\w*|peak power",
+  "gains?|amplif\\w+|pa|beam-?form\\w+|backed off|back-?off|reduc\\w+|cut|low|under-?(?:stat|report|read)\\w+|steps?(?! \\d)|stepped|overshoot\\w*|peak power",
 ];
 /** A correction that is still to be made. */
 const OWED = words([

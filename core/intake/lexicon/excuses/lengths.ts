@@ -39,7 +39,7 @@ export const DIMENSIONS: Excuse = {
 };
 
 const SIZES = [
-  "length|long|width|wide|depth|deep|height|high|tall|size[sd]?|dimensions?|thick(?:ness)?|diameter|measures|radius|pitch|cent(?:er|re)s|amplitude|尺寸|寸法",
+  "length|long|width|wide|depth|deep|height|high|tall|size[sd]?|dimensions?|thick(?:ness)?|diameter|measures|radius|pitch|recess\\w*|cent(?:er|re)s|amplitude|尺寸|寸法",
   "cables?|leads?|cords?|wires?|table|turntable|mast|altitude|range|chamber|site|sensors?|driver|screen|display|jack|plug|connector|probe|traces?|boards?|pcb|copper",
   "holes?|screws?|bolts?|threads?|rails?|characters?|labels?|font|cartons?|packag\\w+|box|drops?|dropped|vibration|phantom shell|liquid|lens|wheels?|pipes?|paper",
 ];
@@ -50,7 +50,7 @@ export const SIZE = byWords({
   measures: ["length", "unknown"],
   near: SIZES,
   titles:
-    "size|dimensions?|mechanical|physical|packag\\w+|packing|labell?\\w*|cabl\\w+|support\\w*|peripherals?|accessories|facilit\\w+|ventilation",
+    "size|dimensions?|mechanical|physical|packag\\w+|packing|labell?\\w*|cabl\\w+|support(?:ing)? (?:equipment|units?|devices?)|peripherals?|accessories|facilit\\w+|ventilation",
   examples: ["The whip is 12 cm long.", "Four 5 mm mounting holes are provided."],
   never: ["The pad is 12 mm thick.", "The table puts the antenna 10 cm from a customer."],
 });

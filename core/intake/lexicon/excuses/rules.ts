@@ -56,13 +56,10 @@ export const RULE_RANGE: Excuse = {
 export const FORMULA_CONSTANT: Excuse = {
   id: "formula-constant",
   why: "a constant of the formula",
-  match({ setting, beside, unit, meaning, plain, before, values: [value = 0], text }) {
+  match({ setting, beside, unit, meaning, plain, values: [value = 0], text }) {
     const isFree = (beside === "nothing" && !meaning) || plain.includes("dipole");
     const isBare = isFree && !unit && FORMULA_CONSTANTS.some((one) => Math.abs(one - value) < 0.002);
-    return isBare ||
-      (setting === "sentence" && value === 2.15 && (unit === DB || /(?:plus|minus|[-+]) ?$/.test(before)))
-      ? text
-      : undefined;
+    return isBare || (setting === "sentence" && unit === DB && value === 2.15) ? text : undefined;
   },
   examples: ["ERP is 2.15 dB less."],
   never: ["It is 2.5 dB more."],
