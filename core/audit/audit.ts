@@ -34,6 +34,9 @@ export interface AuditedLine {
   audited: AuditedRow[];
 }
 
+/** Up to this many results of products are kept for the reports. */
+const MOST_KEPT_RESULTS = 5000;
+
 export type Counts = Record<Verdict, number>;
 
 export interface Outcome {
@@ -56,7 +59,7 @@ export interface Outcome {
   conditions: ConditionTally;
   /** The excused figures that a pass hangs on. */
   closeCalls: CloseCalls;
-  /** Works them out anew at every call: there may be too many to keep. */
+  /** Where there are too many to keep, it works them out anew at every call. */
   products(): Iterable<Product>;
   sheets: { survey: SheetSurvey; accounts: Account[]; rowCount: number }[];
   survey: Survey;
@@ -236,9 +239,11 @@ export class Audit {
       this.#places?.locate(product.findings);
       return product;
     };
-    function* products() {
+    function* workedOut() {
       for (const { name, members } of ledger.products()) yield productNamed(name, members);
     }
+    const all = ledger.productCount * editions.length <= MOST_KEPT_RESULTS ? [...workedOut()] : undefined;
+    const products = () => all ?? workedOut();
     const productCounts = editions.map(noCounts);
     const worst = new WorstList<{ product: Product; result: Result }>(WORST_PRODUCTS, (a, b) =>
       worstFirst(a.result, b.result),

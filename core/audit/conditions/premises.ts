@@ -44,6 +44,8 @@ export class Premises {
   /** A whole column is one source. */
   readonly #sourceIds = new Map<Source["claim"], number>();
 
+  #lost: { product: string | undefined } | undefined;
+
   constructor(editions: readonly Edition[]) {
     this.#editions = editions;
   }
@@ -79,10 +81,16 @@ export class Premises {
     return record;
   }
 
+  /** A product has no conditions once a row of it has missed a pass under each rule. */
+  #isLost({ product }: Entry, results: AuditedRow["results"]): boolean {
+    if (results.every(({ verdict }) => verdict !== "pass")) this.#lost = { product };
+    return !!this.#lost && this.#lost.product === product;
+  }
+
   add(record: number, { entry, results }: AuditedRow, set: RelaxationSet): void {
     const [page, base] = [this.#pageOf(record), record % PAGE];
     const { transmission } = entry;
-    if (!transmission) return;
+    if (!transmission || this.#isLost(entry, results)) return;
     let at = base + HEAD;
     for (const { figureIn } of set.all) {
       const figure = figureIn(transmission, entry);

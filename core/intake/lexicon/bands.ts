@@ -25,7 +25,7 @@ export const TECHNOLOGY_TABLE: readonly (readonly [id: string, radio: string, sp
   ["umts", "Cellular", "w?-?cdma|umts|hs[du]?pa", "824-915 1710-1980"],
   ["lte", "Cellular", "lte|nb-?iot|cat[ .-]?(?:m1?|nb\\d?)|emtc|(?<![\\d.,])4g", "663-915 1695-2690 3400-3800"],
   ["nr", "NR", "5g[ -]?nr|nr(?![.:]| ?\\d)|fr1", "663-915 1695-2690 3300-4200"],
-  ["cellular", "Cellular", "wwan|cellular|modem", "663-915 1695-2690 3400-3800"],
+  ["cellular", "Cellular", "wwan|cellular", "663-915 1695-2690 3400-3800"],
   ["zigbee", "802.15.4", "zigbee|thread|802\\.15\\.4", "2405-2480"],
   ["lora", "LoRa", "lora\\w*", "433-928"],
   ["sigfox", "Sigfox", "sigfox", "862-928"],

@@ -36,6 +36,7 @@ export {
 } from "./scope.ts";
 export * from "./sections.ts";
 export { senseOf, textOfHeading } from "./sense.ts";
+export { isTime } from "./spelled.ts";
 export { type Context, claimsIn, claimsUnder } from "./statement.ts";
 export { timingIn } from "./unnamed.ts";
 export { knownWords, type Tag } from "./vocabulary.ts";

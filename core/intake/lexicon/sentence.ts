@@ -119,7 +119,7 @@ const IN_SENTENCE: Partial<Record<Kind, Reconsidered>> = {
   percent: asPercent,
 };
 
-const BY = /\bby (?:(?:up to|about|a further|an extra|another|some|as much as) )?$/;
+const BY = /\b(?:(?:by|adds?|adding) (?:(?:up to|about|some|as much as) )?|(?:further|extra|additional|another) )$/;
 const MORE = /^ (?:more|higher|extra|additional|greater|better|above|over|up)\b/;
 
 function inSentence(claim: Claim, mention: Mention, before: string, sentence: string): Partial<Claim> {

@@ -109,3 +109,6 @@ const COPIES = new RegExp(
 /** How many like sources a folded text says there are; else 0. */
 export const copiesIn = (text: string): number =>
   /\b(?:not|never|cannot)\b/.test(text) ? 0 : countOf(COPIES.exec(text)?.[1] ?? "0");
+
+/** Whether a folded label with its value gives one time. */
+export const isTime = (text: string): boolean => /\d/.test(text) && timesIn(text).length === 1;

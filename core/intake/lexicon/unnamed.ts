@@ -61,7 +61,7 @@ function populationSaidIn(text: string): string | undefined {
 }
 
 const TWINS = words(
-  "(?:two|2|both|pair of) (?:identical|equal|such|of these)|(?:second|another),? (?:equal|identical)",
+  "(?:two|2\\)?|both|pair of) (?:identical|equal|such|of these)|(?:second|another),? (?:equal|identical)",
 );
 
 const chainsSaidIn = (text: string) =>

@@ -40,8 +40,8 @@ import {
   type Reading,
   readTable,
   rowClaims,
-  timingUnder,
 } from "./tables.ts";
+import { Timings } from "./timings.ts";
 
 /** A table under its headings, or a form. */
 export interface Block {
@@ -133,6 +133,7 @@ export class Outline implements Listener {
   readonly items: (Note | Part)[] = [];
   readonly accounts: Account[] = [];
   readonly #setting: Setting;
+  readonly #timings = new Timings();
   #table: OpenTable | undefined;
   #part: Part | undefined;
   #recent: Row[] = [];
@@ -293,7 +294,10 @@ export class Outline implements Listener {
       row,
       table.lanes.flatMap((lane) => [
         ...rowClaims(lane, row, table.labels),
-        ...timingUnder(lane.map(({ text, index }) => ({ text, index, cell: row.cells[index] }))),
+        ...this.#timings.claimsIn(
+          row.number,
+          lane.map(({ text, index }) => ({ label: text, index, cell: row.cells[index] })),
+        ),
       ]),
       rubric,
       table.block.text,
@@ -340,8 +344,9 @@ export class Outline implements Listener {
     const stated = statements.flatMap((statement) =>
       claimsIn(statement, context).map((claim) => ({ ...claim, index: statement.index })),
     );
-    const timing = timingUnder(
-      statements.map(({ label, above, value, index }) => ({ text: `${label} ${above}`.trim(), index, cell: value })),
+    const timing = this.#timings.claimsIn(
+      row.number,
+      statements.map(({ label, above, value, index }) => ({ label: `${label} ${above}`.trim(), index, cell: value })),
     );
     const claims = placedIn(row, [...stated, ...timing], rubric);
     const unknown =

@@ -19,7 +19,6 @@ import {
   populationIn,
   scopeIn,
   textOfHeading,
-  timingIn,
   UNWANTED_DBUV_M,
 } from "../lexicon/index.ts";
 import { isBlank, isFigure, looseFigure, type Table } from "../structure/index.ts";
@@ -191,13 +190,6 @@ export function rowClaims(lane: Lane, row: Row, above: Map<number, string>): Cla
       scope: isValue || claim.scope.bands.length + claim.scope.technologies.length === 0 ? scope : claim.scope,
     }));
   });
-}
-
-/** The duty that figures give under headings such as "Burst (ms)" and "Period (ms)". */
-export function timingUnder(cells: { text: string; index: number; cell: Cell | undefined }[]): Claim[] {
-  const times = cells.filter(({ text, cell }) => /\([mµμu]?s\)/.test(text) && isFigure(cell));
-  const text = times.map(({ text, cell }) => `${text} ${textOf(cell)}`).join(", ");
-  return timingIn(fold(text)).map((claim) => ({ ...claim, index: times[0]?.index ?? 0 }));
 }
 
 const isFrequency = ({ value, unit, step }: Figure) =>

@@ -16,7 +16,8 @@ function linesOf(text: string, fits: number): number {
 export function heightOf(text: string, width: number, scale = 1): number {
   // A column's width counts digits, and the letters of a sentence are narrower.
   const fits = (width > 30 ? width * 1.1 : width) / scale;
-  if (text.length <= fits && !text.includes("\n")) return LINE_POINTS * scale;
-  const lines = text.split("\n").reduce((sum, line) => sum + linesOf(line, fits), 0);
+  const lines = text.includes("\n")
+    ? text.split("\n").reduce((sum, line) => sum + linesOf(line, fits), 0)
+    : linesOf(text, fits);
   return Math.min(TALLEST_POINTS, lines * LINE_POINTS * scale);
 }

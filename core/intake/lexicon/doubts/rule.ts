@@ -53,7 +53,7 @@ export const unless =
 /** Whatever else it says, a sentence with these words leaves a way out. */
 export const leavesWayOut = affirms([
   "however|except|unless|until|optional(?:ly)?|by default|default|normally|usually|typical(?:ly)?|mostly|generally|nominal(?:ly)?|recommend\\w*|advis\\w+",
-  "(?<!\\bonly (?:[\\w-]+ ){1,5})(?:can|may|might|could) (?!only|not|never|(?:exercise )?control|be (?:found|seen|scaled))\\w+|(?:free|able|allowed) to|lets|at will|on request|(?:user|customer|installer)(?:'s|s')? (?:own|choice)",
+  "(?<!\\bonly (?:[\\w-]+ ){1,12})(?:can|may|might|could) (?!only|not|never|(?:exercise )?control|be (?:found|seen|scaled))\\w+|(?:free|able|allowed) to|lets|at will|on request|(?:user|customer|installer)(?:'s|s')? (?:own|choice)",
   "(?:configur|adjust|select|programm|remov|detach|replace|switch)able|lift(?:s|ed)|overrid\\w+|bypass\\w*|suspend\\w*|waived|ignor\\w+|unlock\\w*|(?:switch|turn)(?:s|ed)? off",
   "removes?|removed|dropped|disabl(?:es|e)|deleted|abandon\\w+|relaxed|taken (?:down|out|away)|placeholder|pending|tb[dc]",
   "future|later|planned|next (?:release|version|firmware)|earlier|previous|older|originally|estimate[sd]?|assumes|relies on|outstanding|guess\\w*|expected",
