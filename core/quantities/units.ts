@@ -61,6 +61,8 @@ export const NUMERIC_GAIN = factorOf("numeric", "gain", 10, 0);
 export const MM = linear("mm", "length", 1);
 const METRE = linear("m", "length", 1000);
 export const PERCENT = linear("%", "percent", 0.01);
+/** A bare fraction, where a percentage might stand. */
+export const SHARE = linear("", "percent", 1);
 export const MW_PER_CM2 = linear("mW/cm²", "density", 1);
 
 /** Each unit's spellings in folded text. A longer spelling stands before one that begins it. */

@@ -2,7 +2,7 @@
 import { address, textOf } from "../../documents/index.ts";
 import type { Figure } from "../../quantities/figure.ts";
 import type { Span } from "../../quantities/radio.ts";
-import { DB, DBI, DBM, MM, MW, NUMERIC_GAIN, type Unit } from "../../quantities/units.ts";
+import { DB, DBI, DBM, MM, MW, NUMERIC_GAIN, SHARE, type Unit } from "../../quantities/units.ts";
 import { quoted } from "../finding.ts";
 import {
   type Claim,
@@ -19,7 +19,7 @@ import type { Cells } from "./cells.ts";
 import { mayBePower } from "./plan.ts";
 import { isOwnPower, isScore, isThreshold } from "./recomputed.ts";
 import type { Power } from "./transmission.ts";
-import { MOST_DB, ROLES, ROLES_IN_TEST, type Roles } from "./trials.ts";
+import { MOST_DB, ROLES, ROLES_IN_TEST, ROLES_OF_RATIO, type Roles } from "./trials.ts";
 
 /** The units in which a bare number is tried: those that its words call for, or else those of the columns beside it. */
 function unitsOfBare(cells: Cells, claim: Claim, power: Power): Unit[] {
@@ -146,6 +146,8 @@ export function addOpenFigures(cells: Cells, power: Power, span: Span): void {
   for (const { claim, marks } of cells.near()) {
     const isPower = claim.meaning === "tune-up" ? !power.takenTolerances.includes(claim) : mayBePower(claim);
     if ((UNTAKEN.includes(claim.meaning) || isPower) && !marks.repeated) tryFigure(cells, claim, power, span);
+    if (claim.meaning === "stated-ratio")
+      tryFigure(cells, { ...claim, unit: claim.unit ?? SHARE }, power, span, claim, ROLES_OF_RATIO);
     if (!claim.remark && !marks.repeated && hints(claim, "test"))
       tryFigure(cells, claim, power, span, claim, ROLES_IN_TEST);
   }

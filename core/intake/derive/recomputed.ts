@@ -34,18 +34,18 @@ export const isThreshold = (cells: Cells, printed: Printed, exposures: readonly 
       ),
     );
 
-const limitsOf = (cells: Cells) =>
+export const densityLimitsOf = (cells: Cells): number[] =>
   (cells.span ? emissionsOf(cells, cells.span) : []).flatMap((emission) =>
     cells.plan.join.editions.flatMap((edition) => densityLimitsMwCm2(edition, emission)),
   );
 
 export const isDensityLimit = (cells: Cells, printed: Printed): boolean =>
-  limitsOf(cells).some((limit) => agrees(closely(printed), limit));
+  densityLimitsOf(cells).some((limit) => agrees(closely(printed), limit));
 
 export const isSafeDistance = (cells: Cells, distanceMm: number, { eirpMw }: Power, stepMm = 0.6): boolean =>
   distanceMm % 5 !== 0 &&
   distanceMm < MOBILE_MM * 100 &&
-  limitsOf(cells).some(
+  densityLimitsOf(cells).some(
     (limit) => Math.abs(safeDistanceMm(eirpMw, limit) - distanceMm) <= Math.max(stepMm, distanceMm / 100),
   );
 

@@ -7,7 +7,7 @@ import type { Kind, Unit } from "../../quantities/units.ts";
 import { type Claim, hints, isOutputLimit, isRuleConstant } from "../lexicon/index.ts";
 import type { Cells, Change } from "./cells.ts";
 import { NEAREST_MM } from "./distance.ts";
-import { isDensityLimit, isOwnPower, isSafeDistance, isThreshold } from "./recomputed.ts";
+import { densityLimitsOf, isDensityLimit, isOwnPower, isSafeDistance, isThreshold } from "./recomputed.ts";
 import { sarClaims } from "./sar.ts";
 import type { Power } from "./transmission.ts";
 
@@ -33,15 +33,18 @@ const SITE_MM = 3000;
 /** A bare number above this is no power in dBm and no gain. */
 export const MOST_DB = 60;
 
-const asEirp = ({ power }: Trial, name: string, eirpMw: number): Outcome =>
+/** `ofPower`: the gain is known, so a higher EIRP may come of a higher power. */
+const asEirp = ({ power }: Trial, name: string, eirpMw: number, ofPower = false): Outcome =>
   eirpMw > power.eirpMw * SAME && [
     name,
-    { powerFactor: power.radiated ? eirpMw / power.eirpMw : 1, eirpFactor: eirpMw / power.eirpMw },
+    { powerFactor: power.radiated || ofPower ? eirpMw / power.eirpMw : 1, eirpFactor: eirpMw / power.eirpMw },
   ];
 
 /** Whether a power is the threshold of a rule, or a limit on the output. */
-function isLimit({ cells, claim: { meaning, tags }, figure, unit, most }: Trial): boolean {
+function isLimit({ cells, claim, figure, unit, most }: Trial): boolean {
+  const { meaning, tags } = claim;
   const printed = { value: unit.fromBase(most), step: figure.step, unit };
+  if (meaning === "power" && !hints(claim, "rule")) return false;
   if (meaning !== "stated-threshold") return !(unit.decibel && figure.step >= 1) && isThreshold(cells, printed);
   return (
     (isOutputLimit(most) && !tags.has("including")) ||
@@ -53,12 +56,13 @@ function isLimit({ cells, claim: { meaning, tags }, figure, unit, most }: Trial)
 const asPower: Role = (trial) => {
   const { claim, figure, unit, most, power } = trial;
   const { tags } = claim;
-  const duty = claim.meaning === "power" && !tags.has("timeAveraged") ? power.duty : 1;
+  const duty = claim.meaning === "power" && !tags.has("timeAveraged") && !tags.has("average") ? power.duty : 1;
   const isRadiated = tags.has("eirp") || tags.has("erp");
   if (most * SAME < Math.min(power.powerMw, power.eirpMw)) return false;
   const isOwn = isOwnPower({ value: unit.fromBase(most), step: figure.step, unit }, power);
   if ((isOwn && (isRadiated || !claim.given || most <= power.maximumMw * SAME)) || isLimit(trial)) return false;
-  if (isRadiated) return asEirp(trial, "the radiated power", most * duty * (tags.has("erp") ? DIPOLE_GAIN : 1));
+  if (isRadiated)
+    return asEirp(trial, "the radiated power", most * duty * (tags.has("erp") ? DIPOLE_GAIN : 1), power.gainKnown);
   const ownMw = tags.has("timeAveraged")
     ? power.powerMw
     : power.radiated
@@ -128,6 +132,17 @@ const asShareMore: Role = ({ claim, most, power }) =>
   claim.meaning !== "duty" &&
   (!claim.tags.has("duty") || claim.tags.has("added")) && ["a rise of the power", { powerFactor: 1 + most }];
 
+/** The share of the limit that a transmitter without a row takes. */
+const asOthersShare: Role = (trial) => {
+  const { cells, claim, most, power } = trial;
+  const othersMw = most * Math.min(...densityLimitsOf(cells)) * sphereCm2(cells.distancesMm[0] ?? NEAREST_MM);
+  return (
+    hints(claim, "otherSource") &&
+    Number.isFinite(othersMw) &&
+    asEirp(trial, "another transmitter's share", power.eirpMw + othersMw)
+  );
+};
+
 const asFrequency: Role = ({ most, span }) =>
   (most >= 100 || isCommonMHz(most)) &&
   !overlap(span, { lowMHz: most, highMHz: most }) && ["the frequency", { span: { lowMHz: most, highMHz: most } }];
@@ -189,6 +204,8 @@ const asTestDuty: Role = (trial) => {
   const powerFactor = power.duty / most;
   return isDuty && (isAverage || hasSar(trial)) && powerFactor > SAME && ["the duty during the test", { powerFactor }];
 };
+
+export const ROLES_OF_RATIO: Roles = { percent: [asOthersShare] };
 
 /** A figure about the measurement is the worse where the test was the milder. */
 export const ROLES_IN_TEST: Roles = {

@@ -1,11 +1,15 @@
-// Words near an open figure that suggest one more role for it. They never take one away.
+// Words near an open figure that suggest one more role for it.
 import type { Claim } from "./claim.ts";
 import { words } from "./pattern.ts";
 import { PAUSES } from "./spelled.ts";
 
+const OTHER_SOURCE =
+  "(?:second|third|another|additional|extra|further|auxiliary|co-?located|concurrent|add-on|plug-in|companion|separate|host's) (?:[\\w.-]+ ){0,3}(?:radio|transmitter|module|card|modem|link|beacon|carrier|chain|port|channel)";
+
 const HINTS = {
+  otherSource: words(OTHER_SOURCE),
   addition: words([
-    "(?:second|third|another|additional|extra|further|auxiliary|co-?located|add-on|plug-in|companion|separate) (?:[\\w.-]+ ){0,3}(?:radio|transmitter|module|card|modem|link|beacon|carrier|chain|port|channel)",
+    OTHER_SOURCE,
     "contains fcc id|adds?|a further|an extra|an additional|on top|together with|alongside|as well|always on|at the same time|simultaneous\\w*|concurrent\\w*",
   ]),
   onTop: words("not (?:\\w+ )?includ\\w+|exclud\\w+|on top|to be added|additional|further|extra"),
@@ -16,6 +20,7 @@ const HINTS = {
   pause: PAUSES,
   time: words("of the time|air ?time|on[ -]time"),
   atAntenna: words("(?:at|to|into|reach\\w+) (?:the )?(?:antenna|aerial|far end)|after the (?:cable|feeder)"),
+  rule: words("thresholds?|exclu\\w+|exempt\\w*|limits?|appendix"),
   crest: words("peak[ -]to[ -](?:average|mean)|crest|papr|par|(?:below|under) (?:\\S+ ){0,4}peak"),
   test: words(
     "tests?|tested|testing|measur\\w+|(?:sar|the|an?) (?:\\w+ )?scans?|scanned|phantom|samples?|readings?|reported",

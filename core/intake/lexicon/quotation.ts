@@ -4,7 +4,7 @@ import type { Kind } from "../../quantities/units.ts";
 import { words } from "./pattern.ts";
 
 const DEFINES = words(
-  "(?:below |under |less than |< ?)5 ?mm,? (?:is|are|a distance of|5 ?mm)|defined (?:as|in|by)|defines|(?:portable|mobile) device is one|definitions?|equal to or less than|less than or equal to|determined (?:by|according|as)|is applied to|applicable only|according to the following|at or above|any (?:device|part|equipment)|(?:portable|mobile) devices|criteri(?:on|a)|justification|regardless of (?:the )?separation|(?:shall|may|can) only be (?:used|applied)|condition\\(s\\)",
+  "(?:below |under |less than |< ?)5 ?mm,? (?:is|are|a distance of|5 ?mm)|defined (?:as|in|by)|defines?|(?:portable|mobile) device is one|definitions?|equal to or less than|less than or equal to|determined (?:by|according|as)|is applied to|applicable only|according to the following|at or above|any (?:device|part|equipment)|(?:portable|mobile) devices|criteri(?:on|a)|justification|regardless of (?:the )?separation|(?:shall|may|can) only be (?:used|applied)|condition\\(s\\)",
 );
 /** A formula in the rule's own variables. */
 const FORMULA = /[<≤] ?[fd](?![a-z])|(?<![a-z])f ?[<≤>≥]|\d ?[×x*]? ?f(?![a-z])|\(d ?\/|erp ?20 ?cm/;

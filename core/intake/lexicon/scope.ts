@@ -48,6 +48,13 @@ export const spanOf = ({ text, unit }: Pick<Mention, "text" | "unit">): Span | u
   return figure && { lowMHz: Math.min(...ends), highMHz: Math.max(...ends) };
 };
 
+/** "4.9 GHz" names all that begins so. */
+function bandOf(mention: Mention): Span | undefined {
+  const span = spanOf(mention);
+  const isRound = mention.unit?.symbol === "GHz" && mention.step === 0.1;
+  return span && isRound ? { lowMHz: span.lowMHz, highMHz: span.highMHz + 99 } : span;
+}
+
 /** Takes what the patterns match out of the text, so that a longer name hides the shorter ones in it. */
 function taken<Entry extends { pattern: RegExp }>(text: string, entries: Entry[]): [Entry[], string] {
   const found: Entry[] = [];
@@ -68,7 +75,7 @@ function read(text: string): Scope & { rest: string } {
   const technologies = found.map(({ technology }) => technology);
   const radios = new Set(technologies.map(({ radio }) => radio));
   let bands = named.flatMap((one) => one.bands);
-  const ranges = figuresIn(unbanded).flatMap((mention) => spanOf(mention) ?? []);
+  const ranges = figuresIn(unbanded).flatMap((mention) => bandOf(mention) ?? []);
   bands.push(...ranges.filter(({ lowMHz, highMHz }) => isCommonMHz(lowMHz) || isCommonMHz(highMHz)));
   if (radios.has("Cellular") || radios.has("NR")) {
     const numbers = [...unbanded.matchAll(NUMBERED_BAND)].flatMap(([, list, name]) =>

@@ -1,5 +1,6 @@
 // Every figure of a sentence becomes a claim, known or not. Its meaning comes from the words next to it.
 
+import { inOneBand } from "../../quantities/bands.ts";
 import { figuresIn, type Mention } from "../../quantities/mentions.ts";
 import { DB, type Kind } from "../../quantities/units.ts";
 import { excerpt } from "../finding.ts";
@@ -10,7 +11,7 @@ import { holdsPower, type Meaning, meaningOf } from "./meaning.ts";
 import { OTHER_THING } from "./other-units.ts";
 import { words } from "./pattern.ts";
 import { AT_LEAST, AT_MOST, isRuleConstant } from "./quotation.ts";
-import { namesRadio, type Scope, scopeIn, spanOf, wholeBandIn } from "./scope.ts";
+import { namesRadio, type Scope, scopeIn, spanOf, type Technology, wholeBandIn } from "./scope.ts";
 import type { Tag } from "./vocabulary.ts";
 import { isStrange, wordingOf } from "./wording.ts";
 
@@ -31,17 +32,18 @@ const DENIED = words("not|no|never|cannot|can't|don't");
 const FROM_SOMETHING_ELSE =
   /\bfrom (?!.*(?:antenna|radiat|device|eut|dut|transmitter|product|unit|source|module|surface|anyone|\byou|\bit\b))[a-z]{3}/;
 
+/** Of these texts, the nearest first. A technology from further off holds only if it fits the band. */
 function scopeOf(...texts: string[]): Scope {
   const scopes = texts.map(scopeIn);
   const own = scopes.find(namesRadio) ?? scopeIn("");
-  return {
-    technologies: scopes.find((one) => one.technologies.length > 0)?.technologies ?? [],
-    bands:
-      scopes.find(
-        (one) =>
-          one.bands.length > 0 && (one === own || one.technologies.length === 0 || own.technologies.length === 0),
-      )?.bands ?? [],
-  };
+  const fitsBand = ({ bands }: Technology) =>
+    own.bands.length === 0 || bands.length === 0 || bands.some((one) => own.bands.some((its) => inOneBand(one, its)));
+  const named = scopes.find((one) => one.technologies.length > 0);
+  const banded = scopes.find(
+    (one) => one.bands.length > 0 && (one === own || one.technologies.length === 0 || own.technologies.length === 0),
+  );
+  const technologies = named?.technologies ?? [];
+  return { technologies: named === own ? technologies : technologies.filter(fitsBand), bands: banded?.bands ?? [] };
 }
 
 /** A length is the separation only by plain words. A bound from above leaves it open, down to nothing. */

@@ -66,7 +66,7 @@ const TIME = new RegExp(
   "g",
 );
 const SENDS = words(
-  "bursts?|on[ -]air|air ?time|transmi\\w+|tx|packets?|frames?|on[ -]time|pulses?|keyed|sends?|on for|slots?|t ?on|mark",
+  "bursts?|on[ -]air|air ?time|transmi\\w+|tx|packets?|frames?|on[ -]time|pulses?|key(?:s|ed)|(?:in|of) (?:every|each)|sends?|on for|slots?|t ?on|mark",
 );
 const OTHER_TIMES = words("averag\\w+|sweep|dwell|occupancy|observ\\w+");
 export const PAUSES = words("off|pauses?|idles?|gaps?|rests?|silen\\w+|sleeps?|waits?|listens?|receiv\\w+|rx");
@@ -103,7 +103,7 @@ export function airTimeIn(text: string): number {
 }
 
 const COPIES = new RegExp(
-  `\\b(${COUNT}) (?:(?:identical|equal|such|of these|simultaneous|parallel) (?:[a-z-]+ )?(?!units|samples|antennas|chains)[a-z]+s\\b(?!.*\\b(?:test|measur))|(?:carriers|channels|sectors|tones|(?:up|down)links|beams)\\b[^,;]*(?:at once|at the same \\w+|simultaneous|together|in parallel))`,
+  `\\b(${COUNT}) (?:(?:identical|equal|such|of these|simultaneous|parallel) (?:[\\w.-]+ ){0,3}(?!units|samples|antennas|chains)[a-z]+s\\b(?!.*\\b(?:test|measur))|(?:[\\w.-]+ ){0,2}(?:cards|carriers|channels|sectors|tones|(?:up|down)links|beams)\\b[^,;]*(?:at once|at the same \\w+|simultaneous|together|in parallel))`,
 );
 
 /** How many like sources a folded text says there are; else 0. */

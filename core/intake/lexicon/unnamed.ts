@@ -22,9 +22,13 @@ const AT_THE_BODY = words(
 );
 const OR_ELSEWHERE = words("or (?!(?:\\w+ ){0,2}(?:hand|wrist|ankle|f[oe]+t|limb|extremit|arm|leg|less|equal))[a-z]+");
 
+const OTHERS_IMPLANT = words(
+  "(?:interfer\\w+|pacemakers?|physician|doctor|(?:persons|people|users) with)\\b.*implant\\w*|implant\\w*\\b.*(?:interfer\\w+|pacemakers?|physician|doctor)",
+);
+
 function exposureSaidIn(text: string): string | undefined {
   const namesBoth = /(?<![\d.])1[ -]?g\b/.test(text) && /10[ -]?g\b/.test(text);
-  if (!OF_EXPOSURE.test(text) || namesBoth) return undefined;
+  if (!OF_EXPOSURE.test(text) || namesBoth || OTHERS_IMPLANT.test(text)) return undefined;
   const apart = /(?:from|to|and) (?:the |a |all )?(?:human |user'?s? )?body(?![ -](?:sar|worn))/;
   const denied = /\b(?:no|not|never) (?:[a-z]+ ){0,5}(?:body|head)\b.*/;
   const exposure = exposureIn(text.replace(apart, "").replace(denied, ""), "words");
@@ -34,30 +38,32 @@ function exposureSaidIn(text: string): string | undefined {
 
 const FOR_WORKERS = words("(?:is|are|for|as|to|in) (?:\\w+ ){0,3}(?:occupational|controlled)");
 const LIMITS_APPLY = words([
-  "(?:limits?|tier|category) (?:(?:of|in|for) [^,]{1,40}? )?(?:therefore )?(?:appl(?:y|ies)|(?:is|are|was|were|ha\\w+ been) (?:therefore )?(?:used|applied|taken))",
+  "(?:limits?|tier|category)(?:, [^,]+,)? (?:(?:of|in|for) [^,]{1,40}? )?(?:therefore )?(?:appl(?:y|ies)|(?:is|are|was|were|ha\\w+ been) (?:therefore )?(?:used|applied|taken))",
   "(?:evaluated|assessed|compared) (?:against|with|to|under|using) the",
 ]);
 /** 47 CFR 1.1310 and its like say to whom each tier applies. */
 const DEFINES_TIER = words("situations?|consequence|provided|when|where|if|whose|who are|those|also|appl\\w+ only");
 
-const OPENS_WITH_WORKERS = /^(?:occupational|controlled) (?:exposure|environment|use):? (?!is|means|refers|appl)/;
-const TIER_TITLE =
-  /(?:^|[,:(-] ?)(?:occupational|controlled|general population|uncontrolled)(?: ?\/ ?\w+)?(?: exposure| environment| use)?(?:[):]|$)/;
+const TIER =
+  "(?:occupational|general population|(?:un)?controlled (?=exposure|environment|use)|uncontrolled)(?: ?/ ?\\w+)? ?(?:exposure|environment|use)?";
+/** A tier that is named as a title, in brackets or as the opening of a line. */
+const TIER_NAMED = new RegExp(
+  `(?:^|[,:] |\\(| - )${TIER}(?:\\)|$)|^${TIER}(?<=exposure|environment|use):? (?!is|means|refers|appl|no)`,
+);
+const OF_LIMIT = /limit|\d ?(?:m?w\/|v\/m)/;
 
 /** Whose limits a sentence says to hold for this product. */
 function populationSaidIn(text: string): string | undefined {
-  const forWorkers = populationIn(text.replace(/.*?(?=occupational|controlled)/, "")) === "occupational";
   const [namesWorkers, namesPublic] = [
     /occupational|\bcontrolled/.test(text),
     /general|public|uncontrolled/.test(text),
   ];
-  const applies = LIMITS_APPLY.test(text) && !DEFINES_TIER.test(text.split(":")[0] ?? "");
-  if (/\bnot /.test(text) || namesWorkers === namesPublic) return undefined;
-  const isTitle = TIER_TITLE.test(text) && !text.includes("limit");
-  if (namesPublic) return (applies || isTitle) && /population|uncontrolled/.test(text) ? "general" : undefined;
-  if (isTitle || (OPENS_WITH_WORKERS.test(text) && !text.includes("limit") && !DEFINES_TIER.test(text)))
-    return "occupational";
-  return forWorkers && (text.includes("limit") ? applies : FOR_WORKERS.test(text)) ? "occupational" : undefined;
+  if (/\bnot |[☐□]/.test(text) || namesWorkers === namesPublic) return undefined;
+  const isDefined = DEFINES_TIER.test(text.split(":")[0] ?? "");
+  const isSaid = !isDefined && (LIMITS_APPLY.test(text) || (TIER_NAMED.test(text) && !OF_LIMIT.test(text)));
+  if (namesPublic) return isSaid && /population|uncontrolled/.test(text) ? "general" : undefined;
+  const forWorkers = populationIn(text.replace(/.*?(?=occupational|controlled)/, "")) === "occupational";
+  return forWorkers && (isSaid || (FOR_WORKERS.test(text) && !text.includes("limit"))) ? "occupational" : undefined;
 }
 
 const TWINS = words(

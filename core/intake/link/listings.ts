@@ -8,6 +8,7 @@ import {
   bandsOf,
   type Claim,
   givenClaim,
+  hints,
   namesRadio,
   namesReceiver,
   type Place,
@@ -60,7 +61,13 @@ function listedBy({ claim, note }: Placed): readonly Scope[] {
   if (givesPower(claim)) return [scope];
   const isOfEmissions = note.kind === "list" && note.claims.some(({ excuse }) => excuse?.id === "unwanted-emission");
   if (note.rubric.isOnlyTried || note.rubric.inOtherTest || isOfEmissions) return [];
-  if (meaning === "frequency" && !given?.inPassing && !inList("gain") && !tags.has("accessory")) return [scope];
+  if (
+    meaning === "frequency" &&
+    (!given?.inPassing || hints(claim, "otherSource")) &&
+    !inList("gain") &&
+    !tags.has("accessory")
+  )
+    return [scope];
   if (meaning === "radio") return [scopeIn(textOf(given?.cell))];
   return note.kind === "list" && claim === note.claims[0] && !inList("frequency") ? [{ ...scope, bands: [] }] : [];
 }

@@ -12,7 +12,7 @@ export const HARDWARE: readonly DoubtRule[] = [
     match: affirms([
       `(?:shorter|short|other|another|different|any|own|alternative|better|thicker|low(?:er)?[ -]loss|without(?: the| an?y?)?) (?:\\S+ ){0,2}(?:${CABLE})|(?:lower|less|smaller) loss`,
       `(?:${CABLE}) (?:\\S+ ){0,6}(?:shorter|shortened|cut|trimmed|omitted|left out|also|separately|any length)|(?:cuts?|shortens?|trims?|omits?|discards?) (?:\\w+ ){0,2}(?:${CABLE})`,
-      "antenna (?:\\w+ ){0,5}(?:directly|straight) (?:on|onto|to|into|at)|antenna (?:\\w+ ){0,3}(?:connected|attached|mounted) directly|direct[ -]mount\\w*|(?:directly|straight) (?:\\w+ )?(?:on|onto|to|with) the (?:\\S+ )?(?:radio|unit|connector|port|housing|antenna)|soldered to the antenna|(?:leaves?|left) out|(?:compensat\\w+|makes? up) for|k[uü]rzer\\w*|plus court|m[aá]s corto|pi[uù] corto|korter\\w*|короче|更短|较短|短い|짧은",
+      "antenna (?:\\w+ ){0,5}(?:directly|straight) (?:on|onto|to|into|at)|antenna (?:\\w+ ){0,3}(?:connected|attached|mounted) directly|direct[ -]mount\\w*|(?:directly|straight) (?:\\w+ )?(?:on|onto|into|to|with) the (?:\\S+ )?(?:radio|unit|connector|port|housing|antenna)|soldered to the antenna|(?:leaves?|left) out|(?:compensat\\w+|makes? up) for|k[uü]rzer\\w*|plus court|m[aá]s corto|pi[uù] corto|korter\\w*|короче|更短|较短|短い|짧은",
     ]),
     examples: [
       "A shorter cable may be used.",
@@ -26,7 +26,7 @@ export const HARDWARE: readonly DoubtRule[] = [
     about: "cable-loss",
     match: says([
       `(?:${CABLE}) (?:\\w+ ){0,2}(?:not|no longer) (?:supplied|included|provided|shipped|part of|specified|needed|required|fitted)`,
-      `(?:${CABLE}) (?:\\S+ ){0,4}(?:belongs to|(?:is|was) the lab|(?:does not|doesn't) exist)`,
+      `(?:${CABLE}) (?:\\S+ ){0,4}(?:belongs to|part of the (?:lab|test)\\w*|(?:is|was) the lab|(?:does not|doesn't) exist)`,
       `no (?:antenna |rf )?(?:${CABLE})(?! (?:loss|other|shorter))|(?:${CABLE}) (?:\\w+ ){0,3}by the (?:installer|customer|user)`,
     ]),
     examples: ["The cable is not supplied.", "The indoor kit has no feeder."],

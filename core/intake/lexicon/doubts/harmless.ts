@@ -21,7 +21,7 @@ const DEFINITION: Harmless = {
   id: "definition",
   match: unless(
     says([
-      "defin(?:ed|es|itions?)|means|the term|refers to|(?:portable|mobile|fixed|worn|held|wearable|such) (?:devices|transmitters|products|equipments|radios|stations)",
+      "defin(?:e[sd]?|itions?)|means|the term|refers to|(?:portable|mobile|fixed|worn|held|wearable|such) (?:devices|transmitters|products|equipments|radios|stations)",
       "^(?:an?|any|for(?: an?)?) (?:portable|mobile|fixed|body-worn|hand-?held|limb-worn) (?:device|transmitter|equipment)|^(?:for )?(?:devices|transmitters|products)",
       "^(?:portable|mobile)[\\w ]{0,12}[:,(=-].*(?:20 ?cm|200 ?mm|0\\.2 ?m)|^an? (?:device|transmitter|product) (?:that|which|used|operat\\w+)|appl(?:y|ies) (?:in situations|when|where|to (?:persons|situations))",
       "d[eé]finie?s?|definiert|se define|definit[oi]|gedefinieerd|定义|定義|是指|정의|appareils portables|tragbare ger[aä]te|dispositivos port[aá]tiles",
@@ -60,7 +60,7 @@ const WARNING: Harmless = {
     "(?:separate|additional|further|new) [\\w -]{0,20}(?:approval|evaluation|assessment|authori[sz]ation|certification|testing) (?:is|will be|would be) (?:required|needed)",
     "(?:must|should|has to|would have to) be re-?(?:evaluat|assess|test|certif)\\w+|would (?:need|require) (?:an? )?(?:sar|evaluation)|voids?|invalidates?|no longer (?:considered )?valid|permissive change",
     "^(?:if|where|when|should) .*(?:sar|evaluation|testing|assessment) (?:is|are|would be|may be) (?:required|needed)|(?:may|might) not (?:comply|ensure compliance)|should be avoided",
-    "pacemakers?|hearing aids?|^(?:\\w+: )?(?:always |please )?(?:keep|maintain|ensure|make sure) .*(?:at least|minimum|away|or more)",
+    "pacemakers?|physician|implanted medical|hearing aids?|^(?:\\w+: )?(?:always |please )?(?:keep|maintain|ensure|make sure) .*(?:at least|minimum|away|or more)",
   ]),
   examples: [
     "Use in a portable host requires a separate approval.",

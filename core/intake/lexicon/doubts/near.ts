@@ -40,7 +40,7 @@ export const NEAR: readonly DoubtRule[] = [
     match: says([
       `(?:${SPACER}) (?:\\S+ ){0,8}?(?:not|no longer) (?:\\w+ )?(?:supplied|included|fitted|shipped|sold|provided|part of|required|mandatory)`,
       "(?:no|lack(?:s|ing)? (?:the|an?)) (?:spacer|stand-?off|gap|holster|bumper)s?",
-      `(?:${GAP}) (?:\\S+ ){0,4}?(?:not|cannot|no longer) (?:\\w+ ){0,2}(?:ensured|guaranteed|maintained|kept|enforced|relied|apply)|nothing (?:\\w+ ){0,6}(?:ensures|keeps|guarantees|maintains)`,
+      `(?:${GAP}) (?:\\S+ ){0,4}?(?:not|cannot|no longer) (?:\\w+ ){0,2}(?:ensured|guaranteed|maintained|kept|enforced|relied|apply)|(?:not|cannot) confirm .*(?:${GAP})|no (?:${GAP})|nothing (?:\\w+ ){0,6}(?:ensures|keeps|guarantees|maintains)`,
     ]),
     examples: ["The holster is not included with the product.", "Production units have no spacer."],
     never: ["The holster is supplied with every unit."],

@@ -46,7 +46,7 @@ function nameOf({ setting, plain, before, after }: FigureInContext, names: RegEx
   return isBound && !CIRCUMSTANCE.test(before.slice(0, last.index)) ? last[0] : undefined;
 }
 
-const INPUTS = ["distance", "loss", "gain", "duty"] as const;
+const INPUTS = ["distance", "loss", "feeder", "gain", "duty"] as const;
 const CLAUSE_END = /[,;] | (?:while|whilst|but|whereas|so|because|although) /;
 
 /** Whether a place in the words around a figure is in the figure's own clause. */

@@ -77,11 +77,11 @@ export const PAPERWORK = byWords({
 });
 
 const DEFINES = words(
-  "converted|conversions?|converts?|equals|corresponds to|for example|e\\.g|abbreviations?|units|log(?:10)?|for reference|as a guide|note that|recall",
+  "converted|conversions?|converts?|equals|is equivalent to|corresponds to|for example|e\\.g|abbreviations?|units|log(?:10)?|for reference|as a guide|note that|recall",
 );
-const AMOUNT = "[-+\\d.]+ ?[\\w/^]+";
+const AMOUNT = "[-+\\d.]+ ?[\\w/^²]+";
 const EQUATION = new RegExp(
-  `(?:^|[:,(] ?|\\b(?:for example|e\\.g\\.|i\\.e\\.|so|that|thus|and),? )${AMOUNT} (?:is|=|equals|is equal to|corresponds to) ${AMOUNT}(?= and |[,)]|$)`,
+  `(?:^|[:,(] ?|\\b(?:for example|e\\.g\\.|i\\.e\\.|so|that|thus|and),? )${AMOUNT} (?:is|=|equals|is (?:equal|equivalent) to|corresponds to) ${AMOUNT}(?= and |[,)]|$)`,
   "g",
 );
 

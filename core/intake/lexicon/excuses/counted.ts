@@ -11,7 +11,9 @@ export const INCLUDED: Excuse = {
     if (setting !== "sentence" || isOwed(figure)) return undefined;
     const isAllowance = unit === DB && (tags.has("tolerance") || tags.has("tuneUp") || tags.has("loss"));
     if (isAllowance) return /\b(?:incl\w*|inc|already|after|corrected)\b/.exec(plain)?.[0];
-    return meaning === "duty" ? /includ|already|corrected|averaged/.exec(wordsAround(figure))?.[0] : undefined;
+    return meaning === "duty"
+      ? /includ|already|corrected (?:for|by)|duty.corrected|averaged/.exec(wordsAround(figure))?.[0]
+      : undefined;
   },
   examples: ["The powers include a tolerance of 1.5 dB."],
   never: ["The readings have not been corrected for the duty cycle of 30 %."],

@@ -43,7 +43,7 @@ const GUARDS: Partial<Record<Measure, Guard>> = {
   dbm: OF_POWER,
   bare: { calls: words([...TRANSMITS, "gain|duty|distance|separation"]) },
   field: { insists: words("fundamental"), calls: words("carrier|transmi\\w+|radiates|e\\.?i?\\.?r\\.?p|exposure") },
-  ratio: { insists: words("tune[ -]?up"), calls: words(RISES) },
+  ratio: { insists: words("tune[ -]?up|to the antenna"), calls: words(RISES) },
   percent: {
     insists: words("tune[ -]?up"),
     calls: words([

@@ -19,7 +19,9 @@ export const QUOTED_CONSTANT: Excuse = {
     if (unit?.kind === "sar" && !meaning && isConstant(figure) && headsRules(title)) return title;
     // No rule states its bounds in decibels.
     const isBounded = !unit?.decibel && (AT_MOST.test(before) || AT_LEAST.test(before));
-    return isQuoted && (isBounded || isConstant(figure) || isStated(meaning) || unit?.kind === "frequency")
+    const isMultiple = unit === DB && /multipl/.test(before);
+    return isQuoted &&
+      (isBounded || isMultiple || isConstant(figure) || isStated(meaning) || unit?.kind === "frequency")
       ? wordsAround(figure)
       : undefined;
   },
