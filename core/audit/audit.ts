@@ -22,6 +22,7 @@ import type { Places } from "./places.ts";
 import { withPortsAdded } from "./ports.ts";
 import { Ledger, type Member } from "./products/ledger.ts";
 import { type Product, productOf, type Surroundings, worstResult } from "./products/product.ts";
+import { raise } from "./products/raised.ts";
 import { type AuditedRow, type Judgement, type Result, worseOf, worstFirst } from "./result.ts";
 import { auditRow, type Criteria, cellFor } from "./rows.ts";
 import { NOT_AUDITED, noRows, sheetFindings } from "./sheet-findings.ts";
@@ -153,10 +154,10 @@ export class Audit {
     }
   }
 
-  #raise({ product, transmitter, technology }: Entry, rule: number, term: RaisedTerm): void {
-    const all = this.#raised.get(keyOf(product)) ?? [];
-    if (term.value > (all[rule]?.value ?? 0)) all[rule] = { ...term, radio: transmitter ?? technology };
-    this.#raised.set(keyOf(product), all);
+  #raise(entry: Entry, rule: number, term: RaisedTerm): void {
+    const all = this.#raised.get(keyOf(entry.product)) ?? [];
+    all[rule] = raise(all[rule] ?? new Map(), entry, term);
+    this.#raised.set(keyOf(entry.product), all);
   }
 
   #record(row: AuditedRow): void {

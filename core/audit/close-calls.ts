@@ -13,7 +13,8 @@ import {
 } from "../intake/index.ts";
 import type { Edition } from "../rules/edition.ts";
 import { tryOpenFigures } from "./open-figures.ts";
-import { type Product, raising } from "./products/product.ts";
+import type { Product } from "./products/product.ts";
+import { raise, raising } from "./products/raised.ts";
 import { readingsOf } from "./readings.ts";
 import type { AuditedRow } from "./result.ts";
 import { WorstList } from "./worst-list.ts";
@@ -85,7 +86,7 @@ export class CloseCalls {
       if (results[rule]?.verdict !== "pass") continue;
       const { open, raised } = tryOpenFigures(edition, readingsOf(transmission), [figure], transmission.sar?.wKg);
       if (open.length > 0) return "row";
-      const term = raised && { ...raised, radio: entry.transmitter ?? entry.technology };
+      const term = raised && raise(new Map(), entry, raised);
       if (raising(product?.results[rule]?.simultaneous ?? [], term).length > 0) return "sum";
     }
     return undefined;

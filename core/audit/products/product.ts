@@ -3,12 +3,12 @@ import { show, toDb } from "../../quantities/numbers.ts";
 import type { Edition, Verdict } from "../../rules/edition.ts";
 import type { Condition } from "../conditions/condition.ts";
 import { type Context, conditionPasses } from "../conditions/passes.ts";
-import { asOpen, type RaisedTerm } from "../open-figures.ts";
 import { settle } from "../pass.ts";
 import { worseOf, worstAmong } from "../result.ts";
 import { groupsOf } from "./groups.ts";
 import type { Member, Place, Standing } from "./ledger.ts";
 import { type Radio, radiosOf } from "./radios.ts";
+import { type RaisedTerms, raising } from "./raised.ts";
 import { type Sum, sumsOf } from "./sums.ts";
 
 /** A radio's worst row. */
@@ -93,24 +93,7 @@ export interface Surroundings extends Context {
   objections: readonly Finding[];
   fails: readonly Finding[];
   /** For each rule, the term that an open figure raises most, and the name of its radio. */
-  raised: readonly ((RaisedTerm & { radio: string | undefined }) | undefined)[];
-}
-
-/** The open figure that would take a sum over its limit. */
-export function raising(sums: Sum[], raised: Surroundings["raised"][number]): Finding[] {
-  const over =
-    raised &&
-    sums.find(
-      ({ ratio, terms, verdict }) =>
-        verdict === "pass" &&
-        terms.length > 1 &&
-        ratio <= 1 &&
-        ratio +
-          raised.value -
-          (terms.find(({ radio }) => radio === raised.radio)?.term ?? Math.min(...terms.map(({ term = 0 }) => term))) >
-          1,
-    );
-  return over ? [asOpen(raised.note, `it takes the sum of group ${over.group} over 1`)] : [];
+  raised: readonly (RaisedTerms | undefined)[];
 }
 
 export function productOf(

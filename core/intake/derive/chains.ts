@@ -61,7 +61,6 @@ const PORT_IN_NAME = new RegExp(
 const PORT_IN_CELL = new RegExp(
   `^(?:(?:chain|ant(?:enna)?|port|core|path|tx|rf|j)[ .#_-]*)*${NUMBER}(?: ant(?:enna)?)?$`,
 );
-const PORT_HEADING = /^(?:tx |rf |antenna )?(?:chain|port)$/;
 
 /** "Ant 1 + Ant 2" is no single port. */
 const portInName = remembered((text) => {
@@ -73,12 +72,11 @@ const withoutPort = (text = "") =>
     .replace(new RegExp(PORT_IN_NAME, "i"), "")
     .replace(/\(\s*\)/, "")
     .trim();
-const isPortColumn = ({ tags, plain }: Claim) => tags.has("antenna") || PORT_HEADING.test(plain);
 
 /** The port that a row names, and the words that do. */
 function portNamedIn(cells: Cells): { name: string; words: string } | undefined {
-  for (const column of cells.plan.asides) {
-    const text = isPortColumn(column) ? keyOf(textOf(cells.at(column))) : undefined;
+  for (const column of cells.plan.ports) {
+    const text = keyOf(textOf(cells.at(column)));
     const name = text && PORT_IN_CELL.exec(text)?.[1];
     if (name) return { name, words: `${column.plain} ${text}` };
   }
@@ -118,7 +116,9 @@ export function portOf(cells: Cells, power: Power): Port | undefined {
   if (Math.max(count, certainUpTo) < 2 && !mayAddUp(cells, port.words)) return undefined;
   const { labels, span } = cells;
   const [radio, mode] = [withoutPort(labels.radio), withoutPort(labels.mode)];
-  const others = cells.filled("label").map((label) => (isPortColumn(label) ? "" : textOf(cells.at(label))));
+  const others = cells
+    .filled("label")
+    .map((label) => (cells.plan.ports.includes(label) ? "" : textOf(cells.at(label))));
   return {
     name: port.name,
     transmission: [labels.product, radio, mode, span?.lowMHz, span?.highMHz, ...others].join("\n").toLowerCase(),

@@ -44,6 +44,8 @@ export interface Plan {
   anchor: Claim;
   /** The claims whose figures no formula takes: remarks, labels, and those that were not understood. */
   asides: Claim[];
+  /** Those of them that name a port or an antenna. */
+  ports: readonly Claim[];
   /** What its own headings and the titles above it are about, the nearest first. */
   titles: Scope[];
   /** It has the lab's results; and among them figures. */
@@ -65,6 +67,9 @@ export const mayBePower = (claim: Claim): boolean =>
   unitOfClaim(claim)?.kind === "power" &&
   (claim.tags.has("limit") || claim.tags.has("exclusion")) &&
   !claim.tags.has("threshold");
+
+const namesPorts = ({ tags, plain }: Claim) =>
+  tags.has("antenna") || /^(?:tx |rf |antenna )?(?:chain|port)$/.test(plain);
 
 function compile(lane: Lane) {
   const columns = { ...EMPTY };
@@ -91,6 +96,7 @@ function compile(lane: Lane) {
     roles,
     anchor: ((roles.find(({ spare }) => !spare) ?? roles[0]) as Role).column,
     asides: lane.filter((claim) => isAside(claim)),
+    ports: lane.filter((claim) => isAside(claim) && namesPorts(claim)),
     hasStated: lane.some(({ meaning }) => isStated(meaning)),
     concludes: lane.some(({ meaning }) => isStated(meaning) && meaning !== "stated-verdict"),
     decimalCommas: lane.some(({ marks, meaning }) => meaning !== "mode" && marks.has(",")),

@@ -168,6 +168,11 @@ const asSar: Role = ({ claim: { tags }, most, unit }) =>
     { sarWKg: most },
   ];
 
+const asMoreSar: Role = ({ cells, claim, most }) => {
+  const ownWKg = Math.max(0, ...sarClaims(cells).map((own) => cells.figure(own, true)?.value ?? 0));
+  return ownWKg > 0 && hints(claim, "addition") && ["a SAR that comes on top", { sarWKg: ownWKg + most }];
+};
+
 export const ROLES: Roles = {
   power: [asPower, asMorePower, asPowerAtAntenna],
   ratio: [asRise, asLoss, asDutyInDb, asCrest],
@@ -177,7 +182,7 @@ export const ROLES: Roles = {
   frequency: [asFrequency],
   field: [asField],
   density: [asDensity],
-  sar: [asSar],
+  sar: [asSar, asMoreSar],
 };
 
 const hasSar = ({ cells }: Trial) => sarClaims(cells).length > 0;

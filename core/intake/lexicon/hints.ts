@@ -4,10 +4,11 @@ import { words } from "./pattern.ts";
 import { PAUSES } from "./spelled.ts";
 
 const OTHER_SOURCE =
-  "(?:second|third|another|additional|extra|further|auxiliary|co-?located|concurrent|add-on|plug-in|companion|separate|host's) (?:[\\w.-]+ ){0,3}(?:radio|transmitter|module|card|modem|link|beacon|carrier|chain|port|channel)";
+  "(?:second|third|another|additional|extra|further|auxiliary|co-?located|concurrent|add-on|plug-in|companion|separate|host's) (?:\\S* ){0,5}(?:radio|reader|transmitter|module|card|modem|link|beacon|carrier|chain|port|channel)";
 
 const HINTS = {
   otherSource: words(OTHER_SOURCE),
+  atOnce: words("at the same time|at once|simultaneous\\w*|concurrent\\w*|together|alongside"),
   addition: words([
     OTHER_SOURCE,
     "contains fcc id|adds?|a further|an extra|an additional|on top|together with|alongside|as well|always on|at the same time|simultaneous\\w*|concurrent\\w*",

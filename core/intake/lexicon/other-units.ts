@@ -6,4 +6,4 @@ const UNITS =
 export const OTHER_THING = new RegExp(`^[ -]?(?:${UNITS}|st|nd|rd|th|[a-z]{3,}s)(?![a-z])|^ ?:|^\\.\\d`);
 
 /** The end of a heading whose figures measure something else. */
-export const OTHER_UNIT = new RegExp(`(?<=\\S )(?:${UNITS})$`);
+export const OTHER_UNIT = new RegExp(`(?<=[a-z] )(?:${UNITS})$`);

@@ -65,7 +65,7 @@ const YES = /^(?:yes|y|true|ja|oui|included|applied|是)$/;
 const NO = /^(?:no|n|false|nein|nee|non|not (?:included|applied)|否)$/;
 const WAIVED = words("(?:not|no) (?:\\w+ ){0,3}(?:required|needed|necessary)|not exceed\\w*|no sar|不需要");
 const FAILS = words(
-  "fail\\w*|ng|nok|^(?:\\S+ ){0,2}not(?! appl| test| eval)|not (?:compl|pass|exempt|exclu|meet|met|satisf|accept|qualif)\\w*|non-?compl\\w+|non conforme|required|needed|exceed\\w*|^measure$|^test$|nicht|niet|afgekeurd|[✗✘]|不合格|不通过|不符合|不適合|부적합",
+  "fail\\w*|ng|nok|^(?:\\S+ ){0,2}not(?! appl| test| eval)(?: \\S+){0,3}$|not (?:compl|pass|exempt|exclu|meet|met|satisf|accept|qualif)\\w*|non-?compl\\w+|non conforme|required|needed|exceed\\w*|^measure$|^test$|nicht|niet|afgekeurd|[✗✘]|不合格|不通过|不符合|不適合|부적합",
 );
 const PASSES = words(
   "pass\\w*|ok|compl(?:y|ies|ied|iant|iance)|compiles?|exempt\\w*|exclu\\w+|meets?|bestanden|conforme|voldoet|合格|通过|符合|適合|적합|[✓✔√]|^p$",
@@ -109,7 +109,7 @@ export const chainsIn = remembered((text) => {
 });
 
 export const FOOTNOTE =
-  /^(?:[*†※•]|\(?\d\)|\d\.? [a-z]{3}|(?:foot)?notes?(?![a-z])|remarks?(?![a-z])|nb(?![a-z-])|注|备注|備考)/;
+  /^(?:[*†※•]|\(?\d\)|\d\.? (?![km]bps|[kmg]hz)[a-z]{3}|(?:foot)?notes?(?![a-z])|remarks?(?![a-z])|nb(?![a-z-])|注|备注|備考)/;
 export const SUMMARY =
   /^(?:(?:[\w-]+ ){0,3}(?:total|sum|summation|σ|∑)(?: .{0,40})?|(?:max(?:imum)?|min(?:imum)?|average|mean|worst[ -]?case|highest|合计|最大值?)(?: (?:power|value|ratio))?)\.?:?$/;
 export const PLACEHOLDER =

@@ -23,7 +23,7 @@ export interface Remark {
 }
 
 const AT_ONCE = words(
-  "simultaneous(?:ly)?|concurrent(?:ly)?|at (?:the )?same time|at once|together|in parallel|gleichzeitig|tegelijk\\w*|simultan[eé]ment|同时|同時|동시",
+  "simultaneous(?:ly)?|concurrent(?:ly)?|at (?:the )?same time|at once|(?:never|not) both|together|in parallel|gleichzeitig|tegelijk\\w*|simultan[eé]ment|同时|同時|동시",
 );
 const IN_TURN = words(
   "(?:one|single|1) (?:\\w+ ){0,5}at (?:a|any|one) (?:\\w+ )?time|mutually exclusive|alternately|time[ -](?:shar|multiplex)\\w+",

@@ -27,7 +27,7 @@ export interface Sentence {
 const REACH = 160;
 const CLAUSE_END = /[,;:=]|\. | (?:and|but|or|so|while|whereas|which) /;
 /** A bracket that is still open has words of its own, if it has several. */
-const CLAUSE_START = /[,;] | but | and (?=the |it |with )| \((?=\S+ \S+ [^)]*$)/;
+const CLAUSE_START = /[,;] | but | and (?=the |it |with )| \((?=(?:peak|\S+ \S+) [^)]*$)/;
 const DENIED = words("not|no|never|cannot|can't|don't");
 const FROM_SOMETHING_ELSE =
   /\bfrom (?!.*(?:antenna|radiat|device|eut|dut|transmitter|product|unit|source|module|surface|anyone|\byou|\bit\b))[a-z]{3}/;

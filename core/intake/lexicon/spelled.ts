@@ -23,6 +23,7 @@ const OF_LIMITS = words("limits?|thresholds?|uncertaint\\w+|coverage|repeated");
 const VOLTS_INTO_OHMS = /([\d.]+) ?(m?)v ?(rms|pp|p-p|peak|pk)? (?:into|across|in) (?:an? )?(50|75) ?(?:ω|ohms?)/g;
 const PART_OF_LENGTH =
   /\b(?:an? |one[ -])?(half|third|quarter) (?:of )?(?:the|that|its) (?:[a-z]+ )?([\d.]+)(?= ?[cm]?m\b)/g;
+const INCHES = /(?<![\w./"])(?<!"[^"]*)([\d.]+)(?:\/(\d+) ?(?:"|in(?:ch(?:es)?)?\b)|")/g;
 const SLOTS = /(?<![\d./])([1-8])(?: of 8|\/8)?[ -]?(?:tx |up(?:link)? |time ?)?slots?(?![a-z])/g;
 const DUTY_AS_FRACTION =
   /(?<=duty[a-z :=]{0,24})(?:(\d+) ?[/:] ?(\d+(?:\.\d+)?)|(0[.,]\d+|1(?:\.0+)?))(?![\d.,]*\d| ?(?:%|db|m?s|[a-z]*\(|\*|x|log))/g;
@@ -43,6 +44,7 @@ export const withUnitsSpelled = (text: string): string =>
       isOfInput(sentenceAt(text, at)) ? `${showDb(toDb(countOf(word ?? count ?? factor)))} db higher` : all,
     )
     .replace(PART_OF_LENGTH, (_, part, length) => String(length / (PARTS[part] ?? 1)))
+    .replace(INCHES, (_, whole, parts) => `${whole / (parts ?? 1)} inches`)
     .replace(VOLTS_INTO_OHMS, (_, volts, milli, kind = "rms", ohms) => levelOf(volts / (milli ? 1000 : 1), kind, ohms))
     .replace(SLOTS, (all, slots) => (/duty.*\d ?[%/]/.test(text) ? all : `gsm duty ${(slots / 8) * 100}%`))
     .replace(
@@ -61,15 +63,17 @@ const TIME_UNIT = SECONDS.map(([spellings]) => spellings).join("|");
 const TIME = new RegExp(
   [
     `\\((?<headed>${TIME_UNIT})\\)[ :=]*(?<value>[\\d.]+)`,
-    `\\b(?:(?<rate>${COUNT}) [a-z]+s )?(?<count>${COUNT}|each|every|per|an?)[ -]?(?<unit>${TIME_UNIT})\\b`,
+    `\\b(?:(?<rate>${COUNT}) [a-z]{2,}s )?(?<count>${COUNT}|each|every|per|an?)[ -]?(?<unit>${TIME_UNIT})\\b`,
   ].join("|"),
   "g",
 );
 const SENDS = words(
-  "bursts?|on[ -]air|air ?time|transmi\\w+|tx|packets?|frames?|on[ -]time|pulses?|key(?:s|ed)|(?:in|of) (?:every|each)|sends?|on for|slots?|t ?on|mark",
+  "bursts?|on[ -]air|air ?time|transmi\\w+|tx|packets?|frames?|on[ -]time|pulses?|key(?:s|ed)|(?:in|of) (?:every|each)|ms (?:per|an?|every|each)|sends?|on for|slots?|t ?on|mark",
 );
 const OTHER_TIMES = words("averag\\w+|sweep|dwell|occupancy|observ\\w+");
 export const PAUSES = words("off|pauses?|idles?|gaps?|rests?|silen\\w+|sleeps?|waits?|listens?|receiv\\w+|rx");
+/** As in "eight 50 ms packets". */
+const SO_MANY = new RegExp(`\\b(${COUNT}) [\\d.]+ ?[mu]s [a-z]+s\\b`);
 const SOME_OF = new RegExp(
   `\\b(${COUNT})(?: [a-z]+){0,2}? (?:out of|of|in) (?:the |its |every |each )?(${COUNT})\\b(?= ?(?:time ?|sub-?)?(?:slots|frames)|\\.?$|[,;])`,
 );
@@ -94,16 +98,16 @@ export function airTimeIn(text: string): number {
   }
   if (!SENDS.test(text) || OTHER_TIMES.test(text)) return 0;
   const [, some = "", all = ""] = (/slot|frame|second|minute/.test(text) && SOME_OF.exec(text)) || [];
-  const times = timesIn(text);
+  const [times, count] = [timesIn(text), countOf(SO_MANY.exec(text)?.[1] ?? "1")];
   const ratios = times.slice(1).map((time, i) => {
     const before = times[i] as number;
-    return PAUSES.test(text) ? before / (before + time) : Math.min(before, time) / Math.max(before, time);
+    return PAUSES.test(text) ? before / (before + time) : (count * Math.min(before, time)) / Math.max(before, time);
   });
   return Math.min(1, Math.max(0, ...ratios, some ? countOf(some) / countOf(all) : 0));
 }
 
 const COPIES = new RegExp(
-  `\\b(${COUNT}) (?:(?:identical|equal|such|of these|simultaneous|parallel) (?:[\\w.-]+ ){0,3}(?!units|samples|antennas|chains)[a-z]+s\\b(?!.*\\b(?:test|measur))|(?:[\\w.-]+ ){0,2}(?:cards|carriers|channels|sectors|tones|(?:up|down)links|beams)\\b[^,;]*(?:at once|at the same \\w+|simultaneous|together|in parallel))`,
+  `\\b(${COUNT}) (?:(?:identical|equal|such|of these|simultaneous|parallel) (?:[\\w.-]+ ){0,3}(?!units|samples|antennas)[a-z]+s\\b(?!.*\\b(?:test|measur))|(?:[\\w.-]+ ){0,2}(?:cards|carriers|channels|sectors|tones|(?:up|down)links|beams)\\b[^,;]*(?:at once|at the same \\w+|simultaneous|together|in parallel))`,
 );
 
 /** How many like sources a folded text says there are; else 0. */

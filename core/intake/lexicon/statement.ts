@@ -24,7 +24,8 @@ export interface Context {
 }
 
 const MARK = /^\s*(?:[*†※•]+\d?|\(?\d[).]|(?:foot)?notes? ?\d?[:：.]|remarks? ?\d?[:：])\s*/i;
-const PAIRS = /(?:[;\n]|, | {2,})(?=\s*\p{L}[^:：=;,\n]{0,60}[:：=])/u;
+const PAIRS =
+  /(?:[;\n]|, | {2,}|(?<=(?:\b(?!freq|incl|approx|dist|meas|cond|calc|excl)[a-z]{4,}|\))\.) (?=\p{Lu}))(?=\s*\p{L}[^:：=;,\n]{0,60}[:：=])/u;
 const PAIR = /^([^:：=]{1,100}?) ?[:：=]\s*([^:：=]+?)[.;]?$/s;
 const SENTENCES = /(?<!\b(?:max|min|incl|approx|no|ant|freq|avg|e\.g|i\.e|[a-z]\.[a-z]))\. (?=[a-z(*])|; |。/;
 const DUTY_CELL =

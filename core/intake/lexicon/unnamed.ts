@@ -39,7 +39,7 @@ function exposureSaidIn(text: string): string | undefined {
 const FOR_WORKERS = words("(?:is|are|for|as|to|in) (?:\\w+ ){0,3}(?:occupational|controlled)");
 const LIMITS_APPLY = words([
   "(?:limits?|tier|category)(?:, [^,]+,)? (?:(?:of|in|for) [^,]{1,40}? )?(?:therefore )?(?:appl(?:y|ies)|(?:is|are|was|were|ha\\w+ been) (?:therefore )?(?:used|applied|taken))",
-  "(?:evaluated|assessed|compared) (?:against|with|to|under|using) the",
+  "(?:evaluated|assessed|compared) (?:against|with|to|under|using) the|under (?:the )?occupational|^(?:conditions? )?occupational(?: ?/ ?controlled)? limits$",
 ]);
 /** 47 CFR 1.1310 and its like say to whom each tier applies. */
 const DEFINES_TIER = words("situations?|consequence|provided|when|where|if|whose|who are|those|also|appl\\w+ only");

@@ -63,7 +63,7 @@ function listedBy({ claim, note }: Placed): readonly Scope[] {
   if (note.rubric.isOnlyTried || note.rubric.inOtherTest || isOfEmissions) return [];
   if (
     meaning === "frequency" &&
-    (!given?.inPassing || hints(claim, "otherSource")) &&
+    (!given?.inPassing || hints(claim, "otherSource") || note.claims.some(givesPower)) &&
     !inList("gain") &&
     !tags.has("accessory")
   )

@@ -15,6 +15,7 @@ import {
   type Scope,
   scopeIn,
   unitOfClaim,
+  wordingOf,
 } from "../lexicon/index.ts";
 import { isBlank, looseFigure } from "../structure/index.ts";
 import type { Doubt } from "./doubts.ts";
@@ -35,6 +36,7 @@ interface Above {
   heading?: Scope;
   depth?: number;
   title?: Scope;
+  titledBy?: Claim["meaning"];
   titleText: string;
   radio?: Claim;
   mode?: Claim;
@@ -44,6 +46,14 @@ interface Above {
 const isBetterName = (claim: Claim, other: Claim | undefined) =>
   !other || (claim.tags.has("model") && !other.tags.has("model")) || claim.plain === other.plain;
 const isOneRadio = ({ technologies }: Scope) => new Set(technologies.map(({ radio }) => radio)).size <= 1;
+
+/** A line that names a radio or a mode serves as a title, until the next of its kind names something unknown. */
+function titleAfter({ title, titledBy }: Above, claim: Claim, named: Scope): Partial<Above> {
+  if (!namesRadio(named))
+    return titledBy === claim.meaning && isStrange(wordingOf(nameOf(claim)).plain) ? { title: undefined } : {};
+  const isFree = !title?.bands.length && (claim.meaning === "radio" || !title);
+  return isFree ? { title: { ...named, position: undefined }, titledBy: claim.meaning } : {};
+}
 
 /** Walks a stream of items, and returns what stands above each. */
 function aboveEach(items: Item[]): Map<Item, Above> {
@@ -74,7 +84,8 @@ function aboveEach(items: Item[]): Map<Item, Above> {
           : item.heading > (above.depth ?? 0) && { heading: above.heading, depth: above.depth }),
         titleText: item.text,
       };
-    else if (scope) above = { ...above, title: namesRadio(scope) ? scope : above.title, titleText: item.text };
+    else if (scope)
+      above = { ...above, ...(namesRadio(scope) && { title: scope, titledBy: undefined }), titleText: item.text };
     if (scope && namesUnit(item.text))
       above.radio = { ...(item.claims[0] as Claim), meaning: "radio", given: { cell: excerpt(item.text, 40) } };
     for (const claim of item.kind === "list"
@@ -84,14 +95,7 @@ function aboveEach(items: Item[]): Map<Item, Above> {
       if (claim.meaning === "product" && (hasRows || isBetterName(claim, above.product)))
         [above, hasRows] = [{ ...above, product: claim }, false];
       if ((claim.meaning === "radio" || claim.meaning === "mode") && isOneRadio(named))
-        above = {
-          ...above,
-          [claim.meaning]: claim,
-          title:
-            namesRadio(named) && !above.title?.bands.length && (claim.meaning === "radio" || !above.title)
-              ? { ...named, position: undefined }
-              : above.title,
-        };
+        above = { ...above, [claim.meaning]: claim, ...titleAfter(above, claim, named) };
       hasRows ||= holdsPower(claim.meaning);
     }
     found.set(item, above);

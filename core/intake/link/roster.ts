@@ -4,7 +4,7 @@ import { inOneBand, overlap } from "../../quantities/bands.ts";
 import { toDb } from "../../quantities/numbers.ts";
 import { DIPOLE_GAIN, type Span } from "../../quantities/radio.ts";
 import { keyOf } from "../finding.ts";
-import { type Claim, givenClaim, type Meaning, type Place, unitOfClaim } from "../lexicon/index.ts";
+import { type Claim, givenClaim, hints, type Meaning, type Place, unitOfClaim } from "../lexicon/index.ts";
 import { looseFigure } from "../structure/index.ts";
 import { Fit, fitOf, type RowScope } from "./fit.ts";
 import type { Block } from "./outline.ts";
@@ -99,7 +99,9 @@ export class Roster {
     marks.inTable ||= !row.block.isForm;
     marks.besideAverage ||=
       claim.tags.has("peak") && !claim.tags.has("average") && row.hasAverage && unitOfClaim(claim)?.kind === "power";
-    marks.repeated ||= marks.besideAverage || repeats(claim, row);
+    // A second source like the first is no repeat.
+    const isTwin = () => hints(claim, "otherSource") && hints(claim, "atOnce");
+    marks.repeated ||= marks.besideAverage || (repeats(claim, row) && !isTwin());
     marks.exceeded ||=
       (unitOfClaim(claim)?.toBase(looseFigure(claim.given?.cell)?.value ?? 0) ?? 0) <= Math.max(...row.conductedMw);
   }

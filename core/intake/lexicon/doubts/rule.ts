@@ -60,7 +60,7 @@ export const leavesWayOut = affirms([
 ]);
 const disowns = says([
   "no longer|not yet|(?:version|variant|market|region|build|sample|prototype)s? only|is gone|only (?:for |to )?(?:the )?(?:\\w+ )?(?:version|variant|market|region)|only (?:applies|holds|in|during|when|while|if|at)|(?:applies|holds|valid) only",
-  "(?:not|never|n't|cannot|nothing)(?: (?!than|exceed)\\w+){0,2} (?:enforc|guarante|ensur|verif|implement|appl[iy]|limit|restrict|check|confirm|hold|cover|represent|specif|requir(?!ed))\\w*|no (?:\\w+ )?(?:limit|cap|restriction)",
+  "(?:not|never|n't|cannot|nothing)(?: (?!than|exceed)\\w+){0,2} (?:enforc|guarante|ensur|verif|implement|appl[iy]|limit|restrict|check|confirm|hold|cover|represent|specif|fitt|requir(?!ed))\\w*|no (?:\\w+ )?(?:limit|cap|restriction)",
 ]);
 /** A heading or a labelled value has no such run of words. */
 const isSentence = (text: string) =>

@@ -16,7 +16,7 @@ const COMPANY = /(?:\b\p{Lu}[\w.&-]*,? |\([A-Z.]+\) ){1,6}(?:Ltd|GmbH|Inc|LLC)\b
 /** Words that only look like those of a doubt. */
 const LOOKALIKES = words(
   [
-    "carr(?:y|ies|ied|ying) (?:out|over|forward|on(?! (?:the|a|an|one's|their|his|her) )|(?:\\w+ ){0,3}(?:labels?|mark(?:ing)?s?|logos?|ids?|numbers?|data|traffic|signals?|warrant\\w+|warnings?|statements?|notices?|current|signatures?|antennas?|modules?|audio|video))",
+    "carr(?:y|ies|ied|ying) (?:out|over|forward|on(?! (?:the|a|an|one's|their|his|her) )|(?:\\S+ ){0,3}(?:labels?|mark(?:ing)?s?|logos?|ids?|numbers?|data|traffic|signals?|warrant\\w+|warnings?|statements?|notices?|current|signatures?|antennas?|modules?|audio|video))",
     "(?:portable|hand-?held|pocket) (?:\\w+ ){0,2}(?:analy[sz]er|spectrum|\\w*meter|probe|computer|pc|document|generator|\\w*scope|programmer|tester)s?",
     "(?:from|with|via|by|to|using) (?:an?|the|their|any) (?:user's )?(?:portable|hand-?held|wearable) (?:\\w*phone|tablet|remote|controller|terminal|reader)s?",
     "(?:certification|accreditation|assessment|notified|approved) body|body of (?:the|this) (?:report|document)|head (?:office|of \\w+)|on the other hand|wear and tear|worn[ -]out|conveyor belts?",
