@@ -60,6 +60,7 @@ const TOKEN = new RegExp(
   "g",
 );
 const UNIT_BEFORE = new RegExp(`(?:[(\\[]|\\bin )(${UNIT_PATTERN})[)\\]]? ?(?:[:=]|is|of)? ?[-+±]?$`);
+const IN_FORMULA = /^ ?(?:\^|\*\*|[*×x·]? ?log)/;
 const PLUS_MINUS = /(?:±|\+ ?\/ ?-|\+-) ?$/;
 const RANGE = /^ ?(?:-|~|to|至) ?[+-]?$/;
 const LIST = /^ ?(?:\/|、|, |,? (?:and|or|&) ) ?[+-]?$/;
@@ -75,7 +76,8 @@ function tokensIn(text: string): Mention[] {
       gap.endsWith("-") &&
       !PLUS_MINUS.test(gap) &&
       !/^ ?-$|[a-z]{2}-$/.test(last && index - last.end <= 2 ? gap : gap.slice(-3).padStart(3, "."));
-    const spelling = bracketed ?? behind ?? UNIT_BEFORE.exec(gap)?.[1];
+    const spelling =
+      bracketed ?? behind ?? (IN_FORMULA.test(text.slice(index + all.length)) ? undefined : UNIT_BEFORE.exec(gap)?.[1]);
     const own = `${isNegative ? "-" : ""}${digits?.replace(/\.$/, "")}`;
     const end = index + all.replace(/\.$/, "").length;
     tokens.push({
@@ -129,4 +131,5 @@ export function figuresIn(text: string, joins = true): Mention[] {
   return figures;
 }
 
-export const mentionsIn = (text: string): Mention[] => (/[\d０-９]/.test(text) ? figuresIn(plainly(text)) : []);
+export const mentionsIn = (text: string): Mention[] =>
+  /[\d０-９]|watt|decibel|met[er]/i.test(text) ? figuresIn(plainly(text)) : [];

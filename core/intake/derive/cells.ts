@@ -149,7 +149,9 @@ export class Cells {
             offer.claim.meaning === meaning &&
             !offer.marks.repeated &&
             !isTaken(offer) &&
-            (offer.claim.scope.bands.length === 0 || fitOf(offer.claim.scope, this.scope) !== Fit.near),
+            (offer.claim.scope.bands.length === 0 ||
+              (!offer.marks.met && offer.claim.given?.inProse) ||
+              fitOf(offer.claim.scope, this.scope) !== Fit.near),
         );
   }
 

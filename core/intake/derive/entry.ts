@@ -115,12 +115,12 @@ function technologyOf({ scope, span }: Cells): string | undefined {
 function transmitterOf(cells: Cells): string | undefined {
   const { radio } = cells.labels;
   const [column] = cells.plan.columns.radio;
-  // Where the file speaks of transmitting together, rows with names of their own are radios of their own.
+  // Where the file speaks of transmitting together or apart, rows with names of their own are radios of their own.
   const isParty =
     !radio &&
     cells.scope.isNamed &&
     cells.scope.technologies.length === 0 &&
-    (cells.filled("group").length > 0 || cells.says("together"));
+    (cells.filled("group").length > 0 || cells.says("together") || cells.says("apart"));
   if (isParty) return cells.labels.mode;
   if (!radio || (column && !column.given && !column.tags.has("technology"))) return radio;
   if (column && !column.given) return scopeIn(radio).technologies.length > 0 ? undefined : radio;

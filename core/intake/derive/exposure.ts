@@ -5,6 +5,7 @@ import { GROUND_REFLECTION } from "../../rules/power-density.ts";
 import { answerIn, type Claim, type ExposureWords, exposureIn, populationIn } from "../lexicon/index.ts";
 import { remembered } from "../remembered.ts";
 import type { Cells } from "./cells.ts";
+import { hasWorkersLimit } from "./recomputed.ts";
 
 const UNSTATED: readonly Exposure[] = [];
 const BY_LIMIT = new Map<number, ExposureWords>([
@@ -88,7 +89,7 @@ export function readConditions(cells: Cells): readonly Exposure[] {
   return [said.find((one) => !isLimb(one))?.conditions[0] ?? "body", "extremity"];
 }
 
-/** Workers only where nothing that concerns the row speaks of the public. */
+/** Workers only where nothing that concerns the row speaks of the public. A mere mention of them needs their limit in the row too. */
 export function readPopulation(cells: Cells): Population {
   let population: Population | undefined;
   for (const claims of [
@@ -103,7 +104,10 @@ export function readPopulation(cells: Cells): Population {
         population ??= named;
     }
   }
-  return population ?? "general";
+  return (
+    population ??
+    (cells.says("of-workers") && !cells.says("of-public") && hasWorkersLimit(cells) ? "occupational" : "general")
+  );
 }
 
 /** The factor on the power density, where the file applies ground reflection. */

@@ -6,7 +6,7 @@ import type { Amount, Figure } from "../../quantities/figure.ts";
 import { fromDb, showDb, toDb } from "../../quantities/numbers.ts";
 import { DIPOLE_GAIN, eirpDbmFromField } from "../../quantities/radio.ts";
 import { DBM, MW, type Unit } from "../../quantities/units.ts";
-import { type Claim, hints, mayBeTolerance } from "../lexicon/index.ts";
+import { type Claim, hints, isStrange, mayBeTolerance } from "../lexicon/index.ts";
 import { isBlank } from "../structure/index.ts";
 import type { Cells } from "./cells.ts";
 import { chainCountOf } from "./chains.ts";
@@ -263,7 +263,7 @@ function outerTolerance(cells: Cells, levels: Level[], own: number | undefined):
       levels.length > declared.length ||
       maximumMw > mw ||
       ["max", "including", "added", "limit", "tolerance"].some((tag) => role.column.tags.has(tag as "max"));
-    for (const claim of offered.filter((one) => !isMaximum || hints(one, "onTop")))
+    for (const claim of offered.filter((one) => !isMaximum || hints(one, "onTop") || isStrange(one.plain)))
       cells.alternative(
         claim,
         "This tolerance may come on top of the tune-up power. Call that power the maximum, or the target.",

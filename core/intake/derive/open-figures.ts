@@ -148,7 +148,7 @@ export function addOpenFigures(cells: Cells, power: Power, span: Span): void {
     if ((UNTAKEN.includes(claim.meaning) || isPower) && !marks.repeated) tryFigure(cells, claim, power, span);
     if (claim.meaning === "stated-ratio")
       tryFigure(cells, { ...claim, unit: claim.unit ?? SHARE }, power, span, claim, ROLES_OF_RATIO);
-    if (!claim.remark && !marks.repeated && hints(claim, "test"))
+    if ((!marks.repeated || claim.meaning === "duty") && hints(claim, "test"))
       tryFigure(cells, claim, power, span, claim, ROLES_IN_TEST);
   }
 }

@@ -1,6 +1,6 @@
 // Whether a figure follows from the row's own, or is the rule's.
 import { agrees, type Printed } from "../../quantities/agreement.ts";
-import { DIPOLE_GAIN, type Span } from "../../quantities/radio.ts";
+import { DIPOLE_GAIN, type Population, type Span } from "../../quantities/radio.ts";
 import type { Emission } from "../../rules/edition.ts";
 import { MOBILE_MM } from "../../rules/power-density.ts";
 import { densityLimitsMwCm2, routesOf, safeDistanceMm } from "../../rules/routes.ts";
@@ -34,9 +34,9 @@ export const isThreshold = (cells: Cells, printed: Printed, exposures: readonly 
       ),
     );
 
-export const densityLimitsOf = (cells: Cells): number[] =>
+export const densityLimitsOf = (cells: Cells, population: Population = "general"): number[] =>
   (cells.span ? emissionsOf(cells, cells.span) : []).flatMap((emission) =>
-    cells.plan.join.editions.flatMap((edition) => densityLimitsMwCm2(edition, emission)),
+    cells.plan.join.editions.flatMap((edition) => densityLimitsMwCm2(edition, { ...emission, population })),
   );
 
 export const isDensityLimit = (cells: Cells, printed: Printed): boolean =>
@@ -59,4 +59,14 @@ export function isOwnPower(printed: Printed, { labConductedMw, labEirpMw, eirpMw
   return [...labConductedMw, ...radiated, ...radiated.map((mw) => mw / DIPOLE_GAIN)].some((mw) =>
     agrees(closely(printed), mw),
   );
+}
+
+/** Whether the limit that the row states is the one for workers. */
+export function hasWorkersLimit(cells: Cells): boolean {
+  const limits = densityLimitsOf(cells, "occupational").filter((limit) => !densityLimitsOf(cells).includes(limit));
+  return cells.filled("stated-threshold").some((claim) => {
+    const figure = cells.figure(claim, true);
+    const unit = figure && cells.unitOf(claim, figure);
+    return unit?.kind === "density" && limits.some((limit) => agrees({ ...(figure as Printed), unit }, limit));
+  });
 }

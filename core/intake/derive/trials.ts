@@ -47,7 +47,7 @@ function isLimit({ cells, claim, figure, unit, most }: Trial): boolean {
   if (meaning === "power" && !hints(claim, "rule")) return false;
   if (meaning !== "stated-threshold") return !(unit.decibel && figure.step >= 1) && isThreshold(cells, printed);
   return (
-    (isOutputLimit(most) && !tags.has("including")) ||
+    (isOutputLimit(most) && !tags.has("including") && !hints(claim, "ownLimit")) ||
     isThreshold(cells, printed, ["body", "extremity"]) ||
     (!unit.decibel && tags.has("limit"))
   );
@@ -206,7 +206,9 @@ const asTestDuty: Role = (trial) => {
   const { claim, most, power } = trial;
   const isDuty = (claim.tags.has("duty") || hints(claim, "time")) && most > 0 && most < 1;
   const isAverage = power.column.tags.has("average") && !power.column.tags.has("burst");
-  const powerFactor = power.duty / most;
+  // A duty that only a sentence about the test gives is not that in use.
+  const inUse = hasSar(trial) && trial.cells.filled("duty").length === 0 ? 1 : power.duty;
+  const powerFactor = inUse / most;
   return isDuty && (isAverage || hasSar(trial)) && powerFactor > SAME && ["the duty during the test", { powerFactor }];
 };
 

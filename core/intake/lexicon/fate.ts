@@ -1,23 +1,22 @@
 // The one gate. A figure is meant, or excused by name, or open.
 import type { Unit } from "../../quantities/units.ts";
-import {
-  CHANNEL_WIDTH,
-  CONDITIONS,
-  CONVERSION,
-  OTHER_QUANTITY,
-  OTHER_SHARE,
-  OTHER_TEST,
-  PAPERWORK,
-  SIGNAL,
-  UNCERTAINTY_BUDGET,
-} from "./excuses/clerical.ts";
+import { CONDITIONS, CONVERSION, OTHER_QUANTITY, OTHER_SHARE, PAPERWORK } from "./excuses/clerical.ts";
 import { COUNTER, INCLUDED, READING_CORRECTION, TARGET_TOLERANCE, WORKING_STEP } from "./excuses/counted.ts";
 import { CONSUMPTION, OTHER_LOAD, SUPPLY } from "./excuses/electrical.ts";
 import type { Excuse, FigureInContext } from "./excuses/excuse.ts";
 import { DIMENSIONS, OTHER_DISTANCE, REACH, SIZE } from "./excuses/lengths.ts";
-import { ANTENNA_MATCH, INSTRUMENT, MARGIN, TEST_PATH, UNCERTAINTY } from "./excuses/measurement.ts";
+import {
+  ANTENNA_MATCH,
+  INSTRUMENT,
+  MARGIN,
+  TEST_PATH,
+  UNCERTAINTY,
+  UNCERTAINTY_BUDGET,
+} from "./excuses/measurement.ts";
+import { OTHER_TEST } from "./excuses/other-test.ts";
 import { IMMUNITY, RECEIVER, RECEIVER_INPUT, UNWANTED_EMISSION } from "./excuses/receivers.ts";
 import { COMPARED_LIMIT, FORMULA_CONSTANT, OUTPUT_LIMIT, QUOTED_CONSTANT, RULE_RANGE } from "./excuses/rules.ts";
+import { CHANNEL_WIDTH, SIGNAL } from "./excuses/signal.ts";
 import { holdsFigures, type Meaning, meaningOf } from "./meaning.ts";
 import type { Wording } from "./wording.ts";
 

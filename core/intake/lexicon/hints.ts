@@ -1,5 +1,6 @@
 // Words near an open figure that suggest one more role for it.
 import type { Claim } from "./claim.ts";
+import { OWN_LIMIT } from "./excuses/rules.ts";
 import { words } from "./pattern.ts";
 import { PAUSES } from "./spelled.ts";
 
@@ -22,6 +23,7 @@ const HINTS = {
   time: words("of the time|air ?time|on[ -]time"),
   atAntenna: words("(?:at|to|into|reach\\w+) (?:the )?(?:antenna|aerial|far end)|after the (?:cable|feeder)"),
   rule: words("thresholds?|exclu\\w+|exempt\\w*|limits?|appendix"),
+  ownLimit: OWN_LIMIT,
   crest: words("peak[ -]to[ -](?:average|mean)|crest|papr|par|(?:below|under) (?:\\S+ ){0,4}peak"),
   test: words(
     "tests?|tested|testing|measur\\w+|(?:sar|the|an?) (?:\\w+ )?scans?|scanned|phantom|samples?|readings?|reported",

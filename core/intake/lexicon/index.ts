@@ -14,7 +14,7 @@ export {
   unitOfClaim,
 } from "./claim.ts";
 export { type Doubting, doubtingIn } from "./doubts.ts";
-export { UNWANTED_DBUV_M } from "./excuses/clerical.ts";
+export { UNWANTED_DBUV_M } from "./excuses/other-test.ts";
 export { namesReceiver } from "./excuses/receivers.ts";
 export { isOutputLimit } from "./excuses/rules.ts";
 export { EXCUSES, type Excused, fateUnder } from "./fate.ts";

@@ -11,6 +11,8 @@ export interface Remark {
     | "uncorrelated"
     | "duty-by-use"
     | "duty-in-db"
+    | "of-workers"
+    | "of-public"
     | "fails"
     | "lists"
     | "elsewhere";
@@ -61,6 +63,8 @@ const TESTS: [Remark["says"], RegExp, unless?: RegExp][] = [
     ),
     words("inherent\\w*|source[ -]based|not (?:based|depend\\w*|rest\\w*)|regardless|independent"),
   ],
+  ["of-workers", words("occupational|controlled (?:exposure|environment|limits?)"), words("not|no")],
+  ["of-public", words("general (?:population|public)|uncontrolled")],
   ["duty-in-db", /duty.{0,20}= ?10 ?[*x×·]? ?log/],
   [
     "fails",
@@ -68,7 +72,7 @@ const TESTS: [Remark["says"], RegExp, unless?: RegExp][] = [
       "(?:does not|doesn't|fails to) (?:comply|meet|pass)|(?:is|are) not (?:compliant|exempt|excluded)|non-?compliant|(?<!not )exceeds the (?:\\w+ ){0,3}(?:limit|threshold)|^(?:\\w+ ){0,3}fail(?:s|ed)?$|^(?:(?:so|therefore|thus|hence|conclusion)[,:]? )?(?:a )?sar (?:test\\w*|evaluation|measurement) is (?:therefore )?(?:required|needed)$",
     ),
     words(
-      "if|when|unless|where|shall|would|may|no|that|which|pass|(?:thresholds?|excluded|exempt)\\b.* (?:tested|measured|measurements?)",
+      "if|when|unless|where|shall|would|may|no|that|which|pass|sar (?:was|is|has been) (?:tested|measured)\\b.*thresholds?|(?:thresholds?|excluded|exempt)\\b.* (?:tested|measured|measurements?)",
     ),
   ],
   ["elsewhere", ELSEWHERE],
@@ -127,7 +131,12 @@ export function remarksIn(sentence: string, isQuoted: boolean): Remark[] {
     )
       says.push(isApart ? "apart" : "together");
   }
-  if (says.length === 0 && LISTS.test(sentence) && !NOT.test(sentence) && scopeIn(sentence).technologies.length > 0)
+  if (
+    says.every((what) => what.startsWith("of-")) &&
+    LISTS.test(sentence) &&
+    !NOT.test(sentence) &&
+    scopeIn(sentence).technologies.length > 0
+  )
     says.push("lists");
   return says
     .filter(

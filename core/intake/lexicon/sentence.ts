@@ -7,13 +7,14 @@ import { excerpt } from "../finding.ts";
 import { type Claim, givenClaim } from "./claim.ts";
 import { fateUnder } from "./fate.ts";
 import { isHedged, isWithheld } from "./hedges.ts";
+import { hints } from "./hints.ts";
 import { holdsPower, type Meaning, meaningOf } from "./meaning.ts";
 import { OTHER_THING } from "./other-units.ts";
 import { words } from "./pattern.ts";
 import { AT_LEAST, AT_MOST, isRuleConstant } from "./quotation.ts";
 import { namesRadio, type Scope, scopeIn, spanOf, type Technology, wholeBandIn } from "./scope.ts";
 import type { Tag } from "./vocabulary.ts";
-import { isStrange, wordingOf } from "./wording.ts";
+import { isStrange, type Wording, wordingOf } from "./wording.ts";
 
 /** A folded sentence, and what stands around it. */
 export interface Sentence {
@@ -139,13 +140,22 @@ function inSentence(claim: Claim, mention: Mention, before: string, sentence: st
 
 type Words = Pick<Claim, "plain" | "tags" | "meaning">;
 
+const QUALIFIERS: readonly Tag[] = ["range", "end", "max", "band", "chain", "added", "channel"];
+const tellsLittle = ({ plain, tags }: Wording) =>
+  !isStrange(plain) && [...tags].every((tag) => QUALIFIERS.includes(tag));
+
+/** The last clause that says anything. In "Power, max" it is both. */
+function leadAmong(clauses: string[]): string {
+  const says = (clause: string) =>
+    wordingOf(clause).tags.size > 0 || isStrange(wordingOf(clause).plain) || /\d ?v\b/.test(clause);
+  const [last = "", before] = clauses.filter(says).reverse();
+  return before && wordingOf(last).tags.has("max") && tellsLittle(wordingOf(last)) ? `${before} ${last}` : last;
+}
+
 /** The words about a figure: its own clause, then the label of its line, or else those of the like figure before it. */
 function wordsOf(clause: string, label: string, earlier: Words | undefined, { unit }: Mention): Words {
   const own = wordingOf(clause);
-  const tellsLittle =
-    !isStrange(own.plain) &&
-    [...own.tags].every((tag) => ["range", "end", "max", "band", "chain", "added", "channel"].includes(tag));
-  if (tellsLittle && earlier) return { ...earlier, tags: new Set([...earlier.tags, ...own.tags]) };
+  if (tellsLittle(own) && earlier) return { ...earlier, tags: new Set([...earlier.tags, ...own.tags]) };
   const { plain, tags } = !label || fateUnder(own, unit).excuse ? own : wordingOf(`${label} ${clause}`);
   return { plain, tags, meaning: meaningOf({ plain, tags }, unit) };
 }
@@ -183,10 +193,7 @@ export function figuresOf(sentence: Sentence, mentions = figuresIn(sentence.text
     const behind = text.slice(mention.end, Math.min(peers[at + 1]?.start ?? text.length, mention.end + REACH));
     const after = wordsAfter(behind, at + 1 < peers.length);
     const clauses = before.replace(at > 0 ? /^ ?\(.*?\)/ : /^/, "").split(CLAUSE_START);
-    const lead =
-      clauses.findLast(
-        (clause) => wordingOf(clause).tags.size > 0 || isStrange(wordingOf(clause).plain) || /\d ?v\b/.test(clause),
-      ) ?? "";
+    const lead = leadAmong(clauses);
     const clause = `${lead} ${after}`.trim();
     const earlier = claims.findLast(
       (claim) => claim.unit?.kind === mention.unit?.kind || (claim.meaning === "duty" && mention.unit === DB),
@@ -246,7 +253,8 @@ function asFrequency(claim: Claim, mention: Mention, hasOthers: boolean): Partia
   const name = wholeBandIn(mention.text);
   const isNamed =
     ["frequency", "band", "channel"].some((tag) => tags.has(tag as "band")) ||
-    (!name && /operat|transmi/.test(claim.plain));
+    (!name && /operat|transmi/.test(claim.plain)) ||
+    hints(claim, "otherSource");
   const isOwn = isNamed
     ? !tags.has("gain") && !tags.has("accessory")
     : scope.technologies.length > 0 && !name && !tags.has("gain") && !tags.has("accessory");

@@ -24,7 +24,10 @@ const VOLTS_INTO_OHMS = /([\d.]+) ?(m?)v ?(rms|pp|p-p|peak|pk)? (?:into|across|i
 const PART_OF_LENGTH =
   /\b(?:an? |one[ -])?(half|third|quarter) (?:of )?(?:the|that|its) (?:[a-z]+ )?([\d.]+)(?= ?[cm]?m\b)/g;
 const INCHES = /(?<![\w./"])(?<!"[^"]*)([\d.]+)(?:\/(\d+) ?(?:"|in(?:ch(?:es)?)?\b)|")/g;
-const SLOTS = /(?<![\d./])([1-8])(?: of 8|\/8)?[ -]?(?:tx |up(?:link)? |time ?)?slots?(?![a-z])/g;
+/** As in `tx_power_dbm=15`. */
+const SETTING = /([a-z])_(dbm|mw|dbi|[cm]m) ?[=:] ?(-?[\d.]+)/g;
+const SLOTS =
+  /(?<![\d./])([1-8])(?: of 8|\/8)?[ -]?(?:tx |up(?:link)? |time ?)?slots?(?![a-z]| (?:in|of|out of|per) (?:every |each )?(?!8)\d)/g;
 const DUTY_AS_FRACTION =
   /(?<=duty[a-z :=]{0,24})(?:(\d+) ?[/:] ?(\d+(?:\.\d+)?)|(0[.,]\d+|1(?:\.0+)?))(?![\d.,]*\d| ?(?:%|db|m?s|[a-z]*\(|\*|x|log))/g;
 
@@ -45,6 +48,7 @@ export const withUnitsSpelled = (text: string): string =>
     )
     .replace(PART_OF_LENGTH, (_, part, length) => String(length / (PARTS[part] ?? 1)))
     .replace(INCHES, (_, whole, parts) => `${whole / (parts ?? 1)} inches`)
+    .replace(SETTING, "$1 $3 $2")
     .replace(VOLTS_INTO_OHMS, (_, volts, milli, kind = "rms", ohms) => levelOf(volts / (milli ? 1000 : 1), kind, ohms))
     .replace(SLOTS, (all, slots) => (/duty.*\d ?[%/]/.test(text) ? all : `gsm duty ${(slots / 8) * 100}%`))
     .replace(
@@ -68,7 +72,7 @@ const TIME = new RegExp(
   "g",
 );
 const SENDS = words(
-  "bursts?|on[ -]air|air ?time|transmi\\w+|tx|packets?|frames?|on[ -]time|pulses?|key(?:s|ed)|(?:in|of) (?:every|each)|ms (?:per|an?|every|each)|sends?|on for|slots?|t ?on|mark",
+  "bursts?|on[ -]air|air ?time|transmi\\w+|tx|packets?|frames?|on[ -]time|pulses?|key(?:s|ed)|duty|(?:in|of) (?:every|each|any)|ms (?:per|an?|every|each|in|out of)|sends?|on for|slots?|t ?on|mark",
 );
 const OTHER_TIMES = words("averag\\w+|sweep|dwell|occupancy|observ\\w+");
 export const PAUSES = words("off|pauses?|idles?|gaps?|rests?|silen\\w+|sleeps?|waits?|listens?|receiv\\w+|rx");
@@ -107,7 +111,7 @@ export function airTimeIn(text: string): number {
 }
 
 const COPIES = new RegExp(
-  `\\b(${COUNT}) (?:(?:identical|equal|such|of these|simultaneous|parallel) (?:[\\w.-]+ ){0,3}(?!units|samples|antennas)[a-z]+s\\b(?!.*\\b(?:test|measur))|(?:[\\w.-]+ ){0,2}(?:cards|carriers|channels|sectors|tones|(?:up|down)links|beams)\\b[^,;]*(?:at once|at the same \\w+|simultaneous|together|in parallel))`,
+  `\\b(${COUNT}) (?:(?:identical|equal|such|of these|simultaneous|parallel) (?:[\\w.-]+ ){0,3}(?!units|samples|antennas)[a-z]+s\\b(?!.*\\b(?:test|measur))|(?:[\\w.-]+ ){0,2}(?:cards|carriers|channels|sectors|tones|(?:up|down)links|beams)\\b[^,;]*(?:each|combined|at once|at the same \\w+|simultaneous|together|in parallel))`,
 );
 
 /** How many like sources a folded text says there are; else 0. */

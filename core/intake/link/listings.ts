@@ -8,7 +8,6 @@ import {
   bandsOf,
   type Claim,
   givenClaim,
-  hints,
   namesRadio,
   namesReceiver,
   type Place,
@@ -63,7 +62,7 @@ function listedBy({ claim, note }: Placed): readonly Scope[] {
   if (note.rubric.isOnlyTried || note.rubric.inOtherTest || isOfEmissions) return [];
   if (
     meaning === "frequency" &&
-    (!given?.inPassing || hints(claim, "otherSource") || note.claims.some(givesPower)) &&
+    (!given?.inPassing || note.claims.some(givesPower)) &&
     !inList("gain") &&
     !tags.has("accessory")
   )

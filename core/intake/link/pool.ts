@@ -8,6 +8,8 @@ export interface Marks {
   /** A row is within its scope; one of a table is. */
   covered: boolean;
   inTable: boolean;
+  /** One is in the very part of the band that it names. */
+  met: boolean;
   /** The scope of the first such row, and whether another is of a different radio or band. */
   first: Scope | undefined;
   ofSeveral: boolean;
@@ -23,6 +25,7 @@ export interface Marks {
 export const newMarks = (): Marks => ({
   covered: false,
   inTable: false,
+  met: false,
   first: undefined,
   ofSeveral: false,
   repeated: false,

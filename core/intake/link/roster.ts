@@ -92,8 +92,10 @@ export class Roster {
         ` ${words} `.replace(/[:,.]/g, " ").includes(` ${name} `)
       )
         marks.names.push(name);
-    if (fitOf(claim.scope, row.scope) === Fit.no) return;
+    const fit = fitOf(claim.scope, row.scope);
+    if (fit === Fit.no) return;
     marks.covered = true;
+    marks.met ||= fit !== Fit.near;
     marks.first ??= row.scope;
     marks.ofSeveral ||= fitOf({ ...marks.first, position: undefined }, row.scope) === Fit.no;
     marks.inTable ||= !row.block.isForm;

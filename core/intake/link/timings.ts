@@ -9,19 +9,21 @@ interface Labelled {
   cell: Cell | undefined;
 }
 
+const LONGEST = 80;
+
 export class Timings {
   #lone: { row: number; text: string } | undefined;
 
   /** A time by itself, such as a frame's length, is read with one in the next row. */
   claimsIn(row: number, cells: readonly Labelled[]): Claim[] {
     const times = cells
-      .map(({ label, index, cell }) => ({ index, text: label && fold(`${label} ${textOf(cell)}`) }))
-      .filter(({ text }) => isTime(text));
+      .map(({ label, index, cell }) => ({ index, text: `${label} ${textOf(cell)}` }))
+      .filter(({ text }) => text.length <= LONGEST && isTime(fold(text)));
     const [first] = times;
     const earlier = times.length === 1 && this.#lone?.row === row - 1 ? [this.#lone] : [];
     this.#lone = first && times.length === 1 ? { row, text: first.text } : undefined;
     if (!first || earlier.length + times.length < 2) return [];
     const text = [...earlier, ...times].map((one) => one.text).join(", ");
-    return timingIn(text).map((claim) => ({ ...claim, index: first.index }));
+    return timingIn(fold(text)).map((claim) => ({ ...claim, index: first.index }));
   }
 }

@@ -8,7 +8,7 @@ const LONGEST = 300;
 
 export function isStray({ row, statements }: Line, sense: Sense): boolean {
   const text = row.cells.map(textOf).join(" ");
-  if (row.heading || text.length > LONGEST || /[=:：×√]/.test(text)) return false;
+  if (row.heading || text.length > LONGEST || /[=:：×√]|\b(?:tel|(?:tele)?phone|fax)\b/i.test(text)) return false;
   const words = text.split(/[\s|;]+/).filter(Boolean);
   const isNumber = words.map((word) => NUMBER.test(word));
   const count = isNumber.filter(Boolean).length;

@@ -52,7 +52,7 @@ export const APART: readonly DoubtRule[] = [
     about,
     match: strays(
       "interlock\\w*|coordinat(?:ion|ed)|arbit(?:er|rat\\w+)|co-?existence|time[ -](?:shar|multiplex)\\w+|lock-?out|mutual(?:ly)? exclusi\\w+|(?:rf|antenna) switch|the switch|one at a time|in turn|take turns|(?:repeater|bridge|relay|mesh) mode|as a (?:repeater|bridge|relay)|backhaul",
-      "prevents?|ensures?|enforce[sd]|guarantees?|hardware|one|single|share[sd]?|time[ -]\\w+|exclusive|turns?",
+      "prevents?|stops|blocks|ensures?|enforce[sd]|guarantees?|hardware|one|single|share[sd]?|time[ -]\\w+|exclusive|turns?",
     ),
     examples: ["The interlock can be turned off in the settings.", "The radios normally take turns."],
     never: ["A hardware interlock ensures that only one radio is on."],

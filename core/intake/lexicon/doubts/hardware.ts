@@ -2,7 +2,7 @@
 import { affirms, both, type DoubtRule, says, strays } from "./rule.ts";
 
 const CABLE =
-  "cabl(?:es?|ing)|coax\\w*|feed(?:er|[ -]?line)s?|jumpers?|pigtails?|(?:antenna|extension|patch|test|long|the) leads?|attenuat(?:ors?|ion)|the loss|\\w*kabel\\w*|câbles?|cavo|cabo|кабел|电缆|電纜|线缆|馈线|ケーブル|케이블";
+  "cabl(?:es?|ing)|coax\\w*|feed(?:er|[ -]?line)s?|jumpers?|pigtails?|(?:antenna|extension|patch|test|long|the|whatever|any) leads?|attenuat(?:ors?|ion)|the loss|\\w*kabel\\w*|câbles?|cavo|cabo|кабел|电缆|電纜|线缆|馈线|ケーブル|케이블";
 const SCAN = "sar|report|phantom|scan(?:s|ned)?|tested|measured|measurements?|results?|samples?|values";
 
 export const HARDWARE: readonly DoubtRule[] = [
@@ -66,7 +66,7 @@ export const HARDWARE: readonly DoubtRule[] = [
       says(SCAN),
       says([
         "(?:at|with|in) (?:an? |the )?(?:reduced|lower|low|half|minimum)[ -](?:\\w+ )?(?:power|output|setting)|(?:back-?off|power reduction) (?:\\w+ ){0,2}(?:active|on|enabled|engaged)|backed off|(?:flat|low|depleted|weak) battery",
-        "(?:not|never) (?:been )?(?:tested|measured|scanned)(?!.*(?:because|since|as|per|kdb))|only (?:the )?(?:front|one|top) (?:\\w+ )?(?:was|were)|simulated|rather than measured|out of tolerance|preliminary|provisional|withdrawn|expired|out of calibration|overdue|not (?:been |yet )?(?:scaled|repeated|representative)",
+        "(?:not|never) (?:been )?(?:tested|measured|scanned)(?!.*(?:because|since|as|per|kdb))|only (?:the )?(?:front|one|top) (?:\\w+ )?(?:was|were)|simulated|rather than measured|out of tolerance|preliminary|provisional|withdrawn|retracted|retest\\w*|expired|out of calibration|overdue|not (?:been |yet )?(?:scaled|repeated|representative)",
       ]),
     ),
     examples: ["The SAR was measured at reduced power.", "The back, which faces the body, was not scanned."],

@@ -15,7 +15,7 @@ export const TIMING: readonly DoubtRule[] = [
       affirms([
         `(?:continuous(?:ly)?|constant(?:ly)?|permanent(?:ly)?|uninterrupted|sustained)[ -](?:\\w+ )?(?:${SENDS})|(?<=(?:${SENDS}) (?:\\w+ ){0,3})(?:continuous(?:ly)?|constantly|permanently(?! \\w+ed))`,
         "non-?stop|back[ -]to[ -]back|all the time|always[ -]on|full[ -](?:time|duty|rate)|multi-?slot operation|latch(?:es|ed)?|stream(?:s|ed|ing)?|without (?:a |any )?(?:pause|break|gap|interruption|limit|stopping)s?|(?:whole|entire|full) frame|keeps? (?:it |on )?(?:transmitting|sending)|indefinitely|as long as (?:the|it|a) (?:\\w+ )?(?:lasts|is (?:held|pressed))",
-        `more (?:often|frequently|slots)|(?:higher|greater|longer) (?:duty|bursts?|packets?|airtime)|(?:all|every|additional|extra) (?:\\w+ )?(?:time ?)?slots|(?:${SENDS}) (?:\\w+ )?(?:stays?|remains?|is (?:left|kept|held)) (?:on|keyed|open|active)|(?:keep|hold|leave)s? (?:the|its) (?:${SENDS}) (?:on|keyed|open|up)|always keyed|unbroken|carrier stays up`,
+        `more (?:often|frequently|slots)|(?:higher|greater|longer) (?:duty|bursts?|packets?|airtime)|(?:all|every|additional|extra) (?:\\w+ )?(?:time ?)?slots|(?:${SENDS}) (?:\\w+ )?(?:stays?|remains?|is (?:left|kept|held)) (?:on|keyed|open|active)|(?:keep|hold|leave)s? (?:the|its) (?:${SENDS}) (?:on|keyed|open|up)|always keyed|steady carrier|unbroken|carrier stays up`,
         "dauer(?:betrieb|send\\w+|strich)|ununterbrochen|kontinuierlich|en continu|continuamente|(?:modo|transmisi[oó]n|trasmissione) continu[oa]|continu zenden|непрерывн|连续|連續|持续发射|連続|연속",
       ]),
       says("as if|assum\\w+|conservative\\w*"),

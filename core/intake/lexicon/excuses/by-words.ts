@@ -28,7 +28,7 @@ const isLink = (text: string) => !/\p{L}/u.test(text.replace(/\(.*?\)/g, " ").re
 
 /** "On battery" and "with the power meter" tell when and how, and not what. */
 const CIRCUMSTANCE =
-  /\b(?:on|when|while|under|using|via|with|from|after|by|except|than|near|despite) (?:(?:the|an?|its|this) (?:[a-z0-9-]+ ){0,2}|(?:external|full|fresh|low|[\d.]+ ?v\w*) )?$/;
+  /\b(?:on|when|while|under|using|via|with|from|into|through|after|by|except|than|near|despite) (?:(?:the|an?|its|this) (?:[a-z0-9-]+ ){0,2}|(?:external|full|fresh|low|[\d.]+ ?v\w*) )?$/;
 
 /** The name that stands right behind the figure, as in "a 12 W adapter", or that it is the value of. */
 function nameOf({ setting, plain, before, after }: FigureInContext, names: RegExp): string | undefined {

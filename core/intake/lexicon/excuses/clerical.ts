@@ -1,38 +1,10 @@
-// Figures about the test, the signal or the paperwork.
+// Figures about the surroundings or the paperwork.
 import { OTHER_UNIT } from "../other-units.ts";
 import { words } from "../pattern.ts";
 import { speaksOfProduct } from "../quotation.ts";
 import { byWords } from "./by-words.ts";
-import { type Excuse, type FigureInContext, measureOf, sizeOf, wordsAround } from "./excuse.ts";
-import { calls, insists, isOwed } from "./guard.ts";
-
-export const SIGNAL = byWords({
-  id: "signal",
-  why: "no transmitting frequency",
-  measures: ["frequency", "bare", "percent"],
-  names: [
-    "(?:channel |occupied |signal )?(?:bandwidths?|width|spacing|step|raster)|o?bw|[rv]bw|span|(?:channel|ch|frequency) separation|deviation",
-    "crystals?|xtal|t?cxo|oscillators?|clock|cpu|processor|memory|sampl\\w+ rate|frequency offset",
-  ],
-  only: ({ unit, plain }) => unit?.kind !== "percent" || /bandwidth|obw/.test(plain),
-  examples: ["Channel spacing: 2 MHz", "It has a 40 MHz crystal."],
-  never: ["The upper deviation of the power is 30 %."],
-});
-
-const WIDTHS_MHZ = [1.4, 3, 5, 10, 15, 20, 40, 80, 160, 320];
-
-export const CHANNEL_WIDTH: Excuse = {
-  id: "channel-width",
-  why: "a channel's width",
-  match(figure) {
-    const { unit, before, after } = figure;
-    if (unit?.kind === "ratio") return /^ (?:bandwidth|bw|down)/.exec(after)?.[0].trim();
-    const isWidth = unit?.symbol === "MHz" && WIDTHS_MHZ.includes(sizeOf(figure) ?? 0);
-    return isWidth ? /802\.11\w*|\b11(?:n|a[cx]|be)\b|wi-?fi|wlan|lte|\b(?:v?ht|he)\b/.exec(before)?.[0] : undefined;
-  },
-  examples: ["Setting 2 (802.11n 40 MHz)", "The 6 dB bandwidth was wide enough."],
-  never: ["802.11n, 2437 MHz"],
-};
+import { type Excuse, wordsAround } from "./excuse.ts";
+import { calls } from "./guard.ts";
 
 export const CONDITIONS = byWords({
   id: "test-conditions",
@@ -101,60 +73,4 @@ export const CONVERSION: Excuse = {
     "Powers are converted to mW, so that 20 dBm corresponds to 100 mW.",
   ],
   never: ["The converted power is 30 dBm.", "In boost mode, 20 dBm equals 100 mW."],
-};
-
-const UNCERTAIN = words("uncertaint(?:y|ies)");
-
-export const UNCERTAINTY_BUDGET: Excuse = {
-  id: "uncertainty-budget",
-  why: "part of a table of uncertainties",
-  match(figure) {
-    const isSpread = ["ratio", "percent", "frequency"].includes(measureOf(figure));
-    const isEntry = figure.setting === "label" || figure.text.startsWith("±");
-    return isSpread && isEntry && !insists(figure, figure.line ?? "") && !/toleran/.test(figure.plain)
-      ? UNCERTAIN.exec(figure.title ?? "")?.[0]
-      : undefined;
-  },
-  examples: ["Measurement uncertainty\nConducted power,±1.5 dB"],
-  never: ["Measurement uncertainty\nTune-up tolerance,±3 dB"],
-};
-
-/** Just above the peak limit of 47 CFR 15.209. */
-export const UNWANTED_DBUV_M = 75;
-const TEST_SIGNAL = words("test\\w*|continuous\\w*|configured|programmed|set to|≥|>|at least");
-
-const IN_SERVICE = words(
-  "(?:supplied|shipped|sold) with|in (?:\\w+ )?(?:service|production)|(?:normal|everyday) use|also (?:used|operates|transmits)",
-);
-
-const isRise = ({ before, after }: FigureInContext) =>
-  /(?:power|output|level|eirp)[^,]* by (?:\w+ ){0,3}$|tune-?up/.test(before) ||
-  /^ (?:higher|more|stronger|hotter|extra|of tune)/.test(after);
-
-/** Its powers, gains and fundamental fields are still tried, and so is whatever its words call the transmitter's. */
-export const OTHER_TEST: Excuse = {
-  id: "other-test",
-  why: "a limit, a method or a result of another test",
-  match(figure) {
-    const { inOtherTest, title, tags, unit, meaning } = figure;
-    if (!inOtherTest || (!tags.has("limit") && unit?.kind !== "field" && IN_SERVICE.test(figure.line ?? "")))
-      return undefined;
-    const around = wordsAround(figure);
-    const byKind = {
-      power: () => tags.has("limit") && !tags.has("tuneUp") && figure.setting === "label",
-      gain: () => tags.has("limit"),
-      field: () => tags.has("limit") || (sizeOf(figure) ?? 0) < UNWANTED_DBUV_M,
-      length: () =>
-        !insists(figure, around) &&
-        (meaning !== "distance" || !/separat|gap|dist/.test(around) || (sizeOf(figure) ?? 0) >= 1000),
-      percent: () => !calls(figure, around) || TEST_SIGNAL.test(around),
-      ratio: () => !isOwed(figure) && (figure.setting === "label" ? !tags.has("added") : !isRise(figure)),
-      frequency: () => !calls(figure, around),
-      density: () => false,
-      sar: () => false,
-    };
-    return (unit ? byKind[unit.kind]() : !tags.has("power") && !tags.has("gain")) ? title : undefined;
-  },
-  examples: ["Radiated emissions\nThe sample stood 10 cm over the plane."],
-  never: ["Restricted bands\nThe product was fitted with its 15 dBi grid antenna."],
 };

@@ -1,6 +1,6 @@
 // Watts that are no radio's.
 import { byWords } from "./by-words.ts";
-import { sizeOf } from "./excuse.ts";
+import { sizeOf, wordsAround } from "./excuse.ts";
 
 const VOLTS = "[\\d.,]+ ?v(?: ?[ad]c)?(?![/a-z])";
 
@@ -49,6 +49,11 @@ export const OTHER_LOAD = byWords({
     "(?:leds?|pwm|backlight|buzzer)(?: [a-z]+){0,4} duty(?: cycle)?|(?:loud)?speakers?|buzzer|siren|motor|heater|lamp|leds?|laser|fan|pump|backlight|resistor",
   ],
   near: "audio|sound|noise level|volume|microphone|headphones?|display|brightness|lighting|heating|db ?\\(?a|spl|(?:4|8|16|32) ?(?:ohms?|ω)",
+  // The product itself may be a speaker or a microphone, and its radio has milliwatts.
+  only: (figure) =>
+    figure.unit?.symbol !== "mW" ||
+    figure.setting === "label" ||
+    /ohm|ω|audio|headphone|optical|laser|\bleds?\b/.test(wordsAround(figure)),
   examples: ["Speaker: 3 W", "The audio amplifier delivers 30 mW into 32 ohms."],
-  never: ["When the speaker plays, the radio sends 100 mW."],
+  never: ["When the speaker plays, the radio sends 100 mW.", "The microphone averages 18 mW."],
 });

@@ -40,7 +40,7 @@ export const DIMENSIONS: Excuse = {
 
 const SIZES = [
   "length|long|width|wide|depth|deep|height|high|tall|size[sd]?|dimensions?|thick(?:ness)?|diameter|measures|radius|pitch|recess\\w*|cent(?:er|re)s|amplitude|尺寸|寸法",
-  "cables?|leads?|cords?|wires?|table|turntable|mast|altitude|range|chamber|site|sensors?|driver|screen|display|jack|plug|connector|probe|traces?|boards?|pcb|copper",
+  "cables?|leads?|cords?|wires?|table|turntable|mast|altitude|range|chamber|site|sensors?|(?:speaker|dynamic) driver|screen|display|jack|plug|connector|probe|traces?|boards?|pcb|copper",
   "holes?|screws?|bolts?|threads?|rails?|characters?|labels?|font|cartons?|packag\\w+|box|drops?|dropped|vibration|phantom shell|liquid|lens|wheels?|pipes?|paper",
 ];
 

@@ -1,7 +1,8 @@
 // The lab's instruments, and how well they measure.
+import { words } from "../pattern.ts";
 import { byWords } from "./by-words.ts";
-import { type FigureInContext, measureOf, wordsAround } from "./excuse.ts";
-import { isOwed } from "./guard.ts";
+import { type Excuse, type FigureInContext, measureOf, wordsAround } from "./excuse.ts";
+import { insists, isOwed } from "./guard.ts";
 
 const INSTRUMENTS = [
   "(?:rf )?power (?:sensor|meter)s?|sensor(?:'s)? (?:\\w+ )?range|analy[sz]ers?|(?:signal )?generators?|test (?:receiver|set)|(?:communications? )?tester|oscilloscope|call?ipers?|ruler|tape measure|gauge",
@@ -49,6 +50,22 @@ export const UNCERTAINTY = byWords({
   examples: ["The uncertainty of 1.5 dB is not added to the results.", "The confidence level is 95 %."],
   never: ["Tune-up uncertainty: 3 dB", "Besides the uncertainty, the power may be 3 dB higher."],
 });
+
+const UNCERTAIN = words("uncertaint(?:y|ies)");
+
+export const UNCERTAINTY_BUDGET: Excuse = {
+  id: "uncertainty-budget",
+  why: "part of a table of uncertainties",
+  match(figure) {
+    const isSpread = ["ratio", "percent", "frequency"].includes(measureOf(figure));
+    const isEntry = figure.setting === "label" || figure.text.startsWith("±");
+    return isSpread && isEntry && !insists(figure, figure.line ?? "") && !/toleran/.test(figure.plain)
+      ? UNCERTAIN.exec(figure.title ?? "")?.[0]
+      : undefined;
+  },
+  examples: ["Measurement uncertainty\nConducted power,±1.5 dB"],
+  never: ["Measurement uncertainty\nTune-up tolerance,±3 dB"],
+};
 
 export const TEST_PATH = byWords({
   id: "test-path",

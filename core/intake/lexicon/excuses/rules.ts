@@ -82,7 +82,10 @@ const REACHES = words([
   "rais\\w+|lift\\w+|increas\\w+|tune[ -]?up|firmware|software|factory|production|configured|version|variant|mode|radiates|transmits|delivers|puts out|incl\\w*|upper",
 ]);
 
-const OF_PRODUCT = words("agc|alc|limiter|levels off|saturat\\w+|clamp\\w*|hardware|thermal|internal|its|our|design");
+/** A limit that the product sets itself. */
+export const OWN_LIMIT = words(
+  "before|firmware|software|agc|alc|limiter|levels off|saturat\\w+|clamp\\w*|hardware|thermal|internal|its|our|design",
+);
 /** What is held against a limit is none. */
 const IS_COMPARED = /^[^,;\d]{0,30}\b(?:under|below|within|less than|meets?|compl(?:y|ies)|satisf\w+|against|inside)\b/;
 
@@ -101,7 +104,7 @@ export const OUTPUT_LIMIT: Excuse = {
       return undefined;
     const isUsual = figure.meaning === "stated-threshold" && isOutputLimit(sizeOf(figure) ?? 0);
     const isOfRule =
-      setting === "label" ? isUsual || !unit.decibel : isUsual && !tags.has("transmits") && !OF_PRODUCT.test(around);
+      setting === "label" ? isUsual || !unit.decibel : isUsual && !tags.has("transmits") && !OWN_LIMIT.test(around);
     const isRound = figure.values.every((value) => Number.isInteger(value) || isConstant(figure) || value === 0.125);
     return isOfRule || tags.has("spectral") || (CITES.test(around) && isRound && isAfter(limit, figure))
       ? limit
