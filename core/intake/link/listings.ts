@@ -5,6 +5,7 @@ import { inOneBand } from "../../quantities/bands.ts";
 import { show } from "../../quantities/numbers.ts";
 import type { Finding } from "../finding.ts";
 import {
+  bandsIn,
   bandsOf,
   type Claim,
   givenClaim,
@@ -67,6 +68,8 @@ function listedBy({ claim, note }: Placed): readonly Scope[] {
     !tags.has("accessory")
   )
     return [scope];
+  if (!meaning && unitOfClaim(claim)?.kind === "frequency" && note.claims.some(givesPower))
+    return [{ technologies: [], bands: bandsIn(textOf(given?.cell), claim.unit) }];
   if (meaning === "radio") return [scopeIn(textOf(given?.cell))];
   return note.kind === "list" && claim === note.claims[0] && !inList("frequency") ? [{ ...scope, bands: [] }] : [];
 }

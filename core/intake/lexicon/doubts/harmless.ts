@@ -13,6 +13,7 @@ const PRODUCT = "device|product|unit|equipment|model|transmitter|terminal|radio|
 
 export const speaksOfProduct = says([
   `(?<!(?:of|if|when|whether|where|that|which|and|unless) )(?:this|the|our) (?:${PRODUCT})(?:,[^,]+,)? (?:is|was|can|may|will|has|comes|ships|falls|qualifies|counts)`,
+  "^(?:for [\\w -]+,? )?the \\w+ (?:is|can be|may be) (?:also )?(?:held|worn|carried|clipped)",
   "^(?:it|we|eut|dut|users|customers|staff|some|many|most)|(?:is|are) (?:also )?(?:supplied|shipped|sold|packed)|in the box|firmware|our",
   `^(?:${PRODUCT}|exposure) (?:class|category|type|classification)[:,]`,
 ]);
@@ -100,7 +101,7 @@ export const METHOD: Harmless = {
   match: unless(
     says([
       "(?:during|for|in|throughout) (?:the |all |each |these |this )?(?:\\w+ )?(?:test|measurement)(?:s|ing)?|test (?:mode|software|firmware|signal|set-?up|site|engineer|lab\\w*|tool|fixture|jig|port|cable)",
-      "(?:was|were) (?:\\w+ly )?(?:set|configured|programmed|commanded|placed|positioned|connected|rotated|operated|put|made to)|turntable|chamber|analy[sz]er|power (?:meter|sensor)|calibrat\\w+|uncertaint\\w+|keep the eut|orthogonal|probes?|tripod|simulator",
+      "(?:was|were) (?:\\w+ly )?(?:set|configured|programmed|commanded|placed|positioned|connected|rotated|operated|put|made to)|turntable|chamber|analy[sz]er|power (?:meter|sensor)|calibrat\\w+|uncertaint\\w+|keep the eut|orthogonal|probes?|simulator",
     ]),
     says("customers?|users?|owners?|installers?|in (?:service|use|the field|normal use)|production|shipp\\w+|sold|but"),
   ),
