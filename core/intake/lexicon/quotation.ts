@@ -23,7 +23,7 @@ function hasOnlyConstants(sentence: string): boolean {
   return (
     figures.every(isRuleConstant) &&
     ((new Set(figures.map(({ text }) => text)).size > 1 && figures.some(({ unit }) => unit?.kind === "frequency")) ||
-      (figures.some(({ text }) => text === "50 mm") && /threshold/.test(sentence)))
+      (figures.some(({ text }) => text === "50 mm") && /threshold|allowed|step/.test(sentence)))
   );
 }
 
@@ -49,7 +49,7 @@ const BOUND = words(
 
 /** The figures that the rules themselves name, in base units. */
 const CONSTANTS: Partial<Record<Kind, number[]>> = {
-  power: [1, 20, 40, 100, 200, 600, 1000, 1500, 2500, 3000, 3060, 5000],
+  power: [1, 10, 20, 40, 100, 200, 600, 1000, 1500, 2500, 3000, 3060, 5000],
   length: [5, 20, 25, 50, 200, 400],
   frequency: [
     0.003, 0.1, 0.3, 1.34, 3, 10, 20, 30, 48, 100, 300, 400, 1500, 2000, 6000, 10_000, 30_000, 40_000, 100_000, 300_000,

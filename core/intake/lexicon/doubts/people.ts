@@ -42,7 +42,7 @@ export const PEOPLE: readonly DoubtRule[] = [
         "verbraucher\\w*|privat(?:kunde|person)\\w*|[oö]ffentlich\\w*|consommateurs?|particuliers|consumidor\\w*|p[uú]blico|consumator[ei]|pubblico|consument\\w*|потребител|населени|消费者|消費者|公众|公眾|소비자|일반인",
       ]),
       says(
-        "(?:keeps?|kept|holds?) (?:\\w+ ){0,4}(?:out|away|back|outside)|(?:closed|inaccessible|off[ -]limits) to|public safety",
+        "(?:keeps?|kept|holds?) (?:\\w+ ){0,4}(?:out|away|back|outside|c?m from)|(?:closed|inaccessible|off[ -]limits) to|public safety",
       ),
     ),
     examples: ["It is also sold to consumers.", "Any boat owner can buy it, and guests sit beside the aerial."],

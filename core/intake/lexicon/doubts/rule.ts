@@ -58,9 +58,13 @@ export const leavesWayOut = affirms([
   "removes?|removed|dropped|disabl(?:es|e)|deleted|abandon\\w+|relaxed|taken (?:down|out|away)|placeholder|pending|tb[dc]",
   "future|later|planned|next (?:release|version|firmware)|earlier|previous|older|originally|estimate[sd]?|assumes|relies on|outstanding|guess\\w*|expected",
 ]);
+/** What is changed or added does not confirm what stands, whatever figure it gives. */
+const changes = affirms(
+  "lengthen\\w*|extend(?:s|ed)|increas\\w+|rais(?:es|ed)|ris(?:es?|ing)|widen\\w*|shorten\\w*|doubl(?:es|ed)|chang(?:es|ed)|revised|replac(?:es|ed)|instead|now|new|actual(?:ly)?|separate (?:\\S+ ){0,4}radio|alternative|variant|upgrade\\w*",
+);
 const disowns = says([
   "no longer|not yet|(?:version|variant|market|region|build|sample|prototype)s? only|is gone|only (?:for |to )?(?:the )?(?:\\w+ )?(?:version|variant|market|region)|only (?:applies|holds|in|during|when|while|if|at)|(?:applies|holds|valid) only",
-  "(?:not|never|n't|cannot|nothing)(?: (?!than|exceed)\\w+){0,2} (?:enforc|guarante|ensur|verif|implement|appl[iy]|limit|restrict|check|confirm|hold|cover|represent|specif|fitt|requir(?!ed))\\w*|no (?:\\w+ )?(?:limit|cap|restriction)",
+  "(?:not|never|n't|cannot|nothing)(?: (?!than|exceed)\\w+){0,5} (?:enforc|guarante|ensur|verif|implement|appl[iy]|limit|restrict|check|confirm|hold|cover|represent|specif|fitt|requir(?!ed))\\w*|no (?:\\w+ )?(?:limit|cap|restriction)",
 ]);
 /** A heading or a labelled value has no such run of words. */
 const isSentence = (text: string) =>
@@ -75,5 +79,5 @@ export function strays(subject: Spellings, confirming: Spellings): Test {
   const [isOnSubject, confirms] = [says(subject), says([CONFIRMING, confirming].flat())];
   return (sentence) =>
     isOnSubject(sentence) &&
-    (leavesWayOut(sentence) || disowns(sentence) || (isSentence(sentence) && !confirms(sentence)));
+    (leavesWayOut(sentence) || changes(sentence) || disowns(sentence) || (isSentence(sentence) && !confirms(sentence)));
 }

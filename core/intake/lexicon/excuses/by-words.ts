@@ -2,7 +2,7 @@
 import { holdsFigures } from "../meaning.ts";
 import { words } from "../pattern.ts";
 import { type Excuse, type FigureInContext, type Measure, measureOf, wordsAround } from "./excuse.ts";
-import { calls, insists } from "./guard.ts";
+import { calls, insists, isOwed } from "./guard.ts";
 
 interface Wordings extends Omit<Excuse, "match"> {
   /** What such a thing is measured in. `unknown` is a bare number under words that mean nothing else. */
@@ -14,6 +14,8 @@ interface Wordings extends Omit<Excuse, "match"> {
   /** Titles above it that count as near words do. */
   titles?: string;
   only?(figure: FigureInContext): boolean;
+  /** False where it holds even in a line that says that something was not added. */
+  heedsOwed?: boolean;
 }
 
 const LINKS = words(
@@ -56,7 +58,15 @@ const isInClause = ({ setting, before, text, after }: FigureInContext, at: numbe
     at < before.length ? before.slice(at) : after.slice(0, Math.max(0, at - before.length - text.length)),
   );
 
-export function byWords({ measures, names = [], near = [], titles, only, ...excuse }: Wordings): Excuse {
+export function byWords({
+  measures,
+  names = [],
+  near = [],
+  titles,
+  only,
+  heedsOwed = true,
+  ...excuse
+}: Wordings): Excuse {
   const any = words([names, near].flat(), "g");
   const [named, titled] = [names.length > 0 && words(names, "g"), titles && words(titles)];
   const tells = near.length > 0 ? words(near, "g") : undefined;
@@ -85,7 +95,7 @@ export function byWords({ measures, names = [], near = [], titles, only, ...excu
       if (figure.setting === "working" || !fits(figure)) return undefined;
       const name = named ? nameOf(figure, named) : undefined;
       const found = name !== undefined && !insists(figure, figure.plain.replace(any, " ; ")) ? name : nearWord(figure);
-      return found !== undefined && (only?.(figure) ?? true) ? found : undefined;
+      return found !== undefined && !(heedsOwed && isOwed(figure)) && (only?.(figure) ?? true) ? found : undefined;
     },
   };
 }

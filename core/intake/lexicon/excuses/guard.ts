@@ -13,9 +13,10 @@ const RISES = [
   "tune[ -]?up|toleran\\w+|add(?:s|ed|ing|itional)?|rais\\w+|ris(?:e[sn]?|ing)|rose|increas\\w+|higher|hotter|stronger|extra|boost\\w*|lifts?|up by|on top|spread",
   "gains?|amplif\\w+|pa|beam-?form\\w+|backed off|back-?off|reduc\\w+|cut|low|under-?(?:stat|report|read)\\w+|steps?(?! \\d)|stepped|overshoot\\w*|peak power",
 ];
-/** A correction that is still to be made. */
+/** A correction that is still to be made, or word of a mistake. */
 const OWED = words([
   "(?:not|never|n't) (?:(?:yet|been|be) )*(?:add|includ|correct|appl|compensat|enter|account|count|contain|allow|tak|factor|reflect|subtract)\\w*",
+  "no (?:correction|compensation|allowance|offset)|without (?:any )?(?:correct|compensat)\\w+|(?:has|have) since|(?:later|since|subsequently) (?:found|advised|shown)|errat(?:um|a)|in fact|turn(?:s|ed) out|mistaken\\w*|wrongly",
   "(?:must|to|should|shall) (?:still )?be (?:add|appl|correct|increas|rais)\\w+|left out|omit\\w+|forg[oe]t\\w*|overlook\\w+|missing|excludes?|uncorrected|by mistake|in error|too low|reads? [\\w. ]{0,12}low",
 ]);
 const PEOPLE = [
@@ -72,6 +73,6 @@ export function calls(figure: FigureInContext, around: string): boolean {
   return isOfRadio || insists(figure, around) || GUARDS[measure]?.calls.test(around) === true;
 }
 
-/** Whether its line says that a correction has not been made. */
+/** Whether its line says that a correction is owed. */
 export const isOwed = ({ line, before, after, plain }: FigureInContext): boolean =>
   OWED.test(line ?? `${before} ${plain} ${after}`);

@@ -2,7 +2,7 @@
 import { words } from "../pattern.ts";
 import { byWords } from "./by-words.ts";
 import { type Excuse, type FigureInContext, measureOf, wordsAround } from "./excuse.ts";
-import { insists, isOwed } from "./guard.ts";
+import { insists } from "./guard.ts";
 
 const INSTRUMENTS = [
   "(?:rf )?power (?:sensor|meter)s?|sensor(?:'s)? (?:\\w+ )?range|analy[sz]ers?|(?:signal )?generators?|test (?:receiver|set)|(?:communications? )?tester|oscilloscope|call?ipers?|ruler|tape measure|gauge",
@@ -27,7 +27,7 @@ export const INSTRUMENT = byWords({
     "attenuators?|pre-?amp\\w*|dummy load|termination|reference dipole|(?:signal )?generator \\(?max\\w* output|reference level|(?:immunity|emc|lab(?:oratory)?) amplifier",
   near: INSTRUMENTS,
   titles: EQUIPMENT_TITLES,
-  only: (figure) => isRating(figure) && !isOwed(figure),
+  only: isRating,
   examples: [
     "Power sensor,-60 to +20 dBm",
     "A 20 dB attenuator protects the analyser.",
@@ -46,6 +46,7 @@ export const UNCERTAINTY = byWords({
   measures: ["ratio", "percent", "frequency", "length", "bare"],
   names: "uncertaint(?:y|ies)|confidence(?: level)?|coverage(?: factor| probability)?|^power drift|不确定度",
   near: "(?<!power )accuracy|stability|(?:frequency|phase|timing) (?:error|tolerance)|drift|repeatability|linearity|mismatch|resolution|ppm",
+  heedsOwed: false,
   only: (figure) => !/must be added|too low/.test(wordsAround(figure)),
   examples: ["The uncertainty of 1.5 dB is not added to the results.", "The confidence level is 95 %."],
   never: ["Tune-up uncertainty: 3 dB", "Besides the uncertainty, the power may be 3 dB higher."],
@@ -76,7 +77,6 @@ export const TEST_PATH = byWords({
     "(?:distance|extrapolation|scaling) (?:correction )?factor|dynamic range",
   ],
   near: "extrapolat\\w+|(?:entered|set|included|compensated|added) (?:\\w+ ){0,3}(?:offset|analy[sz]er|meter)|(?:analy[sz]er|meter|instrument|reference level) offset|already (?:corrected|includ\\w+)",
-  only: (figure) => !isOwed(figure),
   examples: ["Test cable loss: 1.5 dB", "The 10 dB pad was entered as an offset."],
   never: ["Path offset (dB),5", "The test cable loss of 3 dB was left out of the table."],
 });
@@ -99,7 +99,6 @@ export const ANTENNA_MATCH = byWords({
     "return loss|s11|v?swr|isolation(?: between [a-z ]{1,30}?(?= is|:| of))?|front[ -]to[ -]back(?: ratio)?|axial(?: ratio)?|cross[ -]pol\\w*|(?:antenna|radiation|total) efficiency",
     "rejection|suppression|side ?lobes?|link budget|path loss|fade margin|evm|beam ?width",
   ],
-  only: (figure) => !isOwed(figure),
   examples: ["The return loss is better than 10 dB.", "Isolation (dB),25"],
   never: ["For a better return loss the antenna has 9 dBi."],
 });
