@@ -5,7 +5,6 @@ import { excerpt } from "../finding.ts";
 import {
   type Claim,
   claimsIn,
-  FOOTNOTE,
   holdsFigures,
   holdsPower,
   isListItem,
@@ -31,6 +30,7 @@ import {
 } from "../structure/index.ts";
 import { type Doubt, doubtsInLine, firstDoubts } from "./doubts.ts";
 import type { Lane } from "./lanes.ts";
+import { isFootnote, isStatement, isTitle, mayBeTransmitter } from "./line-kinds.ts";
 import { outdoing, placedIn } from "./placing.ts";
 import type { Rubric, Rubrics } from "./sections.ts";
 import {
@@ -110,7 +110,6 @@ export interface Setting {
   breaks?: ReadonlySet<number | undefined>;
 }
 
-const LONGEST_TITLE = 100;
 const MOST_TERMS = 40;
 const MOST_LIST_ROWS = 5000;
 
@@ -332,9 +331,9 @@ export class Outline implements Listener {
     this.#lastRow = row.number;
   }
 
-  line({ row, statements }: Line): void {
-    const cells = filled(row);
-    const text = textOf(cells[0]).trim();
+  line(line: Line): void {
+    const { row, statements } = line;
+    const text = textOf(filled(row)[0]).trim();
     const { rubrics, mappings } = this.#setting;
     if (row.heading) rubrics.enter(row.number, text, row.heading);
     const rubric = this.#pass(row);
@@ -349,41 +348,11 @@ export class Outline implements Listener {
       statements.map(({ label, above, value, index }) => ({ label: `${label} ${above}`.trim(), index, cell: value })),
     );
     const claims = placedIn(row, [...stated, ...timing], rubric);
-    const unknown =
-      statements.length > 0
-        ? claims
-            .filter(
-              ({ meaning, tags }) => !meaning || (meaning === "label" && !tags.has("channel")) || meaning === "mode",
-            )
-            .map(({ given }) => given?.cell ?? "")
-        : row.cells;
-    const isUnderFrequency = statements.some(
-      ({ above }) => looseFigure(above)?.unit?.kind === "frequency" && !looseFigure(above)?.end,
-    );
-    const isSuspect =
-      !isExcused(rubric) &&
-      looksLikeTransmitter(
-        isUnderFrequency ||
-          claims.some(
-            ({ meaning, given }) => meaning === "frequency" && !given?.inProse && !looseFigure(given?.cell)?.end,
-          )
-          ? ["1 MHz", ...unknown]
-          : unknown,
-      );
-    const says = claims.filter(
-      ({ given, remark, meaning, excuse }) =>
-        !given?.inPassing &&
-        !remark &&
-        excuse?.id !== "channel-width" &&
-        meaning !== "exposure" &&
-        meaning !== "chain-count",
-    );
-    const isTitle =
-      row.heading ||
-      (cells.length === 1 && says.length === 0 && text.length <= LONGEST_TITLE && !/\w{2}\.$/.test(text));
-    if (isTitle && !row.heading && !claims.some(({ remark }) => remark)) rubrics.enter(row.number, text);
-    const kind = FOOTNOTE.test(fold(text)) && !row.heading ? "footnote" : isTitle ? "title" : "line";
-    this.#note(row, kind, isSuspect ? [] : claims, isTitle ? { text: detached(excerpt(text, 160)) } : undefined);
+    const isSuspect = !isExcused(rubric) && mayBeTransmitter(line, claims);
+    const titles = isTitle(line, claims);
+    if (titles && !row.heading && !claims.some(isStatement)) rubrics.enter(row.number, text);
+    const kind = isFootnote(line) ? "footnote" : titles ? "title" : "line";
+    this.#note(row, kind, isSuspect ? [] : claims, titles ? { text: detached(excerpt(text, 160)) } : undefined);
     account(
       this.accounts,
       isSuspect ? "not-audited" : claims.some(({ meaning }) => meaning !== "ignore") ? "fact" : "note",

@@ -68,7 +68,7 @@ export const NEAR: readonly DoubtRule[] = [
     id: "measured-elsewhere",
     about,
     match: says(`${GAP}|\\d ?mm`, [
-      "(?:measured|taken|counted|quoted|given|refers?|referenced|is) (?:from|to|at) (?:the )?(?:\\w+ )?(?:cent(?:re|er)|middle|far|opposite|other|furthest|farthest|board|pcb|chip|display|screen|front|top|base|battery|connector)(?! of the antenna)",
+      "(?:measured|taken|counted|quoted|given|refers?|referenced|is(?! at)) (?:from|to|at) (?:the )?(?:\\w+ )?(?:cent(?:re|er)|middle|far|opposite|other|furthest|farthest|board|pcb|chip|display|screen|front|top|base|battery|connector)(?! of the antenna)",
       "(?:includes|counts|assumes|relies on) (?:\\w+ ){0,5}(?:clothing|coat|jacket|packaging)",
       "(?:not|rather than|instead of) (?:from |to )?(?:the )?(?:antenna|radiat\\w+|skin|body|nearest|closest)(?!-)",
     ]),
