@@ -1,7 +1,7 @@
 // The roles that an open figure may have, by its unit: as a rise, and in the place of each input of that unit.
 import { isCommonMHz, overlap } from "../../quantities/bands.ts";
 import type { Figure } from "../../quantities/figure.ts";
-import { fromDb } from "../../quantities/numbers.ts";
+import { fromDb, toDb } from "../../quantities/numbers.ts";
 import { DIPOLE_GAIN, eirpDbmFromField, type Span, sphereCm2 } from "../../quantities/radio.ts";
 import type { Kind, Unit } from "../../quantities/units.ts";
 import { type Claim, hints, isOutputLimit, isRuleConstant } from "../lexicon/index.ts";
@@ -44,7 +44,7 @@ const asEirp = ({ power }: Trial, name: string, eirpMw: number, ofPower = false)
 function isLimit({ cells, claim, figure, unit, most }: Trial): boolean {
   const { meaning, tags } = claim;
   const printed = { value: unit.fromBase(most), step: figure.step, unit };
-  if (meaning === "power" && !hints(claim, "rule")) return false;
+  if ((meaning === "power" || claim.given?.inProse) && !hints(claim, "rule")) return false;
   if (meaning !== "stated-threshold") return !(unit.decibel && figure.step >= 1) && isThreshold(cells, printed);
   return (
     (isOutputLimit(most) && !tags.has("including") && !hints(claim, "ownLimit")) ||
@@ -83,13 +83,15 @@ const asPowerAtAntenna: Role = ({ claim, most, power: { lossDb, maximumMw } }) =
 };
 
 const asRise: Role = ({ claim, most, power }) => {
-  const isOwnLoss = Math.abs(most - power.lossDb) < SAME_DB && (claim.tags.has("loss") || claim.tags.has("feeder"));
+  const isOwnLoss = Math.abs(most - power.lossDb) < SAME_DB && hints(claim, "cable");
+  const isOwnCrest = Math.abs(most - toDb(power.highestMw / power.maximumMw)) < 3 * SAME_DB && hints(claim, "peak");
   const isOwnTolerance = claim.meaning === "tune-up" && fromDb(most) <= power.tuneUpFactor * SAME;
   // What has been taken off may be put back.
   const riseDb = hints(claim, "reduction") ? Math.abs(most) : most;
   return (
     riseDb > 0 &&
     !isOwnLoss &&
+    !isOwnCrest &&
     !isOwnTolerance && ["a rise of the power", { powerFactor: fromDb(Math.min(riseDb, MOST_DB)) }]
   );
 };
@@ -104,9 +106,14 @@ const dutyOf = ({ power }: Trial, duty: number): Outcome =>
 const asDutyInDb: Role = (trial) =>
   (trial.most < 0 || trial.claim.tags.has("duty")) && dutyOf(trial, fromDb(-Math.abs(trial.most)));
 
-const asCrest: Role = ({ claim, most, power: { highestMw, maximumMw } }) => {
-  const powerFactor = highestMw / fromDb(Math.abs(most)) / maximumMw;
-  return hints(claim, "crest") && powerFactor > SAME && ["the step from peak to average", { powerFactor }];
+const asCrest: Role = ({ cells, claim, most, power: { highestMw, maximumMw } }) => {
+  if (!hints(claim, "crest")) return false;
+  const peaksMw = cells.near().flatMap(({ claim: peak, marks }) => {
+    const figure = marks.besideAverage ? cells.figure(peak, true) : undefined;
+    return (figure && cells.unitOf(peak, figure)?.toBase(figure.value)) ?? [];
+  });
+  const powerFactor = Math.max(highestMw, ...peaksMw) / fromDb(Math.abs(most)) / maximumMw;
+  return powerFactor > SAME && ["the step from peak to average", { powerFactor }];
 };
 
 const asGain: Role = ({ claim: { tags }, most, power }) => {

@@ -12,7 +12,7 @@ const HINTS = {
   atOnce: words("at the same time|at once|simultaneous\\w*|concurrent\\w*|together|alongside"),
   addition: words([
     OTHER_SOURCE,
-    "contains fcc id|adds?|a further|an extra|an additional|on top|together with|alongside|as well|always on|at the same time|simultaneous\\w*|concurrent\\w*",
+    "contains fcc id|adds?|contributes|a further|an extra|an additional|on top|together with|alongside|as well|always on|at the same time|simultaneous\\w*|concurrent\\w*",
   ]),
   onTop: words("not (?:\\w+ )?includ\\w+|exclud\\w+|on top|to be added|additional|further|extra"),
   reduction: words("back(?:ed)?[ -]?off|reduc\\w+|lower\\w*|low|offset|correction|error|below|drift\\w*"),
@@ -24,6 +24,8 @@ const HINTS = {
   atAntenna: words("(?:at|to|into|reach\\w+) (?:the )?(?:antenna|aerial|far end)|after the (?:cable|feeder)"),
   rule: words("thresholds?|exclu\\w+|exempt\\w*|limits?|appendix"),
   ownLimit: OWN_LIMIT,
+  cable: words("loss\\w*|cables?|feed\\w*|coax\\w*|leads?|line|pigtail|attenuat\\w+|harness"),
+  peak: words("peaks?|crest|papr"),
   crest: words("peak[ -]to[ -](?:average|mean)|crest|papr|par|(?:below|under) (?:\\S+ ){0,4}peak"),
   test: words(
     "tests?|tested|testing|measur\\w+|(?:sar|the|an?) (?:\\w+ )?scans?|scanned|phantom|samples?|readings?|reported",

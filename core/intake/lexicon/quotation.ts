@@ -35,6 +35,7 @@ export const speaksOfProduct = (folded: string): boolean => OF_PRODUCT.test(fold
 
 const isRuleLike = (sentence: string) =>
   DEFINES.test(sentence) ||
+  (/(?:beyond|above|over|greater than) 50 ?mm/.test(sentence) && sentence.includes("threshold")) ||
   (OF_RULES.test(sentence) && hasOnlyConstants(sentence)) ||
   (CONDITIONAL.test(sentence) && OF_RULES.test(sentence) && (BOUND.test(sentence) || !/\d ?(?:db|mw)/.test(sentence)));
 

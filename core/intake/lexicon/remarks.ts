@@ -34,7 +34,7 @@ const NOT = words("not|no|never|neither|nor|cannot|(?:can|don|doesn|won)'t|unabl
 /** Radios apart relax a verdict, so it takes one of the plain ways to say so. */
 const DENIES = words([
   "(?:cannot|can't|not|n't|never|unable to) (?:(?:be|able|capable|of|to|both|ever|designed|all) ){0,4}(?:simultaneously )?(?:transmit|operat|work|emit|run|active|on|used|enabled|support|simultaneous|tx)\\w*",
-  "no simultaneous (?:transmi|operat|tx)\\w*(?![a-z])(?! (?:\\w+ ){0,3}(?:is |are )?(?:requir|need|evaluat|test|assess|analys))",
+  "no (?:simultaneous|concurrent) (?:transmi|operat|tx|mode)\\w*(?![a-z])(?! (?:\\w+ ){0,3}(?:is |are )?(?:requir|need|evaluat|test|assess|analys))",
   "(?:prevents?|blocks?|stops?) (?:\\w+ ){1,5}from (?:transmitting|operating|sending)|(?:prevents?|precludes?|rules? out) (?:simultaneous|concurrent)|(?:never|not) both",
   "(?:is|are) (?:not (?:supported|possible|allowed|permitted|available)|impossible|prevented|disabled)",
   "(?:simultaneous\\w*|concurrent\\w*)(?: \\w+)?[ :]+(?:no|none|not supported)$|nicht gleichzeitig|niet tegelijk\\w*|不[能会可]?(?:支持)?同时",
@@ -61,9 +61,17 @@ const TESTS: [Remark["says"], RegExp, unless?: RegExp][] = [
     words(
       "(?:typical|normal|expected|average|estimated|assumed|intended|everyday|daily) (?:\\w+ )?(?:us(?:e|age|er)|operat\\w+)|usage|use case|assum\\w+|users?|owner|operator|presse[sd]|user behaviou?r|per day|a day|push[ -]to[ -]talk",
     ),
-    words("inherent\\w*|source[ -]based|not (?:based|depend\\w*|rest\\w*)|regardless|independent"),
+    words(
+      "inherent\\w*|source[ -]based|not (?:based|depend\\w*|rest\\w*)|regardless|independent|(?:users?|owner|operator) cannot|cannot be (?:changed|altered)",
+    ),
   ],
-  ["of-workers", words("occupational|controlled (?:exposure|environment|limits?)"), words("not|no")],
+  [
+    "of-workers",
+    words(
+      "occupational|controlled (?:exposure|environment|limits?)|worker limits|(?:rf|exposure)[ -](?:safety )?train\\w+",
+    ),
+    words("not"),
+  ],
   ["of-public", words("general (?:population|public)|uncontrolled")],
   ["duty-in-db", /duty.{0,20}= ?10 ?[*x×·]? ?log/],
   [
@@ -89,7 +97,8 @@ const partiesIn = (sentence: string): Scope[] =>
 
 function amongIn(sentence: string): Remark["among"] {
   const count = partiesIn(sentence).length;
-  if (count < 2 && /only one (?:radio|transmitter|modem)/.test(sentence)) return "all";
+  if (count < 2 && /\bone (?:radio|transmitter|modem|signal|of the (?:\w+ )?(?:radios|transmitters))/.test(sentence))
+    return "all";
   if (count > 1 || /antenna|ant ?\d|chain/.test(sentence)) return "named";
   if (count === 1 && /other|with any/.test(sentence)) return "others";
   if (/band|frequenc|channel|mode\b/.test(sentence)) return "bands";
@@ -119,7 +128,9 @@ export function remarksIn(sentence: string, isQuoted: boolean): Remark[] {
     const isApart =
       !isHedged(sentence) &&
       clauses.every(
-        (clause) => (IN_TURN.test(clause) && !NOT.test(clause)) || (AT_ONCE.test(clause) && DENIES.test(clause)),
+        (clause) =>
+          (IN_TURN.test(clause) && !NOT.test(clause.split(/, (?:so|and) /)[0] ?? "")) ||
+          (AT_ONCE.test(clause) && DENIES.test(clause)),
       );
     if (
       isApart ||

@@ -29,7 +29,7 @@ const REACH = 160;
 const CLAUSE_END = /[,;:=]|\. | (?:and|but|or|so|while|whereas|which) /;
 /** A bracket that is still open has words of its own, if it has several. */
 const CLAUSE_START = /[,;] | but | and (?=the |it |with )| \((?=(?:peak|\S+ \S+) [^)]*$)/;
-const DENIED = words("not|no|never|cannot|can't|don't");
+const DENIED = words("not|no|never|cannot|can't|don't|(?:stops?|prevents?|keeps?|bars?) .* from");
 const FROM_SOMETHING_ELSE =
   /\bfrom (?!.*(?:antenna|radiat|device|eut|dut|transmitter|product|unit|source|module|surface|anyone|\byou|\bit\b))[a-z]{3}/;
 
@@ -129,7 +129,7 @@ function inSentence(claim: Claim, mention: Mention, before: string, sentence: st
   const { unit, text } = mention;
   // A change is no value, and only a tolerance is one by its nature.
   const isChange = BY.test(before) || MORE.test(sentence.slice(mention.end));
-  if (isChange && claim.meaning !== "tune-up" && ["ratio", "gain", "length", "percent"].includes(unit?.kind ?? ""))
+  if (isChange && !claim.tags.has("tolerance") && ["ratio", "gain", "length", "percent"].includes(unit?.kind ?? ""))
     return { meaning: undefined, tags: new Set([...claim.tags, "added"]) };
   if (unit?.kind === "length") return asLength(claim, before, sentence);
   const isSpread = text.startsWith("±") && (unit === DB || (unit?.kind === "power" && unit.decibel));

@@ -19,7 +19,7 @@ const MULTIPLE = new RegExp(
   "g",
 );
 const MULTIPLIED = words("powers?|output|levels?|e\\.?i?\\.?r\\.?p|gain|sar|duty|figures?|values?|readings?|density");
-const OF_LIMITS = words("limits?|thresholds?|uncertaint\\w+|coverage|repeated");
+const OF_LIMITS = words("(?<!tune-?up )limits?|thresholds?|uncertaint\\w+|coverage|repeated");
 const VOLTS_INTO_OHMS = /([\d.]+) ?(m?)v ?(rms|pp|p-p|peak|pk)? (?:into|across|in) (?:an? )?(50|75) ?(?:ω|ohms?)/g;
 const PART_OF_LENGTH =
   /\b(?:an? |one[ -])?(half|third|quarter) (?:of )?(?:the|that|its) (?:[a-z]+ )?([\d.]+)(?= ?[cm]?m\b)/g;

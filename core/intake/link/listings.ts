@@ -9,6 +9,7 @@ import {
   bandsOf,
   type Claim,
   givenClaim,
+  hints,
   namesRadio,
   namesReceiver,
   type Place,
@@ -58,7 +59,7 @@ function listedBy({ claim, note }: Placed): readonly Scope[] {
     note.kind === "list" && note.claims.some((other) => other.meaning === test);
   if (remark?.says === "lists" || remark?.says === "together")
     return remark.parties.filter(({ technologies }) => technologies.length > 0);
-  if (givesPower(claim)) return [scope];
+  if (givesPower(claim) || (unitOfClaim(claim)?.kind === "sar" && hints(claim, "addition"))) return [scope];
   const isOfEmissions = note.kind === "list" && note.claims.some(({ excuse }) => excuse?.id === "unwanted-emission");
   if (note.rubric.isOnlyTried || note.rubric.inOtherTest || isOfEmissions) return [];
   if (

@@ -10,8 +10,8 @@ export interface Marks {
   inTable: boolean;
   /** One is in the very part of the band that it names. */
   met: boolean;
-  /** The scope of the first such row, and whether another is of a different radio or band. */
-  first: Scope | undefined;
+  /** The first such row, and whether another is of a different table, radio or band. */
+  first: { block: Block; scope: Scope } | undefined;
   ofSeveral: boolean;
   /** Such a row has the same figure of its own; one has a higher power. */
   repeated: boolean;

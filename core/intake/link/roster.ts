@@ -96,8 +96,8 @@ export class Roster {
     if (fit === Fit.no) return;
     marks.covered = true;
     marks.met ||= fit !== Fit.near;
-    marks.first ??= row.scope;
-    marks.ofSeveral ||= fitOf({ ...marks.first, position: undefined }, row.scope) === Fit.no;
+    marks.first ??= { block: row.block, scope: { ...row.scope, position: undefined } };
+    marks.ofSeveral ||= marks.first.block !== row.block || fitOf(marks.first.scope, row.scope) === Fit.no;
     marks.inTable ||= !row.block.isForm;
     marks.besideAverage ||=
       claim.tags.has("peak") && !claim.tags.has("average") && row.hasAverage && unitOfClaim(claim)?.kind === "power";

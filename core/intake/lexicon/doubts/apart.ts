@@ -23,7 +23,7 @@ export const APART: readonly DoubtRule[] = [
     about,
     match: unless(
       affirms([
-        `${AT_ONCE}|both (?:\\w+ ){0,3}(?:active|on(?! )|transmit\\w*|send\\w*|keyed|running|up(?! to))|(?:uses?|keys?|runs?|on) both|dbdc|uncoordinated|rsdb|mlo|multi-link|full[ -]duplex|both (?:\\w+ ){1,2}(?:on the air|powered)|(?:its|their) own (?:antenna|controller)s? and|load balancing`,
+        `${AT_ONCE}|both (?:\\w+ ){0,3}(?:active|on(?! )|transmit\\w*|send\\w*|keyed|running|up(?! to))|(?:uses?|keys?|runs?|on) both|dbdc|uncoordinated|rsdb|mlo|multi-link|full[ -]duplex|both (?:\\w+ ){1,2}(?:on the air|powered)|(?:its|their) own (?:antenna|controller)s? and|load balancing|always[ -]on`,
         "(?:while|during|whilst) (?:\\S+ ){0,5}(?:the other|transmi(?!tter is (?:off|idle))\\w+|upload\\w*|send\\w*|calls?|(?:up)?links?|being read)|(?:stays?|remains?|keeps?|continues?) (?:\\w+ ){0,2}(?:while|during)|(?:operate|transmit|work|run)s? independently",
         "gleichzeitig|tegelijk\\w*|simultan[eé]ment|en m[eê]me temps|simult[aá]neamente|a la vez|contemporaneamente|samtidigt|jednocześnie|одновременно|同时|同時|동시",
       ]),

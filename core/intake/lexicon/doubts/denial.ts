@@ -22,7 +22,7 @@ const BEFORE = words(
 );
 const RIGHT_BEFORE = words("(?:without(?: an?y?| the)?|non|(?:away|cm|\\d{3} ?mm) from(?: \\w+){0,3})[ -]?$");
 const AFTER = words([
-  "(?:not|never|n't|cannot)(?: be)? (?:\\w+ly )?(?:supplied|provided|included|offered|sold|available|intended|foreseen|permitted|allowed|recommended|supported|possible|applicable|considered|apply|approved|authori[sz]ed|used|enabled|occur|exist|happen|present|admitted)",
+  "(?:not|never|n't|cannot)(?: be)? (?:\\w+ly )?(?:supplied|provided|included|offered|sold|available|intended|foreseen|permitted|allowed|recommended|supported|possible|applicable|considered|apply|approved|authori[sz]ed|used|enabled|occur|arise|exist|happen|present|admitted)",
   "(?:is|are|remains?) (?:\\w+ly )?(?:prohibited|forbidden|excluded|impossible|prevented|precluded|ruled out|disabled|blocked|locked out|barred|kept (?:out|away|outside|clear))",
   "(?:ha(?:s|ve) no|cannot|can't) (?:access|enter|reach|approach|buy)|^[^.]{0,40}[:,?=] ?(?:none|(?:no|n/?a|false|-+)(?=$|[,.]))",
 ]);

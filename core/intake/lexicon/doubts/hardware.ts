@@ -36,7 +36,7 @@ export const HARDWARE: readonly DoubtRule[] = [
     id: "cable-unconfirmed",
     about: "cable-loss",
     match: strays(CABLE, [
-      "captive|moulded|molded|integral|soldered|bonded|sealed|supplied|ships?|shipped|comes|factory|minimum|at least|shortest|lowest|required|mandatory|no",
+      "captive|built|crimped|moulded|molded|integral|soldered|bonded|sealed|supplied|ships?|shipped|comes|factory|minimum|at least|shortest|lowest|required|mandatory|no",
       "\\d ?(?:db|m|ft)|fed|connect\\w+|includ\\w+|subtract\\w+|deduct\\w+|account\\w*",
     ]),
     examples: ["The installer chooses the feeder.", "The cable loss is a typical figure."],

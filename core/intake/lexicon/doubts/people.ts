@@ -67,7 +67,7 @@ export const PEOPLE: readonly DoubtRule[] = [
     about: "occupational",
     match: strays(
       "training|(?:safety|awareness) course|fences?|barriers?|signage|(?:also|freely|widely) available|briefing|aware\\w*|restriction|professional use|sold|sale|buy\\w*|purchas\\w+|marketed|access(?:ible)?|occupational|cleaners?|contractors?|office staff",
-      "solely|posted|records?|exclusively|trained|aware\\w*|restricted|occupational|controlled|professionals?|licen[sc]\\w+|authori[sz]ed|required|receives?|provided|given|locked|fenced|keeps?|no",
+      "solely|alone|training|posted|records?|exclusively|trained|aware\\w*|restricted|occupational|controlled|professionals?|licen[sc]\\w+|authori[sz]ed|required|receives?|provided|given|locked|fenced|keeps?|no",
     ),
     examples: ["The safety course is optional.", "It is sold through the usual channels."],
     never: ["It is used only by trained workers who are aware of their exposure.", "Environment: occupational"],

@@ -58,7 +58,7 @@ export const TIMING: readonly DoubtRule[] = [
     match: both(
       says("peak|averag\\w+|mean|rms"),
       affirms([
-        "sustain\\w*|unbroken|flat envelope|(?:holds?|keeps?) (?:the|its) carrier|(?:mean|average) and peak are (?:the same|equal)|(?:stays?|remains?|runs?|held|operates?|transmits?) (?:\\w+ )?at (?:the |its |full )?peak|constant[ -]envelope|unmodulated|(?:equals?|reach(?:es)?|approach(?:es)?|rises? to|close to) (?:the |its )?peak",
+        "(?<!(?:greatest|highest|most) .{0,24})sustain\\w*|unbroken|flat envelope|(?:holds?|keeps?) (?:the|its) carrier|(?:mean|average) and peak are (?:the same|equal)|(?:stays?|remains?|runs?|held|operates?|transmits?) (?:\\w+ )?at (?:the |its |full )?peak|constant[ -]envelope|unmodulated|(?:equals?|reach(?:es)?|approach(?:es)?|rises? to|close to) (?:the |its )?peak",
         "idle|standby|sleep\\w*|pauses|gaps|off[ -](?:time|period)s?|(?:light|low|little|reduced) (?:traffic|load|duty|data|throughput)|under-?(?:stat|estimat|read)\\w+",
       ]),
     ),
@@ -71,7 +71,7 @@ export const TIMING: readonly DoubtRule[] = [
     match: unless(
       strays(
         "(?:the|at|its) (?:peak|averages?)(?! detector)|(?:peak|average|mean) (?:power|level|output|figure|reading)s?|mittelwert|spitzen\\w+|moyenne|cr[eê]te|promedio|平均|峰值|평균",
-        "crest|modulation|reference|informati\\w+|source[ -]based|time[ -]averag\\w+|rms|used|uses|calculated|computed|worked|based|basis|max(?:imum)?|tune-?up|worst|highest|gain|detector|burst|table|rounded|scan|listed|reported",
+        "crest|modulation|relevant|input|evaluat\\w+|caps?|belongs|reference|informati\\w+|source[ -]based|time[ -]averag\\w+|rms|used|uses|calculated|computed|worked|based|basis|max(?:imum)?|tune-?up|worst|highest|gain|detector|burst|table|rounded|scan|listed|reported",
       ),
       hasFigure,
     ),

@@ -7,7 +7,7 @@ const RADIATES = "e\\.?i?\\.?r\\.?p|tune[ -]?up|fundamental|(?:to|into|at|on) (?
 const TRANSMITS = [
   RADIATES,
   "tx|rf|transmi\\w+|emits?|radiat\\w+|conducted|boost\\w*|amplif\\w+|pa|antennas?|aerial|carrier|radios?|puts? out|output|power|level",
-  "reach\\w*|sen(?:ds?|t|ding)|measured|indicat(?:es|ed)|reads?|show(?:s|ed)|gave|record(?:s|ed)|runs? at|goes (?:up )?to|firmware|version|variant|edition|link|beacon|bursts?",
+  "reach\\w*|sen(?:ds?|t|ding)|measured|indicat(?:es|ed)|read(?:s|ings?)?|show(?:s|ed)|gave|record(?:s|ed)|runs? at|goes (?:up )?to|firmware|version|variant|edition|link|beacon|bursts?",
 ];
 const RISES = [
   "tune[ -]?up|toleran\\w+|add(?:s|ed|ing|itional)?|rais\\w+|ris(?:e[sn]?|ing)|rose|increas\\w+|higher|hotter|stronger|extra|boost\\w*|lifts?|up by|on top|spread",
@@ -25,7 +25,7 @@ const PEOPLE = [
   "heads?|skin|ears?|face|eyes?|chest|torso|trunk|neck|waist|hip|thigh|lap|scalp|skull|tissue|shoulder|abdomen|wrists?|hands?|fingers?|limbs?|legs?|arms?",
 ];
 const APART = [
-  "separat(?:ion|es?|ed)|distance|gap|spac(?:ers?|ing)|stand-?offs?|clearance|leaves|away|close(?:r|st)?|near(?:er|est)?(?![ -]field)|approach\\w*|contact|touch\\w*|behind|beneath",
+  "separat(?:ion|es?|ed)|distance|gap|spac(?:ers?|ing)|stand-?offs?|keep-?out|within|clearance|leaves|away|close(?:r|st)?|near(?:er|est)?(?![ -]field)|approach\\w*|contact|touch\\w*|behind|beneath",
   "holsters?|clips?|pouch|pockets?|belts?|straps?|pads?|padding|fabric|cloth\\w*|worn|wear\\w*|held|radome|guard|barrier|fence|seats?|beds?|pillow|desks?",
   "(?:from|to|of|between) (?:(?:the|its|an?) (?:[a-z]+ )?)?(?:antenna|aerial|radiator|whip|dish)s?|antennas? (?:to|sits?|lies|ends?|is (?:now|only|just))",
 ];
