@@ -151,7 +151,9 @@ export function remarksIn(sentence: string, isQuoted: boolean): Remark[] {
     says.push("lists");
   return says
     .filter(
-      (what) => (what !== "duty-by-use" || /duty|time|transmi/.test(sentence)) && !(isQuoted && what !== "duty-in-db"),
+      (what) =>
+        (what !== "duty-by-use" || /duty|time|transmi/.test(sentence)) &&
+        (!isQuoted || ["duty-in-db", "of-public"].includes(what)),
     )
     .map((what) => ({
       says: what,

@@ -129,7 +129,8 @@ function inSentence(claim: Claim, mention: Mention, before: string, sentence: st
   const { unit, text } = mention;
   // A change is no value, and only a tolerance is one by its nature.
   const isChange = BY.test(before) || MORE.test(sentence.slice(mention.end));
-  if (isChange && !claim.tags.has("tolerance") && ["ratio", "gain", "length", "percent"].includes(unit?.kind ?? ""))
+  const isTolerance = claim.meaning === "tune-up" && (claim.tags.has("tolerance") || unit?.kind === "percent");
+  if (isChange && !isTolerance && ["ratio", "gain", "length", "percent"].includes(unit?.kind ?? ""))
     return { meaning: undefined, tags: new Set([...claim.tags, "added"]) };
   if (unit?.kind === "length") return asLength(claim, before, sentence);
   const isSpread = text.startsWith("±") && (unit === DB || (unit?.kind === "power" && unit.decibel));

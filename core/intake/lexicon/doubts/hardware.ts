@@ -37,7 +37,7 @@ export const HARDWARE: readonly DoubtRule[] = [
     about: "cable-loss",
     match: strays(CABLE, [
       "captive|built|crimped|moulded|molded|integral|soldered|bonded|sealed|supplied|ships?|shipped|comes|factory|minimum|at least|shortest|lowest|required|mandatory|no",
-      "\\d ?(?:db|m|ft)|fed|connect\\w+|includ\\w+|subtract\\w+|deduct\\w+|account\\w*",
+      "\\d ?db(?! ?/| per)|fed|connect\\w+|includ\\w+|subtract\\w+|deduct\\w+|account\\w*",
     ]),
     examples: ["The installer chooses the feeder.", "The cable loss is a typical figure."],
     never: ["The cable is permanently attached.", "Cable loss: 3 dB", "A USB cable can be ordered."],

@@ -1,11 +1,14 @@
 // What undoes a duty, or an average power that is taken beside a higher peak.
 import { figuresIn } from "../../../quantities/mentions.ts";
-import { affirms, both, type DoubtRule, says, strays, unless } from "./rule.ts";
+import { airTimeIn } from "../spelled.ts";
+import { affirms, both, type DoubtRule, leavesWayOut, says, strays, unless } from "./rule.ts";
 
 const SENDS =
   "transmi\\w+|tx|carrier|radio|rf|send\\w*|emit\\w*|on[ -](?:the )?air|keyed|modes?|link|operation|wave|stream\\w*|upload\\w*|funk\\w*|[eé]m[ei]\\w+";
 
-const hasFigure = (sentence: string) => figuresIn(sentence).some(({ unit }) => unit);
+const hasPower = (sentence: string) => figuresIn(sentence).some(({ unit }) => unit?.kind === "power");
+/** Its times are tried as a duty. */
+const givesShare = (sentence: string) => airTimeIn(sentence) > 0;
 
 export const TIMING: readonly DoubtRule[] = [
   {
@@ -30,15 +33,18 @@ export const TIMING: readonly DoubtRule[] = [
   {
     id: "duty-unconfirmed",
     about: "duty",
-    match: strays(
-      [
-        "duty|time[ -]averaging|timing|timers?|limiter|throttl\\w+|on[ -]time|air ?time|time on air|bursts?|(?:time ?)?slots?(?<!(?:card|sim|sd) slots?)|re-?transmi\\w+|retr(?:y|ies)|time-?out|(?:report|beacon|transmi|advertis|poll|repetition|packet|messag|updat|upl)\\w* (?:interval|rate|period|time|length|limit)s?",
-        "tastgrad|tastverh[aä]ltnis|sendeintervall|rapport cyclique|ciclo de trabajo|占空比|佔空比|デューティ|듀티",
-      ],
-      [
-        "source[ -]based|protocol|by design|hard-?(?:ware|coded|wired)|tdma|tdd|enforce[sd]|limit(?:s|ed)|cap(?:s|ped)|locked|max(?:imum)?|worst|highest|longest|at most|conservative\\w*|set (?:by|in)|property|one|single|once|ends?|prevent\\w+",
-        "no (?:more|longer)|\\d ?(?:%|[mu]?s|sec\\w*|min\\w*)|appli(?:ed|es)|includ\\w+|averag\\w+|factor|correct\\w+|plots?|table|begrenzt|limit[eé]e?|limitado|最大|최대",
-      ],
+    match: unless(
+      strays(
+        [
+          "\\d ?[mu]s|(?:packets|frames|pulses|messages) (?:per|an?|each|every)|on[/-]off ratio|duty|time[ -]averaging|timing|timers?|limiter|throttl\\w+|on[ -]time|air ?time|time on air|bursts?|(?:time ?)?slots?(?<!(?:card|sim|sd) slots?)|re-?transmi\\w+|retr(?:y|ies)|time-?out|(?:report|beacon|transmi|advertis|poll|repetition|packet|messag|updat|upl)\\w* (?:interval|rate|period|time|length|limit)s?",
+          "tastgrad|tastverh[aä]ltnis|sendeintervall|rapport cyclique|ciclo de trabajo|占空比|佔空比|デューティ|듀티",
+        ],
+        [
+          "source[ -]based|protocol|by design|hard-?(?:ware|coded|wired)|tdma|tdd|enforce[sd]|limit(?:s|ed)|cap(?:s|ped)|locked|max(?:imum)?|worst|highest|longest|at most|conservative\\w*|set (?:by|in)|property|one|single|once|ends?|prevent\\w+",
+          "no (?:more|longer)|\\d ?%|appli(?:ed|es)|includ\\w+|averag\\w+|factor|correct\\w+|plots?|table|begrenzt|limit[eé]e?|limitado|最大|최대",
+        ],
+      ),
+      (sentence) => givesShare(sentence) && !leavesWayOut(sentence),
     ),
     examples: [
       "The reporting interval is configurable.",
@@ -71,9 +77,9 @@ export const TIMING: readonly DoubtRule[] = [
     match: unless(
       strays(
         "(?:the|at|its) (?:peak|averages?)(?! detector)|(?:peak|average|mean) (?:power|level|output|figure|reading)s?|mittelwert|spitzen\\w+|moyenne|cr[eê]te|promedio|平均|峰值|평균",
-        "crest|modulation|relevant|input|evaluat\\w+|caps?|belongs|reference|informati\\w+|source[ -]based|time[ -]averag\\w+|rms|used|uses|calculated|computed|worked|based|basis|max(?:imum)?|tune-?up|worst|highest|gain|detector|burst|table|rounded|scan|listed|reported",
+        "crest|modulation|assessed|relevant|input|evaluat\\w+|caps?|belongs|reference|informati\\w+|source[ -]based|time[ -]averag\\w+|rms|used|uses|calculated|computed|worked|based|basis|max(?:imum)?|tune-?up|worst|highest|gain|detector|burst|table|rounded|scan|listed|reported",
       ),
-      hasFigure,
+      hasPower,
     ),
     examples: ["The average depends on the traffic.", "The average power is only an estimate."],
     never: ["The peak power is given for reference, and the average is used."],
