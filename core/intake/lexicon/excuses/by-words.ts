@@ -9,7 +9,7 @@ interface Wordings extends Omit<Excuse, "match"> {
   measures: (Measure | "unknown")[];
   /** Words that name the figure itself. They count as its label or where nothing but links part them from it, and else as near words within its clause. */
   names?: string | string[];
-  /** Words that only tell the subject. They count anywhere near, unless other words there call it the transmitter's. */
+  /** Words that only tell the subject. They count in its clause, unless other words of its sentence call it the transmitter's. */
   near?: string | string[];
   /** Titles above it that count as near words do. */
   titles?: string;
@@ -48,6 +48,10 @@ function nameOf({ setting, plain, before, after }: FigureInContext, names: RegEx
   return isBound && !CIRCUMSTANCE.test(before.slice(0, last.index)) ? last[0] : undefined;
 }
 
+/** A figure that has no words of its own, as in "Supply, 12 V, 24 W", goes by those of its sentence. */
+const isListed = ({ before, after }: FigureInContext) =>
+  isLink(`${before.split(CLAUSE_END).at(-1)} ${after.split(CLAUSE_END)[0]}`);
+
 const INPUTS = ["distance", "loss", "feeder", "gain", "duty"] as const;
 const CLAUSE_END = /[,;] | (?:while|whilst|but|whereas|so|because|although) /;
 
@@ -82,7 +86,7 @@ export function byWords({
     const isInReach = ({ index }: RegExpExecArray) => isInClause(figure, index);
     const word =
       [...around.matchAll(any)].find((found) => isSubject(found) && isInReach(found))?.[0] ??
-      (tells && [...around.matchAll(tells)].find(isSubject)?.[0]) ??
+      (tells && isListed(figure) ? [...around.matchAll(tells)].find(isSubject)?.[0] : undefined) ??
       (titled ? titled.exec(figure.title ?? "")?.[0] : undefined);
     // A label's words may begin further left on its line.
     const line = figure.setting === "label" && figure.line?.match(/\d[\d.]*/g)?.length === 1 ? figure.line : around;
