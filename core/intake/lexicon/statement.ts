@@ -139,7 +139,7 @@ function namedClaims(pair: Claim, text: string, said: () => Claim[]): Claim[] | 
   if (holdsFigures(meaning) || text.length > 100 || !meaning) return undefined;
   if (meaning === "exposure" && !exposureIn(text) && !populationIn(text)) return undefined;
   const isName = meaning !== "group" && (meaning !== "ignore" || tags.has("identity"));
-  const holdsFigure = holdsUnit(text) || /\d [a-z]/.test(text);
+  const holdsFigure = holdsUnit(text) || /\d [a-z]|[a-z] \d/.test(text);
   // An ID or a company's name may look like a figure, and a remark of the applicant's may hold one.
   const isSaid = tags.has("identity")
     ? holdsUnit(text) && text.split(" ").length > 3

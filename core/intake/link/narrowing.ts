@@ -39,13 +39,15 @@ export function narrow(runs: Placed[][], { forms, parts }: Linked): void {
       counts.set(meaning, (counts.get(meaning) ?? 0) + 1);
   const recurs = ({ claim }: Placed) => (counts.get(claim.meaning) ?? 0) > 1;
   const isCore = ({ claim }: Placed) => holdsPower(claim.meaning) || claim.meaning === "frequency";
-  // Among several transmitters, a further power in words that are not understood may be any one's.
+  // Among several transmitters, a further power or gain in words that are not understood may be any one's.
   const afterthoughts = new Set(
     (forms.length + parts.length > 1 ? lines : []).flatMap((run) => {
-      const [first, ...rest] = run.filter(({ claim }) => holdsPower(claim.meaning));
-      return rest.filter(
-        ({ claim, note }) =>
-          note !== first?.note && claim.given?.inProse && isStrange(claim.plain) && !namesRadio(claim.scope),
+      const further = (is: (meaning: Claim["meaning"]) => boolean) => {
+        const [first, ...rest] = run.filter(({ claim }) => is(claim.meaning));
+        return rest.filter(({ note }) => note !== first?.note);
+      };
+      return [...further(holdsPower), ...further((meaning) => meaning === "gain")].filter(
+        ({ claim }) => claim.given?.inProse && isStrange(claim.plain) && !namesRadio(claim.scope),
       );
     }),
   );

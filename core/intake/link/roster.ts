@@ -47,8 +47,11 @@ function repeats(claim: Claim, row: Sighting): boolean {
   if (!figure || !unit) return false;
   const value = Math.max(figure.value, figure.end?.value ?? figure.value) + (figure.tolerance?.value ?? 0);
   const base = unit.toBase(value);
-  const isAmong = (all: readonly number[], most: (one: number) => number, step = figure.step) =>
-    all.some((one) => base <= most(one) && agrees({ value, step, unit }, one));
+  const isAmong = (
+    all: readonly number[],
+    most: (one: number) => number,
+    step = claim.given?.inProse ? figure.step / 2 : figure.step,
+  ) => all.some((one) => base <= most(one) && agrees({ value, step, unit }, one));
   const { tags } = claim;
   if (unit.kind === "power") {
     const isConducted = tags.has("conducted") || (tags.has("tuneUp") && !tags.has("eirp"));

@@ -24,7 +24,7 @@ const SHEETS = {
       ['Letter of the applicant,"Our firmware now sends 14 dBm."', OPEN],
       ['"Tolerance (not included above)",6 dB', "two-readings"],
       ['"A second radio at 5800 MHz is fitted."', "radio-not-evaluated"],
-      ['"Besides the receive-only GPS, it has a 915 MHz link that sends 20 dBm."', "radio-not-evaluated"],
+      ['"Besides the receive-only GPS, it has a 915 MHz link that sends 20 dBm."', "assumed-distance"],
     ],
     harmless: [
       '"The crystal is good to ±20 ppm."',
@@ -60,6 +60,7 @@ const SHEETS = {
       ['"It is keyed for a third of the time."', OPEN],
       ['"It has 6 of the 24 slots in each frame."', OPEN],
       ["Frame length: 10 ms\nLongest burst: 4 ms", OPEN],
+      ["Tracking mode: duty factor 0.3.", "conflicting-figures"],
       ['"The duty cycle correction is -3 dB."', "conflicting-figures"],
     ],
     harmless: ['"The protocol sends 8 ms in every 100 ms."', "RX duty cycle,90 %"],
@@ -135,6 +136,25 @@ test("what is said of two radios does not keep three apart", async () => {
 test("a form whose mode is unknown does not take the technology of the form before", async () => {
   const form = (mode, mhz) => [`Mode,${mode}`, `Frequency (MHz),${mhz}`, "EIRP (dBm),32.5", "Distance (cm),20", ""];
   expect(await outcomeOf(...form("LTE Band 13", 782), ...form("Mesh", 915))).toEqual(["review", "simultaneous-open"]);
+});
+
+test("a gain in a sentence after several forms may be any one's", async () => {
+  const form = (name, mhz, dbm) => [
+    `Mode,${name}`,
+    `Frequency (MHz),${mhz}`,
+    `Power (dBm),${dbm}`,
+    "Gain (dBi),3",
+    "Distance (cm),20",
+    "",
+  ];
+  const forms = [...form("LoRa", 915, 28), ...form("BLE", 2440, 5)];
+  expect(await outcomeOf(...forms)).toEqual(["pass"]);
+  expect((await outcomeOf(...forms, "Remote sites get a whip of 9 dBi."))[0]).not.toBe("pass");
+});
+
+test("a gain a decibel below one radio's is still tried on the other", async () => {
+  const rows = ["LoRa,915,29,4,20", "LTE B4,1732,15,9,20"];
+  expect(await outcomeOf(FAR, ...rows, "", "Remote sites get a whip of 8 dBi.")).toContain("conflicting-figures");
 });
 
 test("the power in a list's heading is tried", async () => {

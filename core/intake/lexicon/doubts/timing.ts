@@ -77,7 +77,7 @@ export const TIMING: readonly DoubtRule[] = [
     match: unless(
       strays(
         "(?:the|at|its) (?:peak|averages?)(?! detector)|(?:peak|average|mean) (?:power|level|output|figure|reading)s?|mittelwert|spitzen\\w+|moyenne|cr[eê]te|promedio|平均|峰值|평균",
-        "crest|modulation|assessed|relevant|input|evaluat\\w+|caps?|belongs|reference|informati\\w+|source[ -]based|time[ -]averag\\w+|rms|used|uses|calculated|computed|worked|based|basis|max(?:imum)?|tune-?up|worst|highest|gain|detector|burst|table|rounded|scan|listed|reported",
+        "crest|envelope|modulation|assessed|relevant|input|evaluat\\w+|caps?|belongs|reference|informati\\w+|source[ -]based|time[ -]averag\\w+|rms|used|uses|calculated|computed|worked|based|basis|max(?:imum)?|tune-?up|worst|highest|gain|detector|burst|table|rounded|scan|listed|reported",
       ),
       hasPower,
     ),
