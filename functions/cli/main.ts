@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import module from "node:module";
 import { Command, CommanderError } from "commander";
 import { ConfigError } from "../../core/rules/config-error.ts";
 import { VERSION } from "../../core/version.ts";
@@ -7,6 +8,9 @@ import { collect, examples, lazily } from "./commands.ts";
 import { addExplainCommand } from "./explain-command.ts";
 import { addServeCommand } from "./serve-command.ts";
 import { EXIT, printable } from "./terminal.ts";
+
+// The commands load their code when they run. Node 22 and later keep it compiled for the next time.
+module.enableCompileCache?.();
 
 const program = new Command("rfaudit")
   .description("Audits labs' RF exposure reports and spreadsheets, and writes annotated workbooks.")

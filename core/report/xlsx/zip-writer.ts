@@ -23,7 +23,12 @@ const BEYOND_32_BITS = 0xffff_ffff;
 const LAST_BLOCK = Buffer.from([3, 0]);
 
 const deflated = (bytes: Buffer) =>
-  deflateRawSync(bytes, { level: 1, finishFlush: constants.Z_SYNC_FLUSH, chunkSize: 1024 + (bytes.length >> 2) });
+  deflateRawSync(bytes, {
+    level: 1,
+    windowBits: 13,
+    finishFlush: constants.Z_SYNC_FLUSH,
+    chunkSize: 1024 + (bytes.length >> 2),
+  });
 
 function packed(...fields: (readonly [bytes: 2 | 4 | 8, value: number])[]): Buffer {
   const buffer = Buffer.alloc(fields.reduce((sum, [bytes]) => sum + bytes, 0));
