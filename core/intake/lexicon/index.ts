@@ -25,6 +25,7 @@ export { holdsFigures, holdsPower, isStated, MEANINGS, type Meaning } from "./me
 export * from "./phrases.ts";
 export { isListItem, isRuleConstant, opensQuotation } from "./quotation.ts";
 export type { Remark } from "./remarks.ts";
+export { timingIn } from "./sayings.ts";
 export {
   bandsOf,
   namesRadio,
@@ -38,6 +39,5 @@ export * from "./sections.ts";
 export { senseOf, textOfHeading } from "./sense.ts";
 export { isTime } from "./spelled.ts";
 export { type Context, claimsIn, claimsUnder } from "./statement.ts";
-export { timingIn } from "./unnamed.ts";
 export { knownWords, type Tag } from "./vocabulary.ts";
 export { isStrange, wordingOf } from "./wording.ts";

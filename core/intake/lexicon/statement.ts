@@ -5,15 +5,16 @@ import { fold } from "../../quantities/fold.ts";
 import { figuresIn, mentionsIn, plainly } from "../../quantities/mentions.ts";
 import { excerpt } from "../finding.ts";
 import { isBlank, isFigure, looseFigure, type Statement } from "../structure/index.ts";
+import { bareIn } from "./bare-numbers.ts";
 import { type Claim, claimOf, givenClaim, type Mappings } from "./claim.ts";
 import { fateUnder } from "./fate.ts";
 import { holdsFigures, holdsPower, type Meaning } from "./meaning.ts";
 import { answerIn, chainsIn, exposureIn, FOOTNOTE, PLACEHOLDER, populationIn, TOUCHING } from "./phrases.ts";
 import { isQuotation, isRuleConstant } from "./quotation.ts";
+import { saidIn } from "./sayings.ts";
 import { namesRadio, type Scope, scopeIn } from "./scope.ts";
 import { figuresOf, type Sentence } from "./sentence.ts";
 import { withUnitsSpelled } from "./spelled.ts";
-import { bareIn, saidIn } from "./unnamed.ts";
 import { wordingOf } from "./wording.ts";
 import { workedClaims } from "./worked.ts";
 
