@@ -25,7 +25,8 @@ export interface Sentence {
   isQuoted: boolean;
 }
 
-const REACH = 160;
+/** How far a figure's own words reach, and how far those that may excuse it or call it the transmitter's. */
+const [REACH, CONTEXT] = [160, 600];
 const CLAUSE_END = /[,;:=]|\. | (?:and|but|or|so|while|whereas|which) /;
 /** A bracket that is still open has words of its own, if it has several. */
 const CLAUSE_START = /[,;] | but | and (?=the |it |with )| \((?=(?:peak|\S+ \S+) [^)]*$)/;
@@ -227,8 +228,8 @@ export function figuresOf(sentence: Sentence, mentions = figuresIn(sentence.text
       meaning: wording.meaning,
       values: [mention.value],
       text: mention.text,
-      before: `${label} ${text.slice(0, mention.start)}`.trimStart(),
-      after: text.slice(mention.end),
+      before: `${label} ${text.slice(Math.max(0, mention.start - CONTEXT), mention.start)}`.trimStart(),
+      after: text.slice(mention.end, mention.end + CONTEXT),
       isQuoted: sentence.isQuoted,
     });
     const claim = givenClaim("", { cell, inProse: true }, fate.meaning, {

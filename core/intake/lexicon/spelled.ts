@@ -23,7 +23,7 @@ const OF_LIMITS = words("(?<!tune-?up )limits?|thresholds?|uncertaint\\w+|covera
 const VOLTS_INTO_OHMS = /([\d.]+) ?(m?)v ?(rms|pp|p-p|peak|pk)? (?:into|across|in) (?:an? )?(50|75) ?(?:ω|ohms?)/g;
 const PART_OF_LENGTH =
   /\b(?:an? |one[ -])?(half|third|quarter) (?:of )?(?:the|that|its) (?:[a-z]+ )?([\d.]+)(?= ?[cm]?m\b)/g;
-const INCHES = /(?<![\w./"])(?<!"[^"]*)([\d.]+)(?:\/(\d+) ?(?:"|in(?:ch(?:es)?)?\b)|")/g;
+const INCHES = /(?<![\w./"])([\d.]+)(?:\/(\d+) ?(?:"|in(?:ch(?:es)?)?\b)|"(?<!"[^"]*"))/g;
 /** As in `tx_power_dbm=15`. */
 const SETTING = /([a-z])_(dbm|mw|dbi|[cm]m) ?[=:] ?(-?[\d.]+)/g;
 const SLOTS =

@@ -6,6 +6,7 @@ import type { Rubric } from "./sections.ts";
 
 const LEAD = /^[^:：.]{1,40}(?=[:：]|\. )/;
 const MOST_CELLS = 50;
+const LONGEST_LINE = 2000;
 
 /** In a section that is only tried, nothing may relax a verdict or make a row. A frequency there only says what a figure is about. */
 function onlyTried(claim: Claim): Claim[] {
@@ -23,7 +24,7 @@ export function placedIn(row: Row, claims: Claim[], rubric: Rubric, heads?: stri
   const [texts, names] = [cells.map(textOf), cells.filter((cell) => !isFigure(cell)).map(textOf)];
   const lead = heads ? [heads, ...names].join("; ") : texts.length > 1 ? names[0] : LEAD.exec(texts[0] ?? "")?.[0];
   const around = {
-    line: texts.join("; "),
+    line: texts.join("; ").slice(0, LONGEST_LINE),
     title: [rubric.title, lead].filter(Boolean).join("; "),
     inOtherTest: rubric.inOtherTest,
   };
