@@ -72,7 +72,7 @@ export function byWords({
   ...excuse
 }: Wordings): Excuse {
   const any = words([names, near].flat(), "g");
-  const [named, titled] = [names.length > 0 && words(names, "g"), titles && words(titles)];
+  const [named, titled] = [names.length > 0 && words(names, "g"), titles ? words(titles) : undefined];
   const tells = near.length > 0 ? words(near, "g") : undefined;
   const fits = (figure: FigureInContext) =>
     measures.includes(measureOf(figure)) ||
@@ -87,7 +87,7 @@ export function byWords({
     const word =
       [...around.matchAll(any)].find((found) => isSubject(found) && isInReach(found))?.[0] ??
       (tells && isListed(figure) ? [...around.matchAll(tells)].find(isSubject)?.[0] : undefined) ??
-      (titled ? titled.exec(figure.title ?? "")?.[0] : undefined);
+      titled?.exec(figure.title ?? "")?.[0];
     // A label's words may begin further left on its line.
     const line = figure.setting === "label" && figure.line?.match(/\d[\d.]*/g)?.length === 1 ? figure.line : around;
     return word !== undefined && !calls(figure, line.replace(any, " ; ")) ? word : undefined;
@@ -97,6 +97,7 @@ export function byWords({
     ...excuse,
     match(figure) {
       if (figure.setting === "working" || !fits(figure)) return undefined;
+      if (wordsAround(figure).search(any) < 0 && !titled?.test(figure.title ?? "")) return undefined;
       const name = named ? nameOf(figure, named) : undefined;
       const found = name !== undefined && !insists(figure, figure.plain.replace(any, " ; ")) ? name : nearWord(figure);
       return found !== undefined && !(heedsOwed && isOwed(figure)) && (only?.(figure) ?? true) ? found : undefined;
