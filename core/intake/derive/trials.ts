@@ -53,10 +53,17 @@ function isLimit({ cells, claim, figure, unit, most }: Trial): boolean {
   );
 }
 
+/** The duty by which a power is lowered: the row's, or beside a time-averaged one the share that it is multiplied by. */
+function dutyFor({ claim: { meaning, tags, figure }, power }: Trial): number {
+  const percent = power.column.tags.has("timeAveraged") && /^ ?[x×*] ?([\d.]+) ?%/.exec(figure?.after ?? "")?.[1];
+  if (percent) return Number(percent) / 100;
+  return meaning === "power" && !tags.has("timeAveraged") && !tags.has("average") ? power.duty : 1;
+}
+
 const asPower: Role = (trial) => {
   const { claim, figure, unit, most, power } = trial;
   const { tags } = claim;
-  const duty = claim.meaning === "power" && !tags.has("timeAveraged") && !tags.has("average") ? power.duty : 1;
+  const duty = dutyFor(trial);
   const isRadiated = tags.has("eirp") || tags.has("erp");
   if (most * SAME < Math.min(power.powerMw, power.eirpMw)) return false;
   const isOwn = isOwnPower({ value: unit.fromBase(most), step: figure.step, unit }, power);
@@ -68,7 +75,10 @@ const asPower: Role = (trial) => {
     : power.radiated
       ? power.powerMw / power.duty
       : power.maximumMw;
-  return most > ownMw * SAME && ["the conducted power", { powerFactor: (most * duty) / power.powerMw }];
+  return (
+    most > ownMw * SAME &&
+    most * duty > power.powerMw * SAME && ["the conducted power", { powerFactor: (most * duty) / power.powerMw }]
+  );
 };
 
 const asMorePower: Role = ({ claim, most, power }) => {

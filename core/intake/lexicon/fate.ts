@@ -1,6 +1,6 @@
 // The one gate. A figure is meant, or excused by name, or open.
 import type { Unit } from "../../quantities/units.ts";
-import { CONDITIONS, CONVERSION, OTHER_QUANTITY, OTHER_SHARE, PAPERWORK } from "./excuses/clerical.ts";
+import { CONDITIONS, CONVERSION, OTHER_QUANTITY, OTHER_SHARE, PAPERWORK, SPELLING } from "./excuses/clerical.ts";
 import { COUNTER, INCLUDED, READING_CORRECTION, TARGET_TOLERANCE, WORKING_STEP } from "./excuses/counted.ts";
 import { CONSUMPTION, OTHER_LOAD, SUPPLY } from "./excuses/electrical.ts";
 import type { Excuse, FigureInContext } from "./excuses/excuse.ts";
@@ -26,7 +26,18 @@ export const EXCUSES: readonly Excuse[] = [
   ...[RECEIVER, RECEIVER_INPUT, CONSUMPTION, SUPPLY, OTHER_LOAD],
   ...[UNCERTAINTY, UNCERTAINTY_BUDGET, INSTRUMENT, ANTENNA_MATCH, TEST_PATH, UNWANTED_EMISSION, IMMUNITY, MARGIN],
   ...[SIGNAL, CHANNEL_WIDTH, RULE_RANGE, DIMENSIONS, OTHER_DISTANCE, SIZE, REACH],
-  ...[CONDITIONS, OTHER_SHARE, OTHER_QUANTITY, PAPERWORK, COUNTER, CONVERSION, INCLUDED, OUTPUT_LIMIT, OTHER_TEST],
+  ...[
+    CONDITIONS,
+    OTHER_SHARE,
+    OTHER_QUANTITY,
+    PAPERWORK,
+    COUNTER,
+    CONVERSION,
+    SPELLING,
+    INCLUDED,
+    OUTPUT_LIMIT,
+    OTHER_TEST,
+  ],
 ];
 
 export interface Excused extends Pick<Excuse, "id" | "why"> {

@@ -63,7 +63,7 @@ const changes = affirms(
   "lengthen\\w*|extend(?:s|ed)|increas\\w+|rais(?:es|ed)|ris(?:es?|ing)|widen\\w*|shorten\\w*|doubl(?:es|ed)|chang(?:es|ed)|revised|replac(?:es|ed)|instead|now|new|actual(?:ly)?|separate (?:\\S+ ){0,4}radio|alternative|variant|upgrade\\w*",
 );
 const disowns = says([
-  "no longer|not yet|(?:version|variant|market|region|build|sample|prototype)s? only|is gone|only (?:for |to )?(?:the )?(?:\\w+ )?(?:version|variant|market|region)|only (?:applies|holds|in|during|when|while|if|at)|(?:applies|holds|valid) only",
+  "no longer|not yet|(?:version|variant|market|region|build|sample|prototype)s? only|is gone|only (?:for |to )?(?:the )?(?:\\w+ )?(?:version|variant|market|region)|only (?:applies|holds|in|during|when|while|if|at(?! (?:an?|the) (?:limb|hand|wrist|ankle)))|(?:applies|holds|valid) only",
   "(?:not|never|n't|cannot|nothing)(?: (?!than|exceed)\\w+){0,5} (?:enforc|guarante|ensur|verif|implement|appl[iy]|limit|restrict|check|confirm|hold|cover|represent|specif|fitt|requir(?!ed))\\w*|no (?:\\w+ )?(?:limit|cap|restriction)",
 ]);
 /** A heading or a labelled value has no such run of words. */

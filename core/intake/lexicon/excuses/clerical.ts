@@ -48,6 +48,15 @@ export const PAPERWORK = byWords({
   never: ["Lvl,Frequency (MHz),Power (dBm)\n17,2441,1"],
 });
 
+export const SPELLING: Excuse = {
+  id: "spelling",
+  why: "an example of how to write a figure",
+  match: ({ before }) =>
+    /\b(?:cells?|figures?|values?)\b[^.;]* (units?)\b[,:]? (?:as in|such as|for example|e\.g\.)/.exec(before)?.[1],
+  examples: ['"A cell may carry its own unit, as in 20 mW."'],
+  never: ['"The unit has more in some modes, such as 20 mW."'],
+};
+
 const DEFINES = words(
   "converted|conversions?|converts?|equals|is equivalent to|corresponds to|for example|e\\.g|abbreviations?|units|log(?:10)?|for reference|as a guide|note that|recall",
 );
