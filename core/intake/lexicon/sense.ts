@@ -24,6 +24,8 @@ const SELF_CONTAINED: readonly (Meaning | undefined)[] = [
   "stated-verdict",
 ];
 const DANGLES = / (?:of|to|by|at|is|are|with|and|or|the|an?|than|from|plus) ?$/;
+const SIGN_OFF =
+  /^(?:(?:check|prepar|approv|review|test|sign|issu)ed(?: by)?|date(?: of \w+)?|signature|engineer|conclusion|verdict|assessment|decision|outcome|result|product|(?:test )?lab(?:oratory)?)$/i;
 const CLOSING = /\b(?:end|summary|table|section|continued|sign\w+|by|date|conclusions?)\b/i;
 const TELLING = /\d ?[a-zµ%]|hz|db|mw|freq|power|pwr|eirp|dist|gain|duty|model|sar|fail|simul|[^\0-~]/i;
 
@@ -83,6 +85,7 @@ export function senseOf(mappings: Mappings): Sense {
     isAnswer: (text) =>
       answerIn(text) !== undefined || /^(?:pass(?:ed)?|fail(?:ed)?|exempt|excluded|measure|ok)$/i.test(text),
     isNote: (text) => FOOTNOTE.test(fold(text)),
+    signsOff: (text) => SIGN_OFF.test(text),
     breaksOff: (text, next) => DANGLES.test(text) || (/(?:\S+ ){7}[a-z]+$/.test(text) && /^[a-z]{3}/.test(next)),
     isPlaceholder: (text) => PLACEHOLDER.test(fold(text)),
     mayMatter: (text) => mappings.size > 0 || TELLING.test(text),

@@ -85,12 +85,11 @@ export class OpenTable {
         !mentionsIn(text).some(({ unit }) => unit),
     );
     if (words.length >= 2 && (!adjacent || words.length === this.#figures.length)) return "end";
-    const isOwn = sense.namesGroup(first) || texts.some((text) => sense.isPlaceholder(text));
-    // A label with its value, as in "Checked by, A. Berg".
-    if (cells.length === 2 && !isOwn && cells.every((cell) => !isFigure(cell) && !isBlank(cell))) return "aside";
+    if (cells.length === 2 && sense.signsOff(first)) return "aside";
     // A sentence that a CSV's commas have cut into cells.
     if (cells.every((cell) => !isFigure(cell)) && cells.some((cell) => textOf(cell).trim().split(" ").length > 4))
       return "aside";
+    const isOwn = sense.namesGroup(first) || texts.some((text) => sense.isPlaceholder(text));
     const headsOther = cells.length > 2 && !isOwn && cells.every((cell) => !/\d/.test(textOf(cell)));
     return adjacent || words.length === 0 ? "data" : headsOther ? "end" : "aside";
   }

@@ -16,6 +16,8 @@ export interface Sense {
   namesRow(text: string): boolean;
   isAnswer(text: string): boolean;
   isNote(text: string): boolean;
+  /** Whether it labels a line that closes a sheet, as "Checked by" does. */
+  signsOff(text: string): boolean;
   /** Whether it is a sentence that goes on in the next text. */
   breaksOff(text: string, next: string): boolean;
   /** Whether it stands for a figure that is yet to come. */

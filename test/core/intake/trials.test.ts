@@ -157,6 +157,10 @@ test("a gain a decibel below one radio's is still tried on the other", async () 
   expect(await outcomeOf(FAR, ...rows, "", "Remote sites get a whip of 8 dBi.")).toContain("conflicting-figures");
 });
 
+test.each(["Link B,to be measured", "Turbo,2440 at 20"])("the unfinished row %j is not dropped", async (row) => {
+  expect((await outcomeOf(NEAR, "BLE,2480,5,5", row))[0]).toBe("input-error");
+});
+
 test("the power in a list's heading is tried", async () => {
   const list = ["Duty basis,Boost 20 dBm gain", "Marine,fixed"];
   expect(await outcomeOf(NEAR, "BLE,2480,5,5", "", ...list)).toEqual(["review", OPEN]);
