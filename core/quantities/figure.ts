@@ -1,3 +1,4 @@
+import { workOut } from "./expression.ts";
 import { fold } from "./fold.ts";
 import { tenTo } from "./numbers.ts";
 import { type DecimalMark, NUMERAL_PATTERN, readNumeral } from "./numeral.ts";
@@ -76,6 +77,14 @@ function boundOf(word: string | undefined): Figure["bound"] {
   return /^(?:>=|≥|at least|min)/.test(word) ? "at-least" : "at-most";
 }
 
+/** The result of a sum such as `17 + 4 = 21 dBm`, unless its arithmetic gives more. */
+function resultIn(text: string, mark: DecimalMark): Figure | undefined {
+  const at = text.indexOf("=");
+  const worked = at > 0 ? workOut(fold(text.slice(0, at))) : undefined;
+  const result = worked?.isSum ? parseFigure(text.slice(at + 1).trim(), mark) : undefined;
+  return worked && result && worked.value <= result.value + result.step + worked.slack ? result : undefined;
+}
+
 /** Reads a cell's text as a figure, or not at all. `mark` settles numbers such as `1,500`. */
 export function parseFigure(text: string, mark: DecimalMark = "."): Figure | undefined {
   const plain = mark === "." ? plainDecimal(text) : undefined;
@@ -84,6 +93,8 @@ export function parseFigure(text: string, mark: DecimalMark = "."): Figure | und
   const percent = mark === "." && text.endsWith("%") ? plainDecimal(text.slice(0, -1)) : undefined;
   if (percent) return { ...percent, unit: PERCENT };
   if (NAME.test(text)) return undefined;
+  const result = resultIn(text, mark);
+  if (result) return result;
   const groups = GRAMMAR.exec(fold(text).replace(ASYMMETRIC, "±$1$2"))?.groups;
   if (!groups) return undefined;
 
