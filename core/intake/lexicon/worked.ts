@@ -89,6 +89,14 @@ function slipIn(
   };
 }
 
+const IN_SI: Record<string, string> = { mW: "W", cm: "m" };
+
+/** The unit of an operand. A line that omits its units, and ends in W/m², is in watts and metres. */
+function unitFor(usual: string, digits: string, line: string, result: Mention | undefined): string {
+  if (usual === "GHz") return Number.parseFloat(digits) > 100 ? "MHz" : usual;
+  return (result?.unit?.symbol === "W/m²" && !/mw|cm/.test(line) && IN_SI[usual]) || usual;
+}
+
 /** The claims of a line that calculates or compares; undefined for any other sentence. */
 export function workedClaims({ text, label, around }: Sentence): Claim[] | undefined {
   const parts = text.split(/(<=|>=|[=≈<≤>≥])/);
@@ -110,7 +118,7 @@ export function workedClaims({ text, label, around }: Sentence): Claim[] | undef
       ...more,
     });
 
-  const compact = side.text.replaceAll(" ", "");
+  const compact = side.text.replaceAll(" ", "").replaceAll("÷", "/");
   const shape = SHAPES.find(([pattern]) => pattern.test(compact));
   const numbers = shape?.[0].exec(compact)?.slice(1) ?? [];
   const hasGain = side.figures.some(({ unit }) => unit?.kind === "gain");
@@ -118,7 +126,7 @@ export function workedClaims({ text, label, around }: Sentence): Claim[] | undef
     ? shape[2].flatMap(([meaning, symbol], i) =>
         numbers[i]
           ? claim(
-              `${numbers[i]} ${symbol === "GHz" && Number.parseFloat(numbers[i]) > 100 ? "MHz" : symbol}`,
+              `${numbers[i]} ${unitFor(symbol, numbers[i], compact, result)}`,
               meaning,
               meaning === "power" ? (shape[1] === "stated-density" && !numbers[1] ? "eirp" : "power") : "",
             )
