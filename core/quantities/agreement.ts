@@ -18,6 +18,10 @@ export function agrees({ value, step, unit }: Printed, expected: number): boolea
   return Math.abs(value - own) <= allowed * (1 + 1e-9);
 }
 
+/** What it proves that a figure agrees. Of those with one significant digit it takes three. */
+export const weightOf = ({ value, step }: Printed): number => (Math.abs(value) >= 9.99 * step ? 3 : 1);
+export const PROOF_WEIGHT = 3;
+
 /** The power of ten by which a linear figure is off, in words, if that alone explains it. */
 export function slipOf(printed: Printed, expected: number): string | undefined {
   if (printed.unit?.decibel || printed.value === 0) return undefined;

@@ -53,30 +53,35 @@ const factorOf = (symbol: string, kind: Kind, dbPerDecade: number, offset: numbe
 });
 
 export const MHZ = linear("MHz", "frequency", 1);
+export const GHZ = linear("GHz", "frequency", 1e3);
 export const MW = linear("mW", "power", 1);
+export const WATT = linear("W", "power", 1e3);
 export const DBM = powerLevel("dBm", 0);
 export const DB = shifted("dB", "ratio", 0);
 export const DBI = shifted("dBi", "gain", 0);
 export const NUMERIC_GAIN = factorOf("numeric", "gain", 10, 0);
 export const MM = linear("mm", "length", 1);
-const METRE = linear("m", "length", 1000);
+export const CM = linear("cm", "length", 10);
+export const METRE = linear("m", "length", 1000);
 export const PERCENT = linear("%", "percent", 0.01);
 /** A bare fraction, where a percentage might stand. */
 export const SHARE = linear("", "percent", 1);
+export const DBUV_PER_M = shifted("dBµV/m", "field", 0);
+export const V_PER_M = factorOf("V/m", "field", 20, 120);
 export const MW_PER_CM2 = linear("mW/cm²", "density", 1);
 
 /** Each unit's spellings in folded text. A longer spelling stands before one that begins it. */
 const SPELLINGS: readonly (readonly [string, Unit])[] = [
-  ["db ?\\(?uv ?(?:/|per|_) ?m\\)?|dbuv ?m(?:-1)?", shifted("dBµV/m", "field", 0)],
+  ["db ?\\(?uv ?(?:/|per|_) ?m\\)?|dbuv ?m(?:-1)?", DBUV_PER_M],
   ["uv ?/ ?m", factorOf("µV/m", "field", 20, 0)],
   ["mv ?/ ?m", factorOf("mV/m", "field", 20, 60)],
-  ["v ?/ ?m", factorOf("V/m", "field", 20, 120)],
+  ["v ?/ ?m", V_PER_M],
   ["mw ?(?:/|per|_) ?(?:cm ?\\^?2|sq\\.? ?cm)|mw[ .·]?cm\\^?-?2|mw/cm\\??", MW_PER_CM2],
   ["uw ?/ ?cm ?\\^?2", linear("µW/cm²", "density", 1e-3)],
   ["mw ?/ ?m ?\\^?2", linear("mW/m²", "density", 1e-4)],
   ["w ?(?:/|per|_) ?m ?\\^?2|w[ .·]?m\\^?-2", linear("W/m²", "density", 0.1)],
   ["w ?(?:/|per|_) ?kg|mw ?/ ?g", linear("W/kg", "sar", 1)],
-  ["ghz|gigahertz|ггц", linear("GHz", "frequency", 1e3)],
+  ["ghz|gigahertz|ггц", GHZ],
   ["mhz|megahertz|мгц", MHZ],
   ["khz|kilohertz", linear("kHz", "frequency", 1e-3)],
   ["hz|hertz", linear("Hz", "frequency", 1e-6)],
@@ -90,9 +95,9 @@ const SPELLINGS: readonly (readonly [string, Unit])[] = [
   ["micro-?watts?|uw", linear("µW", "power", 1e-3)],
   ["nw", linear("nW", "power", 1e-6)],
   ["kw", linear("kW", "power", 1e6)],
-  ["watts?|w|vatios?|瓦|ワット|와트|вт", linear("W", "power", 1e3)],
+  ["watts?|w|vatios?|瓦|ワット|와트|вт", WATT],
   ["millimet(?:er|re)s?|mm|毫米|мм", MM],
-  ["centimet(?:er|re)s?|cm|厘米|см", linear("cm", "length", 10)],
+  ["centimet(?:er|re)s?|cm|厘米|см", CM],
   ["met(?:er|re)s?|m", METRE],
   ["inch(?:es)?|in", linear("in", "length", 25.4)],
   ["ft|feet|foot", linear("ft", "length", 304.8)],

@@ -38,16 +38,19 @@ function candidatesFor({ plan }: Entry, asked: readonly Edition[]): Edition[] {
   );
 }
 
-/** A column may name its own rule or population, beside another for the other. */
+/** A column may name its own rule or population. One beside it that names no rule may be for any other. */
 function labFor(lab: Lab, { column }: Figure, asked: readonly Edition[]): Lab {
   const { cited, population } = saidBy(column.text);
-  if (cited.length === 0 && !population) return lab;
+  const isByColumn = lab.entry.plan.columns[column.meaning ?? "ignore"].some(
+    ({ text }) => saidBy(text).cited.length > 0,
+  );
+  if (!isByColumn && !population) return lab;
   const emissions = lab.emissions.map((emission) => ({ ...emission, population: population ?? emission.population }));
-  return { ...lab, emissions, editions: cited.length > 0 ? editionsCited(cited, asked) : lab.editions };
+  return { ...lab, emissions, editions: isByColumn ? editionsCited(cited, asked) : lab.editions };
 }
 
 /** The lab's verdict is held against its own rule; where nothing tells that, against the rules of this audit. */
-function checkVerdict(lab: Lab, asked: readonly Edition[]): Checked {
+function checkVerdict(lab: Lab, asked: readonly Edition[]): Pick<Checked, "findings" | "objections"> {
   const { entry, transmission, readings } = lab;
   const claim =
     entry.stated.find(({ claimsPass }) => claimsPass === false) ?? entry.stated.find(({ claimsPass }) => claimsPass);
@@ -74,6 +77,9 @@ export interface Checked {
   findings: Finding[];
   /** They keep the row from passing. */
   objections?: Finding[];
+  /** The lab's figures that follow from the row's inputs, and the editions under which they all do. */
+  followed: ReadonlySet<Figure>;
+  editions: readonly Edition[];
 }
 
 const checkOf = ({ column }: Figure) => CHECKS.find(([meaning]) => meaning === column.meaning)?.[1];
@@ -81,7 +87,10 @@ const checkOf = ({ column }: Figure) => CHECKS.find(([meaning]) => meaning === c
 /** Two figures that are each right in the other's place are one slip. */
 function swapped(lab: Lab, [a, b]: [Figure, Figure], asked: readonly Edition[]): Finding | undefined {
   const fitsAs = (figure: Figure, { printed: { value, step } }: Figure) =>
-    !checkOf(figure)?.(labFor({ ...lab }, figure, asked), { ...figure, printed: { ...figure.printed, value, step } });
+    !checkOf(figure)?.(labFor({ ...lab, followed: new Set() }, figure, asked), {
+      ...figure,
+      printed: { ...figure.printed, value, step },
+    });
   if (!fitsAs(a, b) || !fitsAs(b, a)) return undefined;
   const message = `${a.cell} and ${b.cell} are swapped: each is right under the other's heading. Swap the columns.`;
   return {
@@ -103,6 +112,7 @@ export function checkStated(
     readings,
     editions: candidatesFor(entry, asked),
     emissions: emissionsOf(transmission, readings),
+    followed: new Set(),
   };
   const figures = entry.stated.filter((stated): stated is Figure => stated.printed !== undefined && !stated.isBound);
   const wrong = CHECKS.flatMap(([meaning, check]) =>
@@ -122,5 +132,6 @@ export function checkStated(
   );
   const swap = wrong.length === 2 && swapped(lab, wrong.map(({ figure }) => figure) as [Figure, Figure], asked);
   const verdict = checkVerdict(lab, asked);
-  return { ...verdict, findings: [...(swap ? [swap] : wrong.map(({ finding }) => finding)), ...verdict.findings] };
+  const findings = [...(swap ? [swap] : wrong.map(({ finding }) => finding)), ...verdict.findings];
+  return { findings, objections: verdict.objections, followed: lab.followed, editions: lab.editions };
 }

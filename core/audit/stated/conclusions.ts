@@ -74,7 +74,9 @@ export class Conclusions {
       const mates = note.claims.filter(
         (other) => other !== claim && (unitOfClaim(other) ?? printed.unit) === printed.unit,
       );
-      const limit = mates.filter(({ meaning }) => meaning === "stated-threshold").map(printedOf)[0]?.value;
+      // A worked sum without a unit has that of the limit which it is compared with.
+      const compared = claim.given?.isWorked && !printed.unit ? note.claims : mates;
+      const limit = compared.filter(({ meaning }) => meaning === "stated-threshold").map(printedOf)[0]?.value;
       const beside = mates
         .filter(({ meaning }) => meaning !== "stated-threshold" && meaning !== "stated-sum" && meaning !== "frequency")
         .flatMap((other) => printedOf(other)?.value ?? []);

@@ -6,7 +6,7 @@ import type { Edition } from "../../rules/edition.ts";
 import { estimatedSarWKg } from "../../rules/fcc-d01/steps.ts";
 import { spreadCm2 } from "../../rules/power-density.ts";
 import { densityLimitsMwCm2, routesOf, safeDistanceMm } from "../../rules/routes.ts";
-import { type Figure, fitsAny, fitsUnder, type Lab, mismatch } from "./lab.ts";
+import { type Figure, fitsAny, fitsUnder, follows, type Lab, mismatch } from "./lab.ts";
 import { eirpSlips, soundEirps, soundPowers } from "./powers.ts";
 
 /** The lab's own figures of a meaning in this row, in base units. */
@@ -26,11 +26,12 @@ function checkFromEirp(
   more: number[] = [],
 ): Finding | undefined {
   const { power } = lab.transmission;
-  const follows = (all: readonly number[]) => fitsAny(figure.printed, all.flatMap(from));
+  const fits = (all: readonly number[]) => fitsAny(figure.printed, all.flatMap(from));
   const [expected] = from(power.eirpMw);
-  if (!power.gainKnown || expected === undefined || follows(soundEirps(lab)) || fitsAny(figure.printed, more))
-    return undefined;
-  return mismatch(lab, figure, what, expected, eirpSlips(lab).find(([, all]) => follows(all))?.[0]);
+  if (!power.gainKnown || expected === undefined) return undefined;
+  if (fits(soundEirps(lab))) return follows(lab, figure);
+  if (fitsAny(figure.printed, more)) return undefined;
+  return mismatch(lab, figure, what, expected, eirpSlips(lab).find(([, all]) => fits(all))?.[0]);
 }
 
 export function checkField(lab: Lab, figure: Figure): Finding | undefined {
@@ -83,7 +84,7 @@ export function checkEstimatedSar(lab: Lab, figure: Figure): Finding | undefined
     fitsAny(figure.printed, [...all, ...fromScore]) ||
     fitsUnder(lab, (edition) => edition.id !== "fcc-d01" && fitsAny(figure.printed, byShare(edition)))
   )
-    return undefined;
+    return follows(lab, figure);
   const exposure = lab.emissions[0]?.exposure ?? "body";
   return mismatch(
     lab,
@@ -139,8 +140,8 @@ export function checkRatio(lab: Lab, figure: Figure): Finding | undefined {
       figure.printed,
       figure.printed.unit ? all : all.flatMap((ratio) => (figure.printed.value > 1 ? [ratio, ratio * 100] : ratio)),
     );
-  if ((!power.gainKnown && distanceMm >= 200) || fits(own) || fitsUnder(lab, (edition) => fits(byRule(edition))))
-    return undefined;
+  if (!power.gainKnown && distanceMm >= 200) return undefined;
+  if (fits(own) || fitsUnder(lab, (edition) => fits(byRule(edition)))) return follows(lab, figure);
   const [density] = printedIn(lab, "stated-density");
   const expected = density !== undefined && limits[0] ? density / limits[0] : lab.editions.flatMap(byRule)[0];
   const why =

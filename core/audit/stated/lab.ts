@@ -13,6 +13,8 @@ export interface Lab {
   editions: Edition[];
   /** The row at each frequency, distance and exposure that the lab may have taken. */
   emissions: Emission[];
+  /** The figures that were recomputed, and agree. */
+  followed: Set<Figure>;
 }
 
 export type Figure = Stated & { printed: Printed };
@@ -37,6 +39,11 @@ export function fitsUnder(lab: Lab, fits: (edition: Edition) => boolean): boolea
   const fitting = lab.editions.filter(fits);
   if (fitting.length > 0) lab.editions = fitting;
   return fitting.length > 0;
+}
+
+/** Ends the check of a figure that follows from the row's inputs. */
+export function follows({ followed }: Lab, figure: Figure): undefined {
+  followed.add(figure);
 }
 
 export const warning = ({ entry }: Lab, { cell }: Stated, code: string, message: string): Finding => ({

@@ -6,7 +6,7 @@ import { exactScore, numericThreshold, scoreApplies } from "../../rules/fcc-d01/
 import { POWER_DENSITY } from "../../rules/power-density.ts";
 import { densityLimitsMwCm2, routesOf } from "../../rules/routes.ts";
 import { worstPoint } from "../readings.ts";
-import { type Figure, fitsAny, fitsUnder, fitsWithin, type Lab, mismatch, warning } from "./lab.ts";
+import { type Figure, fitsAny, fitsUnder, fitsWithin, follows, type Lab, mismatch, warning } from "./lab.ts";
 import { checkComparedPower, scoreFits } from "./results.ts";
 
 /** Under a bare "Limit", these are limits on output power, which are not ours to check. */
@@ -84,16 +84,18 @@ export function checkLimit(lab: Lab, figure: Figure): Finding | undefined {
   if (unit && (unit.kind !== "power" || (isBare && (unit.decibel || OUTPUT_LIMITS_MW.includes(unit.toBase(value))))))
     return undefined;
   // A bare limit is that of the result before it, and that of a ratio is 1.
+  const { stated } = lab.entry;
   const result =
-    lab.entry.stated.findLast(
-      (one) => one.printed && one.column.index < column.index && one.column.meaning !== "stated-threshold",
-    ) ?? lab.entry.stated.find((one) => one.printed && one !== figure);
+    stated
+      .slice(0, stated.indexOf(figure))
+      .findLast((one) => one.printed && one.column.meaning !== "stated-threshold") ??
+    stated.find((one) => one.printed && one !== figure);
   if (!unit && ["stated-ratio", "stated-sum"].includes(result?.column.meaning ?? "") && [1, 100].includes(value))
     return undefined;
   const beside = lab.entry.stated.find(
     (one) => one.column.meaning === (besideDensity ? "stated-density" : "stated-field"),
   )?.printed;
-  if (!unit && beside)
+  if (!unit && beside && !(result?.column.meaning === "stated-score" && PLAIN_LIMITS.includes(value)))
     return checkFarLimit(
       lab,
       { ...figure, printed: { ...printed, unit: beside.unit } },
@@ -110,9 +112,9 @@ export function checkLimit(lab: Lab, figure: Figure): Finding | undefined {
   )
     return undefined;
   const ofErp = column.tags.has("erp") && !column.tags.has("eirp");
-  const fits = (edition: Edition) =>
+  const fits = (step: number) => (edition: Edition) =>
     fitsWithin(
-      printed,
+      { ...printed, step },
       [...lab.readings.map((reading) => worstPoint(edition, reading).emission), ...lab.emissions],
       (emission) => thresholds(edition, emission, ofErp),
     ) ||
@@ -121,7 +123,9 @@ export function checkLimit(lab: Lab, figure: Figure): Finding | undefined {
         { ...printed, step: Math.min(printed.step, 0.1) },
         lab.emissions.flatMap((emission) => densityLimitsMwCm2(edition, emission)),
       ));
-  if (fitsUnder(lab, fits)) return undefined;
+  // Two editions may differ by one unit of the last digit, so the nearer is tried first.
+  if (fitsUnder(lab, fits(printed.step / 2)) || fitsUnder(lab, fits(printed.step)))
+    return unit ? follows(lab, figure) : undefined;
   // Without a distance, the lab may have taken any.
   if (lab.transmission.distanceMm === undefined) return undefined;
   const outside = lab.emissions.filter(

@@ -10,7 +10,7 @@ import { exactScore, scoreApplies } from "../../rules/fcc-d01/steps.ts";
 import { MOBILE_MM } from "../../rules/power-density.ts";
 import { routesOf } from "../../rules/routes.ts";
 import { printedIn } from "./derived.ts";
-import { type Figure, fitsAny, fitsUnder, type Lab, mismatch, warning } from "./lab.ts";
+import { type Figure, fitsAny, fitsUnder, follows, type Lab, mismatch, warning } from "./lab.ts";
 import { eirpSlips, LOWER_POWER, powersOf, soundEirps, soundPowers } from "./powers.ts";
 
 /** The score of each power, with and without the KDB's rounding. */
@@ -49,7 +49,7 @@ export function checkDensity(lab: Lab, figure: Figure): Finding | undefined {
   const units = figure.printed.unit
     ? [figure.printed]
     : [figure.printed, { ...figure.printed, value: figure.printed.value / 10, step: figure.printed.step / 10 }];
-  const follows = (powersMw: readonly number[]) =>
+  const fits = (powersMw: readonly number[]) =>
     units.some((printed) =>
       fitsAny(
         printed,
@@ -57,10 +57,11 @@ export function checkDensity(lab: Lab, figure: Figure): Finding | undefined {
       ),
     );
   const fromField = printedIn(lab, "stated-field").map((dbuvM) => (10 ** ((dbuvM - 120) / 10) / 3770) * area);
-  if (!power.gainKnown || follows([...soundEirps(lab).flatMap((mw) => [mw, mw / reflection]), ...fromField]))
-    return undefined;
+  if (!power.gainKnown) return undefined;
+  if (fits(soundEirps(lab).flatMap((mw) => [mw, mw / reflection]))) return follows(lab, figure);
+  if (fits(fromField)) return undefined;
   const printed = { ...figure.printed, unit: figure.printed.unit ?? MW_PER_CM2 };
-  if (follows([power.eirpMw / DIPOLE_GAIN, power.powerMw]))
+  if (fits([power.eirpMw / DIPOLE_GAIN, power.powerMw]))
     return wrongBasis(lab, { ...figure, printed }, power.eirpMw, power.eirpMw / area);
   const slips: [string, number[]][] = [...eirpSlips(lab), ["R was not squared", [(power.eirpMw * distanceMm) / 10]]];
   return mismatch(
@@ -68,7 +69,7 @@ export function checkDensity(lab: Lab, figure: Figure): Finding | undefined {
     { ...figure, printed },
     "a power density",
     power.eirpMw / area,
-    slips.find(([, powersMw]) => follows(powersMw))?.[0],
+    slips.find(([, powersMw]) => fits(powersMw))?.[0],
   );
 }
 
@@ -87,7 +88,7 @@ export function checkComparedPower(lab: Lab, figure: Figure): Finding | undefine
     comparedMw(edition).some((mw) =>
       fitsAny(figure.printed, [mw, roundHalfUp(mw), ...all.filter((other) => other >= mw * 0.99)]),
     );
-  if (fitsUnder(lab, fits)) return undefined;
+  if (fitsUnder(lab, fits)) return follows(lab, figure);
   const [expected = power.powerMw] = lab.editions.flatMap(comparedMw);
   if (fitsAny(figure.printed, [power.powerMw, power.eirpMw, power.eirpMw / DIPOLE_GAIN]))
     return wrongBasis(lab, figure, expected);
@@ -115,7 +116,7 @@ export function checkScore(lab: Lab, figure: Figure): Finding | undefined {
     );
   if (applies && scoreFits(lab, printed)) {
     fitsUnder(lab, ({ id }) => id === "fcc-d01");
-    return undefined;
+    return follows(lab, figure);
   }
   const others = (edition: Edition) =>
     lab.emissions
@@ -132,7 +133,8 @@ export function checkScore(lab: Lab, figure: Figure): Finding | undefined {
   if (emission.distanceMm >= MOBILE_MM && !checkDensity(lab, figure)) return undefined;
   // Two digits would fit one of so many figures by chance.
   const isTelling = !applies || lab.entry.plan.citedRules.length > 0 || Math.abs(printed.value) >= 100 * printed.step;
-  if (!besideN && isTelling && fitsUnder(lab, (edition) => fitsAny(printed, others(edition)))) return undefined;
+  if (!besideN && isTelling && fitsUnder(lab, (edition) => fitsAny(printed, others(edition))))
+    return applies ? undefined : follows(lab, figure);
   if (!applies && scoreFits(lab, printed)) return outside();
   if (!applies) return emission.distanceMm >= MOBILE_MM ? checkDensity(lab, figure) : undefined;
   if (distanceMm === undefined) return undefined;

@@ -27,6 +27,8 @@ export class Cells {
   readonly open: Alternative[] = [];
   /** The distances that it states, once they have been read. */
   distancesMm: readonly number[] = NONE;
+  /** The weight of the lab's conversions that follow from its other figures. */
+  converted = 0;
   failed = false;
   #span: Span | undefined;
   #scope: RowScope | undefined;

@@ -1,5 +1,5 @@
 // Chooses, among a row's conducted powers or among its radiated ones, the figure that governs.
-import { agrees, slipOf } from "../../quantities/agreement.ts";
+import { agrees, slipOf, weightOf } from "../../quantities/agreement.ts";
 import { show, showDb, toDb } from "../../quantities/numbers.ts";
 import type { Cells } from "./cells.ts";
 import { tryAsDivisor } from "./duty.ts";
@@ -27,6 +27,13 @@ export interface Factors {
 
 export const fits = (level: Level, candidatesMw: readonly number[]): boolean =>
   candidatesMw.some((mw) => agrees(level.printed, mw / level.scale));
+
+/** Whether one of the lab's conversions follows; if so, that counts as proof. */
+export function follows(cells: Cells, level: Level, candidatesMw: readonly number[]): boolean {
+  const isRight = fits(level, candidatesMw);
+  if (isRight) cells.converted += weightOf(level.printed);
+  return isRight;
+}
 
 export const HIGHER_USED = "The higher was used; correct one of them.";
 
@@ -119,7 +126,7 @@ function tuneUpMaximum(cells: Cells, inputs: Level[], tolerance: number | undefi
     declared &&
     target &&
     tolerance !== undefined &&
-    !fits(declared, [target.mw * tolerance]) &&
+    !follows(cells, declared, [target.mw * tolerance]) &&
     declared.mw === declared.maximumMw
   ) {
     reportMismatch(cells, declared, target.mw * tolerance, HIGHER_USED);
@@ -132,7 +139,7 @@ function tuneUpMaximum(cells: Cells, inputs: Level[], tolerance: number | undefi
       other.role.column.tags.has("max") &&
       other.role.peak === level?.role.peak,
   );
-  if (declared && lower && declared.maximumMw > declared.mw && !fits(lower, [maximumMw]))
+  if (declared && lower && declared.maximumMw > declared.mw && !follows(cells, lower, [maximumMw]))
     reportMismatch(cells, lower, maximumMw, HIGHER_USED);
   const comparable = measured && measured !== level && (!measured.role.peak || level.role.peak) ? measured : undefined;
   if (comparable && comparable.mw > maximumMw * (1 + 1e-9)) {
@@ -185,16 +192,11 @@ function fromAveraged(
 
 /** Checks one of the lab's conversions. Where it disagrees, the higher governs. */
 function checkConversion(cells: Cells, level: Level, source: Level, choice: Choice, factors: Factors): void {
-  const candidates = [1, ...(factors.also ?? [])].flatMap((factor) => choice.labMw.map((mw) => mw * factor));
   // A total that equals one chain has left the others out.
   const oneChain = level.role.column.tags.has("total") ? (source.parts ?? []).filter(({ mw }) => mw < source.mw) : [];
-  if (
-    fits(
-      level,
-      candidates.filter((mw) => !oneChain.some((part) => part.mw === mw)),
-    )
-  )
-    return;
+  const times = (factor: number) =>
+    choice.labMw.map((mw) => mw * factor).filter((mw) => !oneChain.some((part) => part.mw === mw));
+  if (follows(cells, level, times(1)) || fits(level, (factors.also ?? []).flatMap(times))) return;
   const averaged = level.stage === "averaged";
   const tuned =
     level.stage === "declared" ||

@@ -1,5 +1,5 @@
 import { textOf } from "../../documents/index.ts";
-import { agrees, type Printed } from "../../quantities/agreement.ts";
+import { agrees, type Printed, weightOf } from "../../quantities/agreement.ts";
 import { fromDb, show, showDb, toDb } from "../../quantities/numbers.ts";
 import { DBI, NUMERIC_GAIN } from "../../quantities/units.ts";
 import type { Claim } from "../lexicon/index.ts";
@@ -76,7 +76,10 @@ function withoutConversions(cells: Cells, readings: Reading[]): Reading[] {
   return readings.filter((reading) => {
     const source = decibels.findLast(({ column }) => column.index <= reading.column.index) ?? decibels[0];
     if (reading.printed.unit?.decibel || !source) return true;
-    if (decibels.some(({ dbi }) => agrees(reading.printed, dbi))) return false;
+    if (decibels.some(({ dbi }) => agrees(reading.printed, dbi))) {
+      cells.converted += weightOf(reading.printed);
+      return false;
+    }
     reportMismatch(
       cells,
       reading,
@@ -164,6 +167,8 @@ export function readGain(cells: Cells, own: readonly Claim[], chains = 1): Gain 
   );
   for (const rival of cells.rivals("gain", sources)) {
     const dbi = highestOf(readingsOf(cells, rival.claim, true))?.dbi ?? gain.dbi;
+    if (readings.length === 1 && only?.printed.unit === NUMERIC_GAIN && only.printed.value === dbi && dbi > gain.dbi)
+      reportMismatch(cells, only, "gain factor", dbi, ": dBi was taken as a factor");
     if (dbi > gain.dbi + SAME_DB) cells.conflict(rival, `${showDb(gain.dbi)} dBi`, changeTo(dbi));
   }
   return { ...gain, labDbi: [gain.dbi, ...readings.map(({ dbi }) => dbi)] };

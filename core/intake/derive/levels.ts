@@ -10,7 +10,7 @@ import { type Claim, hints, isStrange, mayBeTolerance } from "../lexicon/index.t
 import { isBlank } from "../structure/index.ts";
 import type { Cells } from "./cells.ts";
 import { chainCountOf } from "./chains.ts";
-import { fits, HIGHER_USED, reportMismatch } from "./choice.ts";
+import { fits, follows, HIGHER_USED, reportMismatch } from "./choice.ts";
 import { readMeasuringDistance } from "./distance.ts";
 import { isThreshold } from "./recomputed.ts";
 import { type Role, rolesOf, type Stage } from "./roles.ts";
@@ -216,7 +216,7 @@ function withAlias(cells: Cells, level: Level, { alias, basis, at }: Figure): Le
   if (!other) return level;
   const [source, converted] =
     other.printed.unit?.decibel && !level.printed.unit?.decibel ? [other, level] : [level, other];
-  const isSound = fits(converted, [source.mw, source.maximumMw]) || fits(source, [converted.mw]);
+  const isSound = follows(cells, converted, [source.mw, source.maximumMw]) || fits(source, [converted.mw]);
   if (!isSound) reportMismatch(cells, converted, source.mw, HIGHER_USED);
   return {
     ...(isSound || source.mw > converted.mw ? level : converted),

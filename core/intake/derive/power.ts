@@ -3,7 +3,7 @@ import { fromDb, show } from "../../quantities/numbers.ts";
 import { DIPOLE_GAIN } from "../../quantities/radio.ts";
 import type { Cells } from "./cells.ts";
 import { chainCountOf, correlationOf } from "./chains.ts";
-import { type Choice, choose, fits, reportMismatch } from "./choice.ts";
+import { type Choice, choose, fits, follows, reportMismatch } from "./choice.ts";
 import { readDuty } from "./duty.ts";
 import { type Gain, readGain, readLoss } from "./gain.ts";
 import { type Level, type Levels, readLevels } from "./levels.ts";
@@ -36,7 +36,7 @@ function checkRadiated(
   const gainAsFactor = gainDbi ? [powerMw * gainDbi] : [];
   let highest: Level | undefined;
   for (const level of levels.filter(({ field }) => !field)) {
-    if (!fits(level, labEirpMw)) {
+    if (!follows(cells, level, labEirpMw)) {
       const isErp =
         level.scale === 1 &&
         fits(

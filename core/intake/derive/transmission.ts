@@ -121,5 +121,7 @@ export interface Entry {
   /** Undefined where the row can't be read; its findings say why. */
   transmission: Transmission | undefined;
   stated: readonly Stated[];
+  /** The weight of the lab's conversions, such as dBm to mW, that follow from its other figures. */
+  converted: number;
   findings: Finding[];
 }
