@@ -43,7 +43,7 @@ function lengthOf(cells: Cells, claim: Claim, optional = false): number | undefi
 const isDeclared = (distanceMm: number | undefined) => !!distanceMm && distanceMm >= 200 && distanceMm % 10 === 0;
 
 /** The separation's claims: the row's own, else the file's, else the user's. The lab's safe distance serves only for want of all those. */
-function sourcesOf(cells: Cells): readonly Claim[] {
+export function distanceClaims(cells: Cells): readonly Claim[] {
   const own = cells.filled("distance");
   if (own.length > 0) return own;
   const offers = cells.joined("distance");
@@ -63,7 +63,7 @@ function sourcesOf(cells: Cells): readonly Claim[] {
 
 /** Every separation from the body that holds for the row, the least first. None where it is left open. */
 export function readDistances(cells: Cells): number[] {
-  const sources = sourcesOf(cells);
+  const sources = distanceClaims(cells);
   const all: number[] = [];
   for (const claim of sources) {
     const distanceMm = lengthOf(cells, claim);

@@ -3,7 +3,16 @@ import { hullOf, inOneBand, isCommonMHz } from "../../quantities/bands.ts";
 import type { Figure } from "../../quantities/figure.ts";
 import { type Span, spanText } from "../../quantities/radio.ts";
 import { MHZ } from "../../quantities/units.ts";
-import { bandsOf, type Claim, frequenciesIn, namesRadio, scopeIn, wholeBandIn } from "../lexicon/index.ts";
+import {
+  bandsIn,
+  bandsOf,
+  type Claim,
+  frequenciesIn,
+  namesRadio,
+  scopeIn,
+  unitOfClaim,
+  wholeBandIn,
+} from "../lexicon/index.ts";
 import type { Cells } from "./cells.ts";
 
 const HIGHEST_MHZ = 3_000_000;
@@ -88,21 +97,42 @@ function spanOfAll(cells: Cells, claims: readonly Claim[]): Span | undefined {
   return span;
 }
 
-/** The row's own frequency, else one that the file states for its radio, else the user's, else that of its band's name. */
-export function readFrequency(cells: Cells): Span | undefined {
+/** The frequencies that no word calls the product's, where they are all in one band on which radios send. */
+function looseFrequencies(cells: Cells): Claim[] {
+  const claims = [...cells.plan.lane, ...cells.near().map(({ claim }) => claim)].filter(
+    (claim) => (claim.meaning ?? "frequency") === "frequency" && unitOfClaim(claim)?.kind === "frequency",
+  );
+  const bands = claims.flatMap((claim) => bandsIn(textOf(cells.at(claim)), claim.unit));
+  const isRadio = (band: Span) =>
+    (band.highMHz > band.lowMHz || isCommonMHz(band.lowMHz)) && inOneBand(band, bands[0] as Span);
+  if (!bands.every(isRadio)) return [];
+  for (const claim of claims) cells.use(claim);
+  return claims;
+}
+
+/** The row's own frequency, else one that the file states for its radio, else the user's, else the only one in sight. None where its band's name serves. */
+export function frequencyClaims(cells: Cells): readonly Claim[] {
   const own = cells.filled("frequency");
-  if (own.length > 0) return spanOfAll(cells, own);
-  const [column] = cells.plan.columns.frequency;
+  if (own.length > 0) return own;
+  const hasColumn = cells.plan.columns.frequency.length > 0;
   const { scope } = cells;
   const isExact = scope.bands.length > 0 && scope.bands.every(({ lowMHz, highMHz }) => lowMHz === highMHz);
   // A blank among a table's frequencies is no invitation to take another row's.
-  const stated = isExact || column ? [] : cells.stated("frequency");
-  if (stated.length > 0) return spanOfAll(cells, stated);
+  const stated = isExact || hasColumn ? [] : cells.stated("frequency");
+  if (stated.length > 0) return stated;
   const named = bandsOf(scope);
   const supplied = cells.plan.join.supplied.frequency;
   const suits = (span: Span | undefined) => !span || named.length === 0 || named.some((band) => inOneBand(band, span));
-  if (supplied && !isExact && suits(spanOf(cells, supplied))) return spanOfAll(cells, cells.supplied("frequency"));
+  if (supplied && !isExact && suits(spanOf(cells, supplied))) return cells.supplied("frequency");
+  return named.length > 0 || hasColumn ? [] : looseFrequencies(cells);
+}
+
+export function readFrequency(cells: Cells): Span | undefined {
+  const claims = frequencyClaims(cells);
+  if (claims.length > 0) return spanOfAll(cells, claims);
+  const named = bandsOf(cells.scope);
   if (named.length > 0) return byName(cells, named);
+  const [column] = cells.plan.columns.frequency;
   if (column) return cells.fail("missing-value", column, "is missing. Enter the frequency.");
   cells.report(
     "missing-frequency",
