@@ -5,7 +5,7 @@ export { Fit, fitOf, type RowScope, rowScopeOf } from "./fit.ts";
 export { type Form, formLanes, isStillRow, isSurelyRow } from "./forms.ts";
 export { joined } from "./join.ts";
 export { Joiner } from "./joiner.ts";
-export type { Lane } from "./lanes.ts";
+export { hasPower, type Lane } from "./lanes.ts";
 export { linkNotes } from "./notes.ts";
 export { type Block, firstPast, type Note, Outline, type Part } from "./outline.ts";
 export { placedIn } from "./placing.ts";

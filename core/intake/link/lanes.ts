@@ -86,6 +86,12 @@ export function reconcile(lane: Lane, sample: Sample): Lane {
   const isTerm = ({ meaning }: Claim) =>
     ["stated-ratio", "stated-sar", "stated-density", "sar"].includes(meaning ?? "");
   change(undefined, "stated-sum", (claim) => claim.tags.has("total") && !claim.unit && lane.some(isTerm));
+  // The limit of a ratio is 1, so any other "fraction of limit" is the ratio itself.
+  change(
+    "stated-threshold",
+    "stated-ratio",
+    (claim) => claim.tags.has("ratio") && figuresOf(sample(claim)).some(({ value }) => value !== 1 && value !== 100),
+  );
   // In EN 62479, Pmax is the limit.
   const isPmax = (claim: Claim) =>
     /^p ?max/.test(claim.plain) &&
@@ -101,7 +107,8 @@ export function reconcile(lane: Lane, sample: Sample): Lane {
       (of(lane, "power").length > 1 || (!claim.given && of(lane, "frequency").length === 0)),
   );
   if (!hasPower(lane)) change("stated-power", "power", () => true);
-  if (!hasPower(lane))
+  // A field in V/m is more often the lab's result than the source.
+  if (!hasPower(lane.filter((claim) => claim.unit?.symbol !== "V/m")))
     change(
       undefined,
       "power",
@@ -109,6 +116,14 @@ export function reconcile(lane: Lane, sample: Sample): Lane {
         kindOf(claim) === "power" && !claim.tags.has("spectral") && (of(lane, "frequency").length > 0 || !claim.given),
     );
   const isLinear = (claim: Claim) => !(claim.unit ?? figuresOf(sample(claim))[0]?.unit)?.decibel;
+  // Beside a field in decibels, one in V/m is the same measurement.
+  if (!of(lane, "field-strength").every(isLinear))
+    change(
+      "stated-field",
+      "field-strength",
+      ({ given }) => given && given.row === of(lane, "field-strength")[0]?.given?.row,
+    );
+  const isOfSite = !of(lane, "field-strength").every(isLinear);
   if (of(lane, "power").length > 0) {
     change(
       "field-strength",
@@ -118,7 +133,7 @@ export function reconcile(lane: Lane, sample: Sample): Lane {
     change(
       "field-strength",
       "stated-field",
-      (claim) => isLinear(claim) && claim.unit?.symbol !== "µV/m" && claim.unit?.symbol !== "mV/m",
+      (claim) => isLinear(claim) && claim.unit?.symbol !== "µV/m" && claim.unit?.symbol !== "mV/m" && !isOfSite,
     );
   }
   if (of(lane, "measuring-distance").length === 0)
@@ -189,20 +204,25 @@ const radioKey = (claim: Claim) =>
     ? JSON.stringify([claim.scope.technologies.map(({ id }) => id), claim.scope.bands, headedFrequency(claim)])
     : undefined;
 
+const OF_ONE_COLUMN: readonly Claim["meaning"][] = [
+  "radio",
+  "mode",
+  "gain",
+  "duty",
+  "cable-loss",
+  "stated-score",
+  "stated-density",
+  "stated-threshold",
+];
+
 /** Unfolds a grid: transmitters in columns of their own, radios and channels across the top, a device's edges. */
 export function unfold(record: Lane): Lane[] {
   const powersOf = (lane: Lane) => lane.filter(({ meaning }) => holdsPower(meaning));
   const slotsOf = (lane: Lane) => powersOf(lane).flatMap(({ slots }) => slots?.[0] ?? []);
   const inSlot = (claim: Claim, { slots: [slot = 0] = [] }: Claim) => {
     if (claim.slots) return claim.slots.includes(slot) || !claim.slots.some((one) => slotsOf(record).includes(one));
-    // A lone figure in one transmitter's column is that one's, if it relaxes.
-    return (
-      claim.index === slot ||
-      !slotsOf(record).includes(claim.index) ||
-      !["gain", "duty", "cable-loss", "stated-score", "stated-density", "stated-threshold"].includes(
-        claim.meaning ?? "",
-      )
-    );
+    // A lone figure in one transmitter's column is that one's, if it names it or relaxes.
+    return claim.index === slot || !slotsOf(record).includes(claim.index) || !OF_ONE_COLUMN.includes(claim.meaning);
   };
   return split(record, powersOf(record), ({ slots }) => slots?.[0]?.toString(), inSlot)
     .flatMap((lane) =>
