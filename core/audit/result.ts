@@ -1,6 +1,7 @@
 import type { Entry } from "../intake/index.ts";
 import type { Verdict } from "../rules/edition.ts";
 import type { RaisedTerm } from "./open-figures.ts";
+import type { Proof } from "./proof/proof.ts";
 
 /** One row under one rule. Numbers are unrounded, except the remedies, which are rounded to the safe side. */
 export interface Result {
@@ -45,6 +46,7 @@ export interface AuditedRow {
   entry: Entry;
   /** One for each rule, in their order. The row's findings are in `entry`. */
   results: Judgement[];
+  proof: Proof;
 }
 
 /** From best to worst. */

@@ -3,6 +3,8 @@ import type { Entry, Finding } from "../intake/index.ts";
 import { showDb } from "../quantities/numbers.ts";
 import type { Edition, Note } from "../rules/edition.ts";
 import { judge } from "./judge.ts";
+import { withdrawAccusations } from "./proof/doubt.ts";
+import { proofOf } from "./proof/proof.ts";
 import { readingsOf } from "./readings.ts";
 import type { AuditedRow } from "./result.ts";
 import { checkStated } from "./stated/check.ts";
@@ -30,10 +32,14 @@ export function cellFor({ plan, source }: Entry, code: string): string | undefin
 
 /** Judges a row under every rule, and checks the lab's own figures. The findings are added to the entry. */
 export function auditRow(entry: Entry, { editions, warnBelowMarginDb }: Criteria): AuditedRow {
-  const { transmission, findings } = entry;
-  if (!transmission) return { entry, results: editions.map(({ id }) => ({ rule: id, verdict: "input-error" })) };
-  const readings = readingsOf(transmission);
+  const { transmission } = entry;
+  if (!transmission)
+    return { entry, results: editions.map(({ id }) => ({ rule: id, verdict: "input-error" })), proof: "none" };
+  let readings = readingsOf(transmission);
   const stated = entry.stated.length > 0 ? checkStated(entry, transmission, readings, editions) : undefined;
+  const proof = proofOf(entry, stated);
+  if (entry.plan.doubt && withdrawAccusations(entry, transmission, stated)) readings = readingsOf(transmission);
+  const { findings } = entry;
   const objections = stated?.objections;
   const results = editions.map((edition) => {
     const take = (note: Note | Finding) => {
@@ -63,5 +69,5 @@ export function auditRow(entry: Entry, { editions, warnBelowMarginDb }: Criteria
   for (const { note } of transmission.alternatives)
     if (note.code === "conflicting-figures" && !findings.some(({ message }) => message === note.message))
       findings.push({ ...note, severity: "note" });
-  return { entry, results };
+  return { entry, results, proof };
 }

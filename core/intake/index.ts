@@ -1,4 +1,5 @@
 // The door of intake/: grids and paragraphs → transmitters, the lab's own figures, and located problems.
+export type { Candidate, Chooser, Chosen } from "./candidates.ts";
 export {
   type Alternative,
   asIfOpen,
@@ -8,6 +9,8 @@ export {
   doubtsInRow,
   type Entry,
   figuresAmongWords,
+  type Input,
+  inputsOf,
   type Kin,
   kinOf,
   type Located,

@@ -11,8 +11,18 @@ import {
 } from "../documents/index.ts";
 import type { Edition } from "../rules/edition.ts";
 import { EDITIONS } from "../rules/registry.ts";
+import { type Chooser, settleForm, settleTables } from "./candidates.ts";
 import { commentsOf, type RowComments } from "./comments.ts";
-import { type Join, labelsOf, NO_LABELS, planOf, readEntry, type Supplied, sightingOf } from "./derive/index.ts";
+import {
+  type Join,
+  labelsOf,
+  NO_LABELS,
+  type Plan,
+  planOf,
+  readEntry,
+  type Supplied,
+  sightingOf,
+} from "./derive/index.ts";
 import { type Reading, readingOf } from "./document.ts";
 import { type Finding, keyOf, quoted } from "./finding.ts";
 import { type Claim, citedIn, type Given, isStated, type Mappings, rulesIn, senseOf } from "./lexicon/index.ts";
@@ -174,7 +184,11 @@ async function showRows(surveys: SheetSurvey[], joiner: Joiner, asides: Readonly
 }
 
 /** Reads the whole book. Throws a Refusal if it is over a limit, or holds nothing to audit. */
-export async function surveyBook(book: Book, { supplied, mappings, editions }: IntakeOptions): Promise<Survey> {
+export async function surveyBook(
+  book: Book,
+  { supplied, mappings, editions }: IntakeOptions,
+  choose: Chooser,
+): Promise<Survey> {
   const document = book.document && readingOf(book.document);
   const sheets = document?.sheets ?? book.sheets;
   const [check, studied] = [rowLimits({ ...book, sheets }), { cells: 0 }];
@@ -246,12 +260,17 @@ export async function surveyBook(book: Book, { supplied, mappings, editions }: I
   linked.parts.forEach(add);
   linked.forms.filter(isSurelyRow).forEach(addForm);
   sort();
+  const loose = linked.placed.map(({ claim }) => claim);
+  for (const survey of all) await settleTables(survey, loose, choose);
   const lacking = await showRows(all, joiner, document?.asides ?? new Set());
   // The form that says most comes first, so that one which only repeats it is no row.
   for (const form of linked.forms.filter((one) => !isSurelyRow(one)).sort((a, b) => b.weight - a.weight)) {
-    for (const plan of isStillRow(form) ? addForm(form).plans : []) {
-      const row = { number: form.part.from, cells: [] };
-      const sighting = sightingOf(readEntry(plan, row, 0, labelsOf(plan, row, NO_LABELS)), false);
+    if (!isStillRow(form)) continue;
+    const [section, row] = [addForm(form), { number: form.part.from, cells: [] }];
+    const read = (plan: Plan) => readEntry(plan, row, 0, labelsOf(plan, row, NO_LABELS));
+    settleForm(section, read, loose, choose);
+    for (const plan of section.plans) {
+      const sighting = sightingOf(read(plan), false);
       if (sighting) joiner.roster.see(sighting);
       else if (plan.columns.frequency.length === 0) lacking.add(plan.part);
     }

@@ -24,6 +24,7 @@ export interface RowJson {
   frequencyMHz: number | null;
   frequencyHighMHz?: number;
   distanceMm: number | null;
+  proof: AuditedRow["proof"];
   findings: Finding[];
   results: Result[];
 }
@@ -49,7 +50,7 @@ export interface AuditJson {
 export const ROWS_START = '"rows":[';
 export const PRODUCTS_START = '],"products":[';
 
-function rowJson({ entry, results }: AuditedRow): RowJson {
+function rowJson({ entry, results, proof }: AuditedRow): RowJson {
   const { span, transmission } = entry;
   return {
     sheet: entry.plan.sheet,
@@ -62,6 +63,7 @@ function rowJson({ entry, results }: AuditedRow): RowJson {
     frequencyMHz: span?.lowMHz ?? null,
     frequencyHighMHz: span && span.highMHz > span.lowMHz ? span.highMHz : undefined,
     distanceMm: transmission ? (transmission.distanceMm ?? NEAREST_MM) : null,
+    proof,
     findings: entry.findings,
     results: results.map((result) => ({ ...result, term: undefined })),
   };

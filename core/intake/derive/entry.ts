@@ -14,6 +14,7 @@ import { readConditions, readPopulation, readReflection } from "./exposure.ts";
 import { readFrequency } from "./frequency.ts";
 import type { Labels } from "./labels.ts";
 import { addOpenFigures } from "./open-figures.ts";
+import { asAlternatives } from "./other-candidates.ts";
 import type { Plan } from "./plan.ts";
 import { readPower } from "./power.ts";
 import { isSafeDistance } from "./recomputed.ts";
@@ -135,6 +136,10 @@ export function readEntry(plan: Plan, row: Row, lane: number, labels: Labels): E
   const span = readFrequency(cells);
   cells.span = span;
   const transmission = readTransmission(cells, span);
+  if (transmission && plan.others) {
+    const others = plan.others.flatMap((other) => readEntry(other, row, lane, labels).transmission ?? []);
+    transmission.alternatives = [...transmission.alternatives, ...asAlternatives(cells, transmission, others)];
+  }
   const [group] = cells.filled("group");
   return {
     plan,
@@ -150,6 +155,7 @@ export function readEntry(plan: Plan, row: Row, lane: number, labels: Labels): E
     span,
     transmission,
     stated: transmission && (plan.hasStated || plan.columns.ignore.length > 0) ? readStated(cells) : NONE,
+    converted: cells.converted,
     findings: transmission ? cells.findings : cells.findings.filter(({ severity }) => severity === "error"),
   };
 }

@@ -8,6 +8,7 @@ export { readDuty } from "./duty.ts";
 export { readEntry, sightingOf, sourceOf } from "./entry.ts";
 export { readFrequency } from "./frequency.ts";
 export { readGain, readLoss } from "./gain.ts";
+export { type Input, inputsOf } from "./inputs.ts";
 export { type Kin, kinOf, type Labels, labelsOf, NO_LABELS } from "./labels.ts";
 export { readLevels } from "./levels.ts";
 export { type Join, type Plan, planOf, type Supplied } from "./plan.ts";
@@ -23,3 +24,4 @@ export {
 export type { Role, Stage } from "./roles.ts";
 export { asIfOpen, claimsReaching, figuresAmongWords, type Located, locatedIn } from "./tracing.ts";
 export type { Alternative, Entry, Power, Stated, Transmission } from "./transmission.ts";
+export { type Unclear, unclearIn } from "./unclear.ts";

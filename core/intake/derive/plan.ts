@@ -56,6 +56,17 @@ export interface Plan {
   citedRules: string[];
   /** The line above its headings. */
   title: string;
+  /** The other candidates that the lab's results leave standing. */
+  others?: readonly Plan[];
+  /** Its words left a choice, and the lab's results settle none of it. */
+  doubt?: ReadingDoubt;
+}
+
+export interface ReadingDoubt {
+  /** The claims whose words left the choice. */
+  unclear: readonly Claim[];
+  /** The row on which it has been said. */
+  saidOn?: number;
 }
 
 const NONE: readonly Claim[] = [];

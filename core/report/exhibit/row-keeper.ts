@@ -14,11 +14,11 @@ interface Kept {
 }
 
 /** A row that holds on to no more of the file than its own cells. */
-function copyOf({ entry, results }: AuditedRow): AuditedRow {
+function copyOf({ entry, ...judged }: AuditedRow): AuditedRow {
   const own = (text: string | undefined) => text && detached(text);
   const cells = entry.source.cells.map((cell) => (typeof cell === "string" ? detached(cell) : cell));
   return {
-    results,
+    ...judged,
     entry: {
       ...entry,
       product: own(entry.product),

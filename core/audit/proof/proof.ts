@@ -1,0 +1,20 @@
+// Whether the lab's own results follow from the figures that we have read.
+import type { Entry, Finding } from "../../intake/index.ts";
+import type { Checked } from "../stated/check.ts";
+
+export type Proof = "reproduced" | "differs" | "none";
+
+const SLIPS = new Set(["stated-mismatch", "wrong-power-basis"]);
+const ACCUSATIONS = new Set([...SLIPS, "wrong-method", "exceeds-tune-up"]);
+
+const isSlip = ({ code }: Finding) => SLIPS.has(code);
+
+/** Whether a finding blames the lab's arithmetic. A misreading of ours would give the same. */
+export const isAccusation = ({ code }: Finding): boolean => ACCUSATIONS.has(code);
+
+/** A limit that is right is no result. */
+export function proofOf({ findings, converted }: Entry, checked: Checked | undefined): Proof {
+  if (findings.some(isSlip) || checked?.findings.some(isSlip)) return "differs";
+  for (const { column } of checked?.followed ?? []) if (column.meaning !== "stated-threshold") return "reproduced";
+  return converted > 0 ? "reproduced" : "none";
+}

@@ -1,0 +1,151 @@
+// Where the words leave a choice. Each is a claim, and the few other things that its words and its unit allow it to be.
+import type { Figure } from "../../quantities/figure.ts";
+import * as units from "../../quantities/units.ts";
+import { type Claim, isStrange, type Meaning, type Tag, unitOfClaim } from "../lexicon/index.ts";
+import { Fit, fitOf, type Lane } from "../link/index.ts";
+import { looseFigure } from "../structure/index.ts";
+import { cellsOf } from "./premises.ts";
+import type { Entry } from "./transmission.ts";
+import { MOST_DB } from "./trials.ts";
+
+export interface Unclear {
+  /** The claim that an option replaces. Without one, the option is added. */
+  claim?: Claim;
+  options: Claim[];
+  /** The rows can't be read until it is made. */
+  isNeeded: boolean;
+}
+
+type Option = [meaning: Meaning, unit?: units.Unit, ...tags: Tag[]];
+const { CM, DB, DBI, DBM, DBUV_PER_M, GHZ, METRE, MHZ, MM, MW, NUMERIC_GAIN, PERCENT, V_PER_M, WATT } = units;
+
+const TUNE_UP_MAXIMUM: Option = ["power", undefined, "tuneUp", "max"];
+
+/** A figure of known meaning without a unit. */
+const WITHOUT_UNIT: Partial<Record<Meaning, Option[]>> = {
+  power: [DBM, MW, WATT].map((unit) => ["power", unit]),
+  "tune-up": [["tune-up", DBM]],
+  gain: [["gain", NUMERIC_GAIN]],
+  distance: [MM, CM, METRE].map((unit) => ["distance", unit]),
+  frequency: [GHZ, MHZ].map((unit) => ["frequency", unit]),
+  duty: [["duty", PERCENT]],
+  "cable-loss": [["cable-loss", DB]],
+  "field-strength": [
+    ["stated-field", V_PER_M],
+    ["field-strength", DBUV_PER_M],
+  ],
+};
+
+/** A figure whose words give it no meaning, by its unit. */
+const WITHOUT_MEANING: Partial<Record<units.Kind | "none", Option[]>> = {
+  power: [TUNE_UP_MAXIMUM, ["power"], ["power", undefined, "eirp"]],
+  ratio: [["tune-up"], ["gain", DBI], ["cable-loss"]],
+  length: [["distance"], ["stated-distance"]],
+  percent: [["duty"]],
+  none: [["stated-ratio"], ["stated-score"], ["gain", NUMERIC_GAIN], ["duty"]],
+};
+
+/** A figure whose unit alone gave it a meaning: the words that would have told, and what else it may be. */
+const BY_UNIT_ALONE: Partial<Record<Meaning, [told: Tag[], ...Option[]]>> = {
+  power: [
+    ["power", "eirp", "erp", "conducted", "tuneUp", "target", "measured"],
+    ["power", undefined, "eirp"],
+    ["stated-threshold"],
+  ],
+  "stated-density": [["density", "result", "score"], ["stated-threshold"]],
+  "stated-field": [["field", "result", "score"], ["stated-threshold"]],
+};
+
+const MOST_LOOSE = 4;
+const MOST_WATTS = 100;
+
+/** A whole number is too easily some result by chance. */
+function isPossible([meaning, unit]: Option, { value, step, tolerance, unit: own }: Figure): boolean {
+  if (meaning === "stated-ratio") return step < 1 && value < 1;
+  if (!unit) return step < 1 || meaning !== "stated-score";
+  if (own && own !== DB) return false;
+  if (unit.decibel) return unit.kind === "field" || value <= MOST_DB;
+  return value > 0 && (unit !== WATT || (!tolerance && value <= MOST_WATTS));
+}
+
+/** A table that has its gain or its distance needs no second one, but for the same gain as a factor. */
+const isOnlyOnce = (meaning: Meaning, unit: units.Unit | undefined, lane: Lane) =>
+  (meaning === "distance" || unit === DBI) && lane.some((claim) => claim.meaning === meaning);
+
+function optionsOf({ meaning, plain, tags, given, excuse }: Claim, unit: units.Unit | undefined): Option[] {
+  if (excuse) return excuse.id === "compared-limit" ? [["stated-threshold"]] : [];
+  // A sentence has many figures, and arithmetic would find a place for some by chance.
+  if (given?.inProse) return !meaning && unit?.kind === "power" ? [TUNE_UP_MAXIMUM] : [];
+  if (!meaning) return WITHOUT_MEANING[unit?.kind ?? "none"] ?? [];
+  if (!unit) return WITHOUT_UNIT[meaning] ?? [];
+  if (meaning === "gain") return unit === DBI && isStrange(plain) ? [["gain", NUMERIC_GAIN]] : [];
+  const [told, ...options] = BY_UNIT_ALONE[meaning] ?? [[]];
+  if (!told.some((tag) => tags.has(tag))) return options;
+  return meaning === "power" && !unit.decibel && isStrange(plain) ? [["stated-threshold"]] : [];
+}
+
+/** A unit that a cell has is no choice. The words that the arithmetic has chosen replace those that were not understood. */
+function choiceIn(claim: Claim, lane: Lane, entries: readonly Entry[]): Unclear | undefined {
+  const read = entries.flatMap((entry) => {
+    const cells = cellsOf(entry);
+    const figure = cells.figure(claim, true);
+    return figure ? { figure, unit: cells.unitOf(claim, figure), cell: cells.addressOf(claim), entry } : [];
+  });
+  if (read.length === 0 || claim.mapped) return undefined;
+  const options = optionsOf(claim, read.find(({ unit }) => unit)?.unit)
+    .filter(([meaning, unit]) => meaning === claim.meaning || !isOnlyOnce(meaning, unit, lane))
+    .filter((option) => read.every(({ figure }) => isPossible(option, figure)))
+    .map(([meaning, unit = claim.unit, ...tags]) => ({
+      ...claim,
+      meaning,
+      unit,
+      tags: new Set([...claim.tags, ...tags]),
+      excuse: undefined,
+      plain: claim.meaning ? claim.plain : "",
+    }));
+  const isNeeded = read.some(({ entry, cell }) =>
+    entry.findings.some((finding) => finding.code === "missing-unit" && finding.cell === cell),
+  );
+  const isTaken = claim.meaning === "frequency" && !isNeeded;
+  return options.length > 0 && !isTaken ? { claim, options, isNeeded } : undefined;
+}
+
+/** What the rest of the file may state for a table that lacks it, by the kind of its unit. */
+const LOOSE = { distance: "length", gain: "gain", "stated-density": "density" } as const;
+
+/** The figures of its unit that the file states anywhere. */
+function looseOptions(meaning: keyof typeof LOOSE, loose: readonly Claim[], entries: readonly Entry[]): Unclear[] {
+  const found = new Map<number, Claim>();
+  for (const claim of loose) {
+    const [figure, unit] = [looseFigure(claim.given?.cell), unitOfClaim(claim)];
+    if (!figure?.value || figure.end || unit?.kind !== LOOSE[meaning]) continue;
+    const value = unit.toBase(figure.value);
+    if (!found.has(value) && entries.some(({ scope }) => fitOf(claim.scope, scope) !== Fit.no))
+      found.set(value, { ...claim, meaning, unit, excuse: undefined });
+  }
+  const options = [...found.values()].slice(0, MOST_LOOSE);
+  return options.length > 0 ? [{ options, isNeeded: false }] : [];
+}
+
+/** The choices that a table's words leave, in view of its first rows. `loose`: the claims outside the tables. */
+export function unclearIn(lane: Lane, entries: readonly Entry[], loose: readonly Claim[]): Unclear[] {
+  const read = entries.flatMap(({ transmission }) => transmission ?? []);
+  const lacking = (meaning: keyof typeof LOOSE, isLacking: boolean, among = loose) =>
+    isLacking && !lane.some((claim) => claim.meaning === meaning) ? looseOptions(meaning, among, entries) : [];
+  return [
+    ...lacking(
+      "distance",
+      read.every(({ distanceMm }) => distanceMm === undefined),
+    ),
+    ...lane.flatMap((claim) => choiceIn(claim, lane, entries) ?? []),
+    ...lacking(
+      "gain",
+      read.every(({ power }) => !power.gainKnown),
+    ),
+    ...lacking(
+      "stated-density",
+      entries.length === 1,
+      loose.filter(({ meaning }) => meaning === "stated-density"),
+    ),
+  ];
+}
