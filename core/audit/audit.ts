@@ -17,12 +17,14 @@ import { CloseCalls } from "./close-calls.ts";
 import { Doubts } from "./conditions/doubts.ts";
 import { ConditionTally } from "./conditions/tally.ts";
 import { Dismissals } from "./dismissals.ts";
+import { foldFindings, type ToldRow } from "./folding.ts";
 import type { RaisedTerm } from "./open-figures.ts";
-import type { Places } from "./places.ts";
+import { type Places, placeOfRow } from "./places.ts";
 import { withPortsAdded } from "./ports.ts";
 import { Ledger, type Member } from "./products/ledger.ts";
 import { type Product, productOf, type Surroundings, worstResult } from "./products/product.ts";
 import { raise } from "./products/raised.ts";
+import { isDismissible } from "./questions.ts";
 import { type AuditedRow, type Judgement, type Result, worseOf, worstFirst } from "./result.ts";
 import { auditRow, type Criteria, cellFor } from "./rows.ts";
 import { NOT_AUDITED, noRows, sheetFindings } from "./sheet-findings.ts";
@@ -32,13 +34,17 @@ import { WorstList } from "./worst-list.ts";
 
 export interface AuditedLine {
   row: Row;
-  audited: AuditedRow[];
+  audited: ToldRow[];
 }
 
 /** Up to this many results of products are kept for the reports. */
 const MOST_KEPT_RESULTS = 5000;
+/** A document of up to this many lines and rows is judged whole before any is reported, so that its findings can be folded. */
+const MOST_FOLDED_LINES = 20_000;
 
 export type Counts = Record<Verdict, number>;
+/** How many rows have each proof. */
+export type Proofs = Record<AuditedRow["proof"], number>;
 
 export interface Outcome {
   /** The worst of its products' verdicts. */
@@ -50,11 +56,12 @@ export interface Outcome {
   /** For each rule, in their order. */
   rowCounts: Counts[];
   productCounts: Counts[];
+  proofs: Proofs;
   /** The findings about the file and its sheets, as against those of rows and products. */
   findings: Finding[];
   /** How many errors and warnings there are in all. */
   problems: { error: number; warning: number };
-  leastMargins: { row: AuditedRow; result: Result }[];
+  leastMargins: { row: ToldRow; result: Result }[];
   worstProducts: Product[];
   /** What the passes of its products rest on. */
   conditions: ConditionTally;
@@ -75,8 +82,9 @@ export interface Outcome {
 const [LEAST_MARGINS, WORST_PRODUCTS] = [10, 50];
 const MOST_OPEN = 10_000;
 const NO_ROWS: AuditedRow[] = [];
-const NO_TUNE_UP = "This table has no tune-up tolerance: 0 dB was assumed. Add it if there is one.";
+const NO_TUNE_UP = "No tune-up tolerance is stated, so 0 dB was assumed. Add it if there is one.";
 const noCounts = (): Counts => ({ pass: 0, review: 0, "input-error": 0, "evaluation-required": 0 });
+export const noProofs = (): Proofs => ({ reproduced: 0, differs: 0, none: 0 });
 const marginOf = ({ result }: { result: Result }) => result.marginDb ?? 0;
 
 export class Audit {
@@ -92,13 +100,15 @@ export class Audit {
   readonly #conclusions: Conclusions;
   readonly #closeCalls: CloseCalls;
   readonly #rowCounts: Counts[];
-  readonly #sheets: Outcome["sheets"] = [];
+  readonly #sheets: Outcome["sheets"];
   readonly #counted = new Set<string>();
+  readonly #proofs = noProofs();
   readonly #problems = { error: 0, warning: 0 };
   readonly #leastMargins = new WorstList<Outcome["leastMargins"][number]>(
     LEAST_MARGINS,
     (a, b) => marginOf(a) - marginOf(b),
   );
+  #whole: Map<SheetSurvey, AuditedLine[]> | undefined;
 
   constructor(survey: Survey, criteria: Criteria, places?: Places) {
     this.surveys = survey.sheets;
@@ -110,14 +120,27 @@ export class Audit {
     this.#ledger = new Ledger(criteria.editions);
     this.#conclusions = new Conclusions(survey.conclusions);
     this.#closeCalls = new CloseCalls(survey, criteria.editions);
+    this.#sheets = survey.sheets.map((own) => ({ survey: own, accounts: [...own.accounts], rowCount: 0 }));
     this.#rowCounts = criteria.editions.map(noCounts);
+  }
+
+  /** In a document, it gives the row and its findings their places. */
+  #located(row: AuditedRow): ToldRow {
+    const { entry } = row;
+    if (!this.#places) return row;
+    this.#places.locate(entry.findings, entry);
+    for (const finding of entry.findings.filter(isDismissible))
+      finding.heading = entry.transmission?.open.find(
+        ({ note }) => note.sheet === finding.sheet && note.cell === finding.cell,
+      )?.heading;
+    return Object.assign(row, { place: this.#places.nameOf(placeOfRow(entry)) });
   }
 
   async *#judged(survey: SheetSurvey, accounts: Account[], wanted?: Wanted): AsyncIterable<AuditedLine[]> {
     const untuned = new Set<Entry["plan"]["lane"]>();
     const judged = (entry: Entry) => {
       if (entry.transmission?.power.hasTuneUp === false && !untuned.has(entry.plan.lane)) {
-        untuned.add(entry.plan.lane);
+        if (!this.#places) untuned.add(entry.plan.lane);
         entry.findings.push({
           code: "no-tune-up",
           severity: "note",
@@ -134,9 +157,7 @@ export class Audit {
       }
       if (transmission && !this.#dismissals.isEmpty)
         transmission.open = transmission.open.filter(({ note, heading }) => !this.#dismissals.covers(note, heading));
-      const row = auditRow(entry, this.#criteria);
-      this.#places?.locate(entry.findings);
-      return row;
+      return this.#located(auditRow(entry, this.#criteria));
     };
     for await (const lines of withPortsAdded(linesOf(survey, accounts, wanted))) {
       yield lines.map(({ row, entries }) => ({ row, audited: entries.length > 0 ? entries.map(judged) : NO_ROWS }));
@@ -145,13 +166,19 @@ export class Audit {
 
   /** A finding at a note that holds for many rows counts once. */
   #count(findings: readonly Finding[], row?: number): void {
+    this.#noteOpen(findings);
     for (const { severity, code, sheet, cell } of findings) {
       if (severity === "note") continue;
-      if (code === "unresolved-figure" && this.#openAt.size < MOST_OPEN) this.#openAt.add(`${sheet}!${cell}`);
       const key = row && !cell?.endsWith(String(row)) ? `${sheet}!${cell} ${code}` : undefined;
       if (!key || !this.#counted.has(key)) this.#problems[severity]++;
       if (key) this.#counted.add(key);
     }
+  }
+
+  #noteOpen(findings: readonly Finding[]): void {
+    for (const { severity, code, sheet, cell } of findings)
+      if (code === "unresolved-figure" && severity !== "note" && this.#openAt.size < MOST_OPEN)
+        this.#openAt.add(`${sheet}!${cell}`);
   }
 
   #raise(entry: Entry, rule: number, term: RaisedTerm): void {
@@ -160,11 +187,13 @@ export class Audit {
     this.#raised.set(keyOf(entry.product), all);
   }
 
-  #record(row: AuditedRow): void {
+  #record(row: ToldRow): void {
     let tightest: Result | undefined;
     this.#ledger.add(row);
     this.#doubts.see(row.entry);
     this.#count(row.entry.findings, row.entry.source.number);
+    if (row.repeats) this.#noteOpen(row.repeats);
+    this.#proofs[row.proof]++;
     this.#conclusions.see(row);
     this.#closeCalls.see(row);
     for (let rule = 0; rule < row.results.length; rule++) {
@@ -176,11 +205,28 @@ export class Audit {
     if (tightest) this.#leastMargins.add({ row, result: tightest });
   }
 
+  /** Every sheet's lines, with each cause told on its first row. */
+  async #folded(places: Places): Promise<Map<SheetSurvey, AuditedLine[]>> {
+    const whole = new Map<SheetSurvey, AuditedLine[]>();
+    for (const { survey, accounts } of this.#sheets) {
+      const batches: AuditedLine[][] = [];
+      for await (const lines of this.#judged(survey, accounts)) batches.push(lines);
+      whole.set(survey, batches.flat());
+    }
+    const lines = [...whole.values()].flat();
+    foldFindings(
+      lines.flatMap(({ audited }) => audited),
+      places,
+    );
+    return whole;
+  }
+
   /** Audits one sheet, in batches. Every sheet is audited once, in order, before `finish`. */
   async *lines(survey: SheetSurvey): AsyncIterable<AuditedLine[]> {
-    const sheet = { survey, accounts: [...survey.accounts], rowCount: 0 };
-    this.#sheets.push(sheet);
-    for await (const lines of this.#judged(survey, sheet.accounts)) {
+    const sheet = this.#sheets[this.surveys.indexOf(survey)] as Outcome["sheets"][number];
+    if (this.#places && this.#places.size <= MOST_FOLDED_LINES) this.#whole ??= await this.#folded(this.#places);
+    const folded = this.#whole?.get(survey);
+    for await (const lines of folded ? [folded] : this.#judged(survey, sheet.accounts)) {
       for (const { audited } of lines) {
         sheet.rowCount += audited.length;
         for (const row of audited) this.#record(row);
@@ -191,9 +237,11 @@ export class Audit {
   }
 
   /** Reads and judges the rows of some products again, for a report that could not keep them all. */
-  async *again(wanted: Wanted): AsyncIterable<AuditedRow> {
+  async *again(wanted: Wanted): AsyncIterable<ToldRow> {
     for (const survey of this.surveys.filter(({ sections }) => sections.length > 0)) {
-      for await (const lines of this.#judged(survey, [], wanted)) for (const { audited } of lines) yield* audited;
+      const folded = this.#whole?.get(survey);
+      for await (const lines of folded ? [folded] : this.#judged(survey, [], wanted))
+        for (const { audited } of lines) yield* audited.filter(({ entry }) => wanted(entry.product));
     }
   }
 
@@ -238,6 +286,8 @@ export class Audit {
         raised: this.#raised.get(key) ?? this.#raised.get("") ?? [],
       });
       this.#places?.locate(product.findings);
+      for (const { conditions } of this.#places ? product.results : [])
+        for (const condition of conditions) condition.place = this.#places?.nameOf(condition);
       return product;
     };
     function* workedOut() {
@@ -269,6 +319,7 @@ export class Audit {
       productCount: ledger.productCount,
       rowCounts: this.#rowCounts,
       productCounts,
+      proofs: this.#proofs,
       findings,
       problems: this.#problems,
       leastMargins: this.#leastMargins.items,

@@ -43,7 +43,12 @@ const QUESTIONS: Record<string, Omit<Question, "dismiss">> = {
 };
 const DISMISSIBLE = ["unresolved-figure", "not-audited", "condition-in-doubt"];
 
-export function questionOf({ code, severity, sheet, cell }: Finding): Question | undefined {
+export const isDismissible = ({ code }: Pick<Finding, "code">): boolean => DISMISSIBLE.includes(code);
+
+/** One finding for the open figures of a column is set aside by its heading, which covers them all. */
+export function questionOf({ code, severity, sheet, cell, heading, others }: Finding): Question | undefined {
   const question = severity === "note" || !Object.hasOwn(QUESTIONS, code) ? undefined : QUESTIONS[code];
-  return question && DISMISSIBLE.includes(code) ? { ...question, dismiss: `${sheet}!${cell}` } : question;
+  return question && isDismissible({ code })
+    ? { ...question, dismiss: `${sheet}!${(others && heading) || cell}` }
+    : question;
 }

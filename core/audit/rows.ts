@@ -53,6 +53,7 @@ export function auditRow(entry: Entry, { editions, warnBelowMarginDb }: Criteria
           sheet: (note as Finding).sheet ?? entry.plan.sheet,
           cell,
           message: note.message,
+          mentions: (note as Finding).mentions,
           rule: edition.id,
         });
     };

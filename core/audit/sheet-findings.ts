@@ -18,6 +18,11 @@ export function noRows(surveys: readonly SheetSurvey[]): Finding {
   };
 }
 
+function rowsHold(from: number, to: number, isDocument: boolean): string {
+  if (isDocument) return from === to ? "This line holds" : `The ${to - from + 1} lines from here hold`;
+  return from === to ? `Row ${from} holds` : `Rows ${from}–${to} hold`;
+}
+
 export function sheetFindings(
   { sheet: { name: sheet }, sections, lastRow }: SheetSurvey,
   accounts: readonly Account[],
@@ -27,8 +32,7 @@ export function sheetFindings(
   const findings = blocks.slice(0, MOST_LISTED).map(({ from, to, text }, i): Finding => {
     const more =
       i === MOST_LISTED - 1 && blocks.length > MOST_LISTED ? ` So do ${blocks.length - MOST_LISTED} later blocks.` : "";
-    const rows = from === to ? `Row ${from} holds` : `Rows ${from}–${to} hold`;
-    const message = `${rows} figures that may describe a transmitter and were not audited (${text}).${more} Head them with a frequency and a power, map their headings with --column, or set them aside with --dismiss.`;
+    const message = `${rowsHold(from, to, isDocument)} figures that may describe a transmitter and were not audited (${text}).${more} Give them a frequency and a power, say what their headings mean, or set them aside.`;
     return { code: NOT_AUDITED, severity: "warning", sheet, cell: address(0, from), message };
   });
   if (sections.length === 0 && lastRow > 0 && !isDocument) {
@@ -42,7 +46,7 @@ export function sheetFindings(
         unknown.set(text, address(index, block.headingRow));
   }
   for (const [text, cell] of unknown) {
-    const message = `The column ${quoted(text)} was not understood, so its figures were only tried in their worst roles. If it bears on the result, say what it means with --column.`;
+    const message = `The column ${quoted(text)} was not understood, so its figures were only tried in their worst roles. If it bears on the result, say what it holds.`;
     findings.push({ code: "unused-column", severity: "note", sheet, cell, message });
   }
   return findings;

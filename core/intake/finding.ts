@@ -18,6 +18,23 @@ export interface Finding extends Note {
   quote?: string;
   page?: Spot["page"];
   box?: Spot["box"];
+  /** In a document, its place in the document's own words. */
+  place?: string;
+  /** The places that its message names, each with the words that do so. */
+  mentions?: { words: string; sheet?: string; cell?: string }[];
+  /** In a document, the further rows that have it for the same cause. */
+  others?: OtherRow[];
+  /** Of an open figure in a document's column, the cell of the heading. */
+  heading?: string;
+}
+
+/** A row, and the finding as it would have stood there. Its `message` is given only where that differs. */
+export interface OtherRow extends Pick<Finding, "page" | "place" | "stated" | "expected"> {
+  sheet: string;
+  row: number;
+  /** Where the fault is in the row itself. */
+  cell?: string;
+  message?: string;
 }
 
 const LONGEST_QUOTE = 60;

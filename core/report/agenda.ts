@@ -29,6 +29,14 @@ export const needsCorrection = (finding: Pick<Finding, "code" | "severity">): bo
 /** In quotes, for a shell. */
 const argument = (text: string) => `'${text.replaceAll("'", "'\\''")}'`;
 
+/** Messages name no flag, since the page shows them too. These are the flags that answer one on the command line. */
+export function flagsFor(finding: Finding): string | undefined {
+  const { set, dismiss } = questionOf(finding) ?? {};
+  if (finding.code === "no-table") return "--column, --set";
+  if (set) return `--set ${set.name}=…`;
+  return dismiss && `${finding.code === "not-audited" ? "--column, " : ""}--dismiss ${argument(`${dismiss}=…`)}`;
+}
+
 function answerTo({ set, dismiss }: Question, { page, code }: Finding): string {
   const inFile = page ? "Have the lab state it in the report" : "State it in the file";
   if (set) return `${inFile}, or audit again with --set ${set.name}=${set.example} (your own value).`;
@@ -39,14 +47,15 @@ function answerTo({ set, dismiss }: Question, { page, code }: Finding): string {
 }
 
 function questionsOf({ listed, unlisted }: FindingGroup): OpenQuestion[] {
-  const all = listed.flatMap(({ finding }) => {
+  const all = listed.flatMap(({ finding, places }) => {
     const question = questionOf(finding);
-    return question ? { question, finding } : [];
+    return question ? { question, finding, places } : [];
   });
   const shown = all.slice(0, all[0]?.question.set ? 1 : QUESTIONS_OF_A_KIND);
+  const unshown = all.slice(shown.length).reduce((sum, { places }) => sum + places, unlisted);
   return shown.map(({ question, finding }, i) => ({
     finding,
-    alike: i === shown.length - 1 ? all.length - shown.length + unlisted : 0,
+    alike: i === shown.length - 1 ? unshown : 0,
     ask: question.ask,
     answer: answerTo(question, finding),
   }));
