@@ -33,8 +33,8 @@ const IN_GENERAL: Record<PremiseKind, string> = {
   "measured-sar": "the measured SAR holds",
 };
 
-export const conditionSource = ({ origin, page, sheet, cell }: Condition): string =>
-  origin ? `from ${origin}` : page ? `page ${page}` : [sheet, cell].filter(Boolean).join("!");
+export const conditionSource = ({ origin, page, place, sheet, cell }: Condition): string =>
+  origin ? `from ${origin}` : page ? `page ${page}` : (place ?? [sheet, cell].filter(Boolean).join("!"));
 
 /** The conditions of one product under one rule, up to `most`. */
 export const conditionLines = (conditions: readonly Condition[], most: number): string[] => [

@@ -1,7 +1,9 @@
 // The sentences that every form of report shares.
 import type { Counts, Outcome } from "../audit/audit.ts";
+import type { ToldRow } from "../audit/folding.ts";
+import { capitalized } from "../audit/places.ts";
 import type { Result } from "../audit/result.ts";
-import { pageOf, VERDICT_WORDS } from "../documents/index.ts";
+import { VERDICT_WORDS } from "../documents/index.ts";
 import { type Entry, excerpt, type Finding } from "../intake/index.ts";
 import { show } from "../quantities/numbers.ts";
 import type { Verdict } from "../rules/edition.ts";
@@ -87,16 +89,15 @@ export function headline(outcome: Tally, record: Ruled, toDo: { corrections: num
   return `${VERDICT_WORDS[verdict]}: ${reason}${tasks && `; the file has ${tasks}`}.`;
 }
 
-/** Where a finding stands: on which page of a PDF, and in which cell of the workbook. */
-export function placeOf({ sheet, cell, page }: Pick<Finding, "sheet" | "cell" | "page">): string {
-  const place = cell ? `${sheet}!${cell}` : (sheet ?? "");
-  return page ? `Page ${page}${place && ` (${place})`}` : place;
+/** Where a finding stands: in a document's own words, or else by its page and its cell of the workbook. */
+export function placeOf({ sheet, cell, page, place }: Pick<Finding, "sheet" | "cell" | "page" | "place">): string {
+  if (place) return capitalized(place);
+  const address = cell ? `${sheet}!${cell}` : (sheet ?? "");
+  return page ? `Page ${page}${address && ` (${address})`}` : address;
 }
 
-export function rowPlaceOf({ plan, source }: Pick<Entry, "plan" | "source">): string {
-  const [page, place] = [pageOf(source), `${plan.sheet}, row ${source.number}`];
-  return page ? `Page ${page} (${place})` : place;
-}
+export const rowPlaceOf = ({ entry: { plan, source }, place }: ToldRow): string =>
+  place ?? `${plan.sheet}, row ${source.number}`;
 
 /** A finding's message, with the words that it rests on. */
 export const toldWithQuote = ({ message, quote }: Finding): string =>

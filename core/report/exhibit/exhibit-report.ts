@@ -9,6 +9,7 @@ import type { Edition } from "../../rules/edition.ts";
 import { NEVER_ASSESSED } from "../../rules/registry.ts";
 import { agendaOf } from "../agenda.ts";
 import { FindingGroups } from "../finding-groups.ts";
+import { proofSentence } from "../proof.ts";
 import { provisosOf } from "../provisos.ts";
 import { type AuditRecord, type Report, send } from "../report.ts";
 import { ASSUMPTIONS, count, headline, recordLines, UNNAMED } from "../words.ts";
@@ -183,6 +184,7 @@ export class ExhibitReport implements Report {
       for await (const row of audit.again((product) => keys.has(keyOf(product)))) this.#keeper.add(row);
     }
     this.#findings.add(outcome.findings);
+    const proof = proofSentence(outcome.proofs);
     const overview =
       this.#only === undefined || outcome.productCount === 1
         ? [
@@ -191,6 +193,7 @@ export class ExhibitReport implements Report {
               headline(outcome, record, agendaOf(this.#findings.groups).counts),
               provisosOf(outcome),
             ),
+            proof !== undefined && paragraph(proof),
             outcome.productCount > 1 && matrix(outcome, products.length, editions),
           ]
         : remark(`This reports one of the file's ${count(outcome.productCount, "product")}.`);

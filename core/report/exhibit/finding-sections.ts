@@ -42,7 +42,7 @@ export function findingSection(groups: readonly FindingGroup[]): Blocks {
       ...listed.map(({ finding, repeats }) => [
         SEVERITIES[severity],
         code(name),
-        `${placeOf(finding)}${repeats > 1 ? ` and ${repeats - 1} more` : ""}`,
+        `${placeOf(finding)}${repeats > 1 && !finding.others ? ` and ${repeats - 1} more` : ""}`,
         toldWithQuote(finding),
       ]),
       ...(unlisted > 0

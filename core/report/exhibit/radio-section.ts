@@ -1,5 +1,6 @@
 // One radio of the exhibit: the lab's figures, the conversions, the results and the worst case.
 
+import { allFindingsOf, type ToldRow } from "../../audit/folding.ts";
 import { type AuditedRow, type Result, worstAmong, worstFirst } from "../../audit/result.ts";
 import { curveDistances, thresholdCurve } from "../../audit/threshold-curve.ts";
 import { pageOf } from "../../documents/index.ts";
@@ -7,6 +8,7 @@ import { type Entry, excerpt, holdsFigures, type Lane, NEAREST_MM, type Power, s
 import { fromDb, show, showDb, toDb } from "../../quantities/numbers.ts";
 import { spanText } from "../../quantities/radio.ts";
 import type { Edition } from "../../rules/edition.ts";
+import { PROOF_WORDS } from "../proof.ts";
 import { count, remedyOf, rowPlaceOf } from "../words.ts";
 import { thresholdChart } from "./charts.ts";
 import { type Blocks, badge, heading, marked, paragraph, remark, strong, table } from "./model.ts";
@@ -21,14 +23,19 @@ export const worstOf = ({ results }: AuditedRow): Result => worstAmong(results);
 
 /** The lab's own cells, as written. Those with an error or a warning are marked. */
 function sourceTables(lane: Lane, rows: AuditedRow[]): Blocks {
-  const { plan } = (rows[0] as AuditedRow).entry;
+  const {
+    entry: { plan, source },
+    place,
+  } = rows[0] as ToldRow;
   const textIn = ({ entry }: AuditedRow, column: Lane[number]) =>
     excerpt(sourceOf(entry, column).text, 80) || (column.meaning === "mode" ? (entry.mode ?? "") : "");
-  const isAtFault = ({ entry }: AuditedRow, column: Lane[number]) => {
-    const own = sourceOf(entry, column).cell;
+  const isAtFault = (row: AuditedRow, column: Lane[number]) => {
+    const own = sourceOf(row.entry, column).cell;
     return (
       own !== undefined &&
-      entry.findings.some(({ sheet, cell, severity }) => severity !== "note" && sheet === plan.sheet && cell === own)
+      allFindingsOf(row).some(
+        ({ sheet, cell, severity }) => severity !== "note" && sheet === plan.sheet && cell === own,
+      )
     );
   };
   const cellOf = (row: AuditedRow, column: Lane[number]) =>
@@ -36,8 +43,8 @@ function sourceTables(lane: Lane, rows: AuditedRow[]): Blocks {
   const columns = lane
     .filter(({ meaning, text }) => meaning !== "product" && meaning !== "radio" && (text || meaning !== "ignore"))
     .filter((column) => rows.some((row) => cellOf(row, column)));
-  const page = pageOf((rows[0] as AuditedRow).entry.source);
-  const caption = `As stated on ${page ? `page ${page}` : `sheet ${plan.sheet}`}${plan.title ? `: ${excerpt(plan.title, 200)}` : ""}`;
+  const page = pageOf(source);
+  const caption = `As stated ${page ? `on page ${page}` : place ? "in the document" : `on sheet ${plan.sheet}`}${plan.title ? `: ${excerpt(plan.title, 200)}` : ""}`;
   if (lane.every(({ given }) => given))
     return rows.map((row) =>
       table(
@@ -97,10 +104,15 @@ function conversionOf({
 const modeOf = ({ mode }: Entry) => mode && excerpt(mode);
 
 function conversionTable(rows: AuditedRow[]): Blocks {
-  const lines = rows.flatMap(({ entry }) =>
-    entry.transmission ? [[entry.source.number, modeOf(entry), conversionOf(entry.transmission.power)]] : [],
+  const lines = rows.flatMap(({ entry, proof }) =>
+    entry.transmission
+      ? [[entry.source.number, modeOf(entry), conversionOf(entry.transmission.power), PROOF_WORDS[proof]]]
+      : [],
   );
-  return lines.length > 0 && table("Conversions to time-averaged power", ["Row#", "Mode", "Working"], lines);
+  return (
+    lines.length > 0 &&
+    table("Conversions to time-averaged power", ["Row#", "Mode", "Working", "The lab's results"], lines)
+  );
 }
 
 const RESULT_HEADINGS = [
@@ -136,10 +148,8 @@ function resultTable(rows: AuditedRow[], { id }: Edition, rule: number): Blocks 
 
 function worstCase(rows: AuditedRow[], editions: readonly Edition[]): Blocks {
   const sentences = editions.map(({ id }, rule) => {
-    const { entry, results } = rows.reduce((a, b) =>
-      worstFirst(b.results[rule] as Result, a.results[rule] as Result) < 0 ? b : a,
-    );
-    const result = results[rule] as Result;
+    const row = rows.reduce((a, b) => (worstFirst(b.results[rule] as Result, a.results[rule] as Result) < 0 ? b : a));
+    const result = row.results[rule] as Result;
     const figures =
       result.marginDb === undefined
         ? ""
@@ -148,7 +158,7 @@ function worstCase(rows: AuditedRow[], editions: readonly Edition[]): Blocks {
     return paragraph(
       strong(`Worst case under ${id}: `),
       badge(result.verdict),
-      ` at ${rowPlaceOf(entry)}${figures}.`,
+      ` at ${rowPlaceOf(row)}${figures}.`,
       remedy && result.verdict !== "pass" && ` It would pass with ${remedy}.`,
     );
   });

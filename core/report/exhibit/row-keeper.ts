@@ -14,11 +14,12 @@ interface Kept {
 }
 
 /** A row that holds on to no more of the file than its own cells. */
-function copyOf({ entry, ...judged }: AuditedRow): AuditedRow {
+function copyOf(row: AuditedRow): AuditedRow {
+  const { entry } = row;
   const own = (text: string | undefined) => text && detached(text);
   const cells = entry.source.cells.map((cell) => (typeof cell === "string" ? detached(cell) : cell));
   return {
-    ...judged,
+    ...row,
     entry: {
       ...entry,
       product: own(entry.product),

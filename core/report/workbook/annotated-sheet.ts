@@ -1,6 +1,6 @@
 // Writes one of the user's sheets again, with results beside its rows.
 import type { AuditedLine } from "../../audit/audit.ts";
-import type { AuditedRow } from "../../audit/result.ts";
+import { allFindingsOf, type ToldRow } from "../../audit/folding.ts";
 import { address, type Row } from "../../documents/index.ts";
 import type { SheetSurvey } from "../../intake/index.ts";
 import type { Edition } from "../../rules/edition.ts";
@@ -11,7 +11,15 @@ import type { Highlight } from "../xlsx/styles.ts";
 import { Tables } from "../xlsx/tables.ts";
 import * as frame from "../xlsx/worksheet.ts";
 import { firstFreeColumn, type Placement, placementOf } from "./placement.ts";
-import { headingPatch, lanesThatFit, type Patch, ResultPatch, resultHeadings, resultWidths } from "./result-cells.ts";
+import {
+  headingPatch,
+  lanesThatFit,
+  type Patch,
+  ResultPatch,
+  resultHeadings,
+  resultWidths,
+  type SaidOnce,
+} from "./result-cells.ts";
 import { fitFilter, fitPrinting, formerPlace, type Target } from "./sheet-frame.ts";
 import { ShellRows } from "./shell-rows.ts";
 
@@ -24,6 +32,7 @@ export class AnnotatedSheet {
   readonly #survey: SheetSurvey;
   readonly #editions: readonly Edition[];
   readonly #target: Target;
+  readonly #once: SaidOnce;
   readonly #placement: Placement;
   readonly #writer: RowWriter;
   readonly #shell: ShellRows;
@@ -36,7 +45,8 @@ export class AnnotatedSheet {
   readonly #tables: Tables;
   readonly #forgetCalculationOrder = () => this.#patcher.forgetCalculationOrder();
 
-  constructor(patcher: Patcher, survey: SheetSurvey, editions: readonly Edition[], target: Target) {
+  constructor(patcher: Patcher, survey: SheetSurvey, editions: readonly Edition[], target: Target, once: SaidOnce) {
+    this.#once = once;
     this.#patcher = patcher;
     this.#survey = survey;
     this.#editions = editions;
@@ -127,20 +137,20 @@ export class AnnotatedSheet {
     return undefined;
   }
 
-  #patchFor(number: number, audited: AuditedRow[]): Patch | undefined {
+  #patchFor(number: number, audited: ToldRow[]): Patch | undefined {
     const due = this.#dueIn(number);
     if (audited.length === 0) return due;
-    for (const { entry } of audited)
-      for (const { severity, cell, sheet } of entry.findings)
-        if (severity !== "note" && cell && sheet === entry.plan.sheet) this.#mark(severity, cell);
-    const patch = new ResultPatch(audited.length > this.#lanes ? audited.slice(0, this.#lanes) : audited);
+    for (const own of audited)
+      for (const { severity, cell, sheet } of allFindingsOf(own))
+        if (severity !== "note" && cell && sheet === own.entry.plan.sheet) this.#mark(severity, cell);
+    const patch = new ResultPatch(audited.length > this.#lanes ? audited.slice(0, this.#lanes) : audited, this.#once);
     const row = this.#placement.shifted.get(number);
     if (!row) return patch;
     this.#due.splice(this.#due.findLastIndex((one) => one.row > row) + 1, 0, { row, patch });
     return due;
   }
 
-  #writeRow(row: Row, audited: AuditedRow[]): void {
+  #writeRow(row: Row, audited: ToldRow[]): void {
     const { number, cells, stored } = row;
     const patch = this.#patchFor(number, audited);
     if (!stored) {

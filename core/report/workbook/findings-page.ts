@@ -11,8 +11,14 @@ const SEVERITY_BOXES: Record<Severity, Box> = {
   note: box("Note", "text"),
 };
 
-export const findingLink = (finding: Finding, text = placeOf(finding)): Item =>
-  placeBox(finding.sheet, finding.cell, text) ?? text;
+/** LibreOffice does not wrap a link. So a document's place in words heads the message, and the link is short. */
+export function findingLink({ sheet, cell, page }: Finding, more = ""): Item {
+  const text = (page ? `Page ${page}` : placeOf({ sheet, cell })) + more;
+  return placeBox(sheet, cell, text) ?? text;
+}
+
+export const findingText = (finding: Finding): string =>
+  `${finding.place ? `${placeOf(finding)}:\n` : ""}${toldWithQuote(finding)}`;
 
 export function findingsPage(groups: FindingGroup[]): Page {
   const rows = groups.flatMap(({ code, severity, listed, unlisted }): Item[][] => [
@@ -22,7 +28,7 @@ export function findingsPage(groups: FindingGroup[]): Page {
       findingLink(finding),
       finding.rule,
       box(repeats, "count"),
-      toldWithQuote(finding),
+      findingText(finding),
     ]),
     ...(unlisted > 0
       ? [
@@ -39,7 +45,7 @@ export function findingsPage(groups: FindingGroup[]): Page {
   ]);
   const remark =
     rows.length > 0
-      ? "The gravest come first. A finding that repeats word for word is listed once, at its first cell."
+      ? "The gravest come first. One cause is listed once, at its first place."
       : "There are no findings.";
   return {
     name: FINDINGS,

@@ -1,8 +1,10 @@
 // The cells that stand beside each of the user's rows.
-import type { AuditedRow } from "../../audit/result.ts";
+import { isIdleAssumption } from "../../audit/causes.ts";
+import { allFindingsOf, type ToldRow } from "../../audit/folding.ts";
 import { NOTES_HEADING, RESULT_TITLES, resultHeading, VERDICT_WORDS } from "../../documents/index.ts";
-import type { Entry } from "../../intake/index.ts";
+import type { Finding } from "../../intake/index.ts";
 import type { Edition } from "../../rules/edition.ts";
+import { PROOF_SENTENCES } from "../proof.ts";
 import { powerStyle, type StyleIds } from "../xlsx/palette.ts";
 import { heightOf, LINE_POINTS } from "../xlsx/row-height.ts";
 import type { RowWriter } from "../xlsx/row-writer.ts";
@@ -46,29 +48,47 @@ export const headingPatch = (headings: readonly string[]): Patch => ({
 
 const UNVERIFIED = "unverified-figure";
 
-function notesOf({ findings, plan }: Entry, severalRules: boolean): string {
-  if (findings.length === 0) return "";
+const MOST_ASSUMPTIONS = 100;
+
+/** The assumptions that change nothing. Each is said once in a workbook, beside the first row that it holds for. */
+export class SaidOnce {
+  readonly #said = new Set<string>();
+
+  isDue(finding: Finding): boolean {
+    if (finding.severity !== "note") return true;
+    if (this.#said.has(finding.message)) return false;
+    if (this.#said.size < MOST_ASSUMPTIONS && isIdleAssumption(finding)) this.#said.add(finding.message);
+    return true;
+  }
+}
+
+function notesOf(row: ToldRow, once: SaidOnce): string {
+  const { entry, results, proof, repeats } = row;
+  const proven = proof === "none" ? "" : PROOF_SENTENCES[proof];
+  if (entry.findings.length === 0 && !repeats) return proven;
   let [problems, notes, unverified] = ["", "", ""];
-  for (const { code, severity, rule, sheet, cell, message } of findings) {
-    const place = cell && sheet !== plan.sheet ? `${sheet}!${cell}` : cell;
-    const text = severalRules && rule ? `(${rule}) ${message}` : message;
+  for (const finding of allFindingsOf(row)) {
+    if (repeats?.includes(finding) ? isIdleAssumption(finding) : !once.isDue(finding)) continue;
+    const { code, severity, rule, sheet, cell, message } = finding;
+    const place = cell && sheet !== entry.plan.sheet ? `${sheet}!${cell}` : cell;
+    const text = results.length > 1 && rule ? `(${rule}) ${message}` : message;
     // Spelt out for each rule, these would make every row several lines tall.
     if (code === UNVERIFIED && severity === "note") unverified = "It rests on unverified figures: see Rules.\n";
     else if (severity === "note") notes += `${text}\n`;
     else
       problems += `${severity === "error" ? "Error" : "Warning"}${place && !message.includes(place) ? ` at ${place}` : ""}: ${text}\n`;
   }
-  return (problems + notes + unverified).slice(0, -1);
+  return (problems + notes + unverified + proven).trimEnd();
 }
 
 export class ResultPatch implements Patch {
   readonly height: number;
-  readonly #rows: readonly AuditedRow[];
+  readonly #rows: readonly ToldRow[];
   readonly #notes: string[];
 
-  constructor(rows: readonly AuditedRow[]) {
+  constructor(rows: readonly ToldRow[], once: SaidOnce) {
     this.#rows = rows;
-    this.#notes = rows.map(({ entry, results }) => notesOf(entry, results.length > 1));
+    this.#notes = rows.map((row) => notesOf(row, once));
     let height = 0;
     for (const notes of this.#notes) if (notes) height = Math.max(height, heightOf(notes, NOTES_WIDTH));
     for (const { results } of rows)
@@ -80,7 +100,7 @@ export class ResultPatch implements Patch {
   write(writer: RowWriter, first: number, styles: StyleIds): void {
     let column = first;
     for (let lane = 0; lane < this.#rows.length; lane++) {
-      for (const result of (this.#rows[lane] as AuditedRow).results) {
+      for (const result of (this.#rows[lane] as ToldRow).results) {
         writer.text(column++, styles[result.verdict], VERDICT_WORDS[result.verdict]);
         writer.figure(column++, styles[powerStyle(result.powerMw ?? 1)], result.powerMw);
         writer.figure(column++, styles[powerStyle(result.thresholdMw ?? 1)], result.thresholdMw);

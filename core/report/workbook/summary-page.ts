@@ -5,23 +5,13 @@ import type { Finding } from "../../intake/index.ts";
 import type { Edition } from "../../rules/edition.ts";
 import { type Agenda, agendaOf } from "../agenda.ts";
 import type { FindingGroup } from "../finding-groups.ts";
+import { proofSentence } from "../proof.ts";
 import { CONDITIONS, provisosOf } from "../provisos.ts";
 import type { AuditRecord } from "../report.ts";
-import {
-  count,
-  grouped,
-  headline,
-  placeOf,
-  recordLines,
-  remedyOf,
-  rowPlaceOf,
-  toldWithQuote,
-  transmitterOf,
-  UNNAMED,
-} from "../words.ts";
+import { count, grouped, headline, recordLines, remedyOf, rowPlaceOf, transmitterOf, UNNAMED } from "../words.ts";
 import { box, headingRow, type Item, type Page, placeBox, powerBox, titleRow, verdictBox } from "../xlsx/page.ts";
 import { closeCallRows } from "./close-call-rows.ts";
-import { FINDINGS, findingLink } from "./findings-page.ts";
+import { FINDINGS, findingLink, findingText } from "./findings-page.ts";
 
 const SUMMARY = "Summary";
 const PRODUCTS = "Products";
@@ -63,7 +53,7 @@ function correctionRows({ corrections, counts }: Agenda): Item[][] {
   const rows = shown.map((finding) => {
     const { stated, expected } = finding;
     const figures = stated || expected ? [box(stated, "text"), box(expected, "label")] : [];
-    return [findingLink(finding), ...figures, box(toldWithQuote(finding), "text", ACROSS - 1 - figures.length)];
+    return [findingLink(finding), ...figures, box(findingText(finding), "text", ACROSS - 1 - figures.length)];
   });
   const hasFigures = shown.some(({ stated, expected }) => stated || expected);
   const headings = hasFigures
@@ -83,9 +73,9 @@ function questionRows({ questions }: Agenda): Item[][] {
   const rows = questions
     .slice(0, MOST_LISTED)
     .map(({ finding, alike, ask, answer }) => [
-      findingLink(finding, alike > 0 ? `${placeOf(finding)} and ${grouped(alike)} more` : undefined),
+      findingLink(finding, alike > 0 ? ` and ${grouped(alike)} more` : undefined),
       box(ask, "label", 2),
-      box(toldWithQuote(finding), "text", 3),
+      box(findingText(finding), "text", 3),
       box(answer, "text", 3),
     ]);
   if (rows.length === 0) return [];
@@ -149,10 +139,11 @@ function productRows({ worstProducts, productCount }: Outcome, editions: readonl
 const MOST_REMEDIES = 3;
 
 function marginRows({ leastMargins }: Outcome): Item[][] {
-  const rows = leastMargins.flatMap(({ row: { entry }, result }, i): Item[][] => {
+  const rows = leastMargins.flatMap(({ row, result }, i): Item[][] => {
+    const { entry } = row;
     const remedy = result.verdict !== "pass" && i < MOST_REMEDIES && remedyOf(result);
     const line = [
-      placeBox(entry.plan.sheet, `A${entry.source.number}`, rowPlaceOf(entry)),
+      row.place ?? placeBox(entry.plan.sheet, `A${entry.source.number}`, rowPlaceOf(row)),
       entry.product,
       transmitterOf(entry),
       result.frequencyMHz === undefined ? entry.span?.lowMHz : Number(result.frequencyMHz.toPrecision(7)),
@@ -182,9 +173,11 @@ export function summaryPage(outcome: Outcome, record: AuditRecord, groups: reado
   const { editions } = record.rulebook;
   const agenda = agendaOf(groups);
   const { others } = agenda.counts;
+  const proof = proofSentence(outcome.proofs);
   const rows: Item[][] = [
     titleRow(SUMMARY),
     ...openingRows(outcome, headline(outcome, record, agenda.counts)),
+    ...(proof ? [[box(proof, "text", ACROSS)]] : []),
     ...correctionRows(agenda),
     ...questionRows(agenda),
     ...(others > 0 ? [toFindings(`It also has ${count(others, "other problem")}.`)] : []),

@@ -11,6 +11,7 @@ import { AnnotatedSheet } from "./annotated-sheet.ts";
 import { conditionsPage } from "./conditions-page.ts";
 import { findingsPage } from "./findings-page.ts";
 import { readingPage } from "./reading-page.ts";
+import { SaidOnce } from "./result-cells.ts";
 import { rulesPage } from "./rules-page.ts";
 import { shellFor } from "./shell.ts";
 import { simultaneousPage } from "./simultaneous-page.ts";
@@ -45,6 +46,7 @@ export async function workbookReport(
   const patcher = await Patcher.open(host, book.workbook ? (book.earlierSheets ?? []) : [], destination);
   const entries = book.workbook ? host.sheets.filter(({ name }) => !book.earlierSheets?.includes(name)) : host.sheets;
   const findings = new FindingGroups(MOST_PROBLEMS, MOST_NOTES);
+  const once = new SaidOnce();
   let sheet: AnnotatedSheet | undefined;
 
   return {
@@ -55,14 +57,20 @@ export async function workbookReport(
       if (!part) return;
       const root = new Element((await host.frameOf(part)).xml);
       if (book.workbook && staysAsItIs(survey, root)) return;
-      sheet = new AnnotatedSheet(patcher, survey, editions, {
-        name,
-        part,
-        root,
-        merges: await survey.sheet.merges(),
-        isShell: !book.workbook,
-        document: book.document,
-      });
+      sheet = new AnnotatedSheet(
+        patcher,
+        survey,
+        editions,
+        {
+          name,
+          part,
+          root,
+          merges: await survey.sheet.merges(),
+          isShell: !book.workbook,
+          document: book.document,
+        },
+        once,
+      );
       await sheet.begin();
     },
     async write(lines: AuditedLine[]) {

@@ -14,10 +14,10 @@ const FILE = { path: inProject("events/sheets/gateway.pdf"), name: "gateway.pdf"
 test("in the workbook and in both exhibits", async () => {
   const report = await audited(readFileSync(FILE.path), { name: FILE.name, make: ["workbook", "html"] });
   const mistake = report.rows.flatMap(({ findings }) => findings).find(isMistake);
-  const place = `Page ${mistake.page} (${mistake.sheet}!${mistake.cell})`;
+  const place = 'Page 2, table "4 RF exposure results", row "Wi-Fi 5 GHz | 5200"';
   const sheets = await sheetsOf(report.workbook);
-  expect(sheets.Summary.find((cells) => cells?.[0] === place).join()).toContain(mistake.quote);
-  expect(sheets.Findings.flat()).toContain(place);
+  expect(sheets.Summary.find((cells) => cells?.[0] === "Page 2").join()).toContain(mistake.quote);
+  for (const sheet of [sheets.Summary, sheets.Findings]) expect(sheet.flat().join()).toContain(`${place}:\n`);
   for (const { sheet, row, page } of report.rows) expect(sheets[sheet][row]).toContain(`Page ${page}`);
   expect([...(await repairsOf(report.workbook)), ...(await validationErrors(report.workbook))]).toEqual([]);
 

@@ -18,7 +18,7 @@ test("it opens with the verdict, then the lab's mistakes with links, then the qu
   expect(lines[1]).toMatch(
     /^Review: 2 of 19 rows need review under fcc-d01; the file has 2 things to correct and 1 open question\.$/,
   );
-  expect(lines.slice(2, 9).join("\n")).toMatch(
+  expect(lines.slice(3, 10).join("\n")).toMatch(
     /^What must be corrected\n.*\nCellular!D10\|.*675.*671\.4.*\nWiFi!B18\|.*\nOpen questions\n.*How to answer\n.*only at the extremities\?/,
   );
   expect((await partsOf(await workbookOf(sample("terminal-report.xlsx"))))["xl/worksheets/rfaudit1.xml"]).toContain(
@@ -50,7 +50,7 @@ test.each([
 test("one answer that settles many rows is asked for once, with its flag", async () => {
   const lines = await summaryOf(csv("Frequency (MHz),Power (dBm)", "2450,20", "2460,20", "2470,20"));
   expect(lines.filter((line) => line.includes("How close"))).toEqual([
-    expect.stringMatching(/and 2 more\|.*--set distance=20cm/),
+    expect.stringMatching(/ at B3 and B4\.\|.*--set distance=20cm/),
   ]);
 });
 
