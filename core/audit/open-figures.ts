@@ -15,7 +15,7 @@ export interface Trials {
   raised?: RaisedTerm;
 }
 
-const ADVICE = "Put it in a table, say what it is, or set it aside with --dismiss.";
+const ADVICE = "Put it in a table, say what it is, or set it aside.";
 const MOST_NAMED = 10;
 
 export const asOpen = ({ message, ...rest }: Finding, effect: string): Finding => ({

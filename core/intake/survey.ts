@@ -159,7 +159,7 @@ function noTable(surveys: SheetSurvey[], lacking: Part[]): Refusal {
       ? blocks.slice(0, 5).join("; ")
       : `${lines.slice(0, 5).join("; ") || "nothing"}, with no heading for a power`;
   const advice =
-    'Head the columns as in "Frequency (MHz)" and "Conducted power (dBm)", say what a heading means with --column, or give a frequency with --set.';
+    'Head the columns as in "Frequency (MHz)" and "Conducted power (dBm)", say what a heading means, or supply a frequency.';
   return new Refusal("no-table", `No table with a frequency and a power was found. Seen: ${seen}. ${advice}`);
 }
 

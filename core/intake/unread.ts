@@ -46,7 +46,7 @@ export const unreadIn = (survey: Surveyed): Finding[] =>
   survey.extras.flatMap((extra): Finding[] => {
     const fault = faultOf(extra, survey);
     const place = { sheet: survey.sheet.name, cell: extra.cell };
-    const message = `${fault} Otherwise set it aside with --dismiss.`;
+    const message = `${fault} Otherwise set it aside.`;
     return fault ? [{ code: "not-audited", severity: "warning", ...place, message }] : [];
   });
 

@@ -2,18 +2,19 @@
 import type { AuditResult } from "../../core/audit-file.ts";
 import { excerpt, type Finding } from "../../core/intake/index.ts";
 import { showDb } from "../../core/quantities/numbers.ts";
+import { flagsFor } from "../../core/report/agenda.ts";
 import type { FindingGroups } from "../../core/report/finding-groups.ts";
+import { proofSentence } from "../../core/report/proof.ts";
 import { type Provisos, provisosOf } from "../../core/report/provisos.ts";
 import { count, problemsSentence, transmitterOf, verdictSentence } from "../../core/report/words.ts";
 import { plainStatusWord, printable, type Status, statusWord } from "./terminal.ts";
 
 export const SHOWN_PROBLEMS = 5;
 
-/** The cell stays beside the page, for `--dismiss` takes it. */
-export function findingLine({ sheet, cell, page, code, message }: Finding): string {
-  const address = [sheet, cell].filter(Boolean).join("!");
-  const place = page === undefined ? address : `page ${page}${address && ` (${address})`}`;
-  return `${place && `${place} `}${code}: ${message}`;
+export function findingLine(finding: Finding): string {
+  const { sheet, cell, code, message } = finding;
+  const [place, flags] = [finding.place ?? [sheet, cell].filter(Boolean).join("!"), flagsFor(finding)];
+  return `${place && `${place} `}${code}: ${message}${flags ? ` (${flags})` : ""}`;
 }
 
 export const provisoLines = ({ items, remark }: Provisos): string[] => [
@@ -45,24 +46,22 @@ export function summaryOf(
   written: string[],
   stream: NodeJS.WriteStream,
 ): string {
-  const sentence = refusal ? `${refusal.code}: ${refusal.message}` : verdictSentence(outcome, record);
+  const sentence = refusal ? findingLine(refusal) : verdictSentence(outcome, record);
   const lines: string[] = [];
   if (outcome) {
+    const proof = proofSentence(outcome.proofs);
+    if (proof) lines.push(proof);
     for (const { row, result } of outcome.leastMargins.slice(0, 1)) {
-      const page = row.entry.source.spots?.find(Boolean)?.page;
-      const place = [
-        row.entry.product,
-        transmitterOf(row.entry),
-        page === undefined ? undefined : `page ${page}`,
-        `${row.entry.plan.sheet} row ${row.entry.source.number}`,
-      ].flatMap((part) => (part ? excerpt(part) : []));
+      const names = [row.entry.product, transmitterOf(row.entry)].flatMap((part) => (part ? excerpt(part) : []));
+      const place = [...names, row.place ?? excerpt(`${row.entry.plan.sheet} row ${row.entry.source.number}`)];
       lines.push(`Least margin: ${showDb(result.marginDb ?? 0)} dB (${place.join(", ")}): ${result.working}`);
     }
     for (const own of [outcome, ...outcome.worstProducts]) findings.add(own.findings);
     const problems = findings.groups.filter(({ severity }) => severity !== "note").flatMap(({ listed }) => listed);
-    const shown = problems.slice(0, SHOWN_PROBLEMS).map(({ finding }) => finding);
-    const unshown = outcome.problems.error + outcome.problems.warning - shown.length;
-    lines.push(problemsSentence(outcome), ...shown.map((finding) => `  ${findingLine(finding)}`));
+    const shown = problems.slice(0, SHOWN_PROBLEMS);
+    const unshown =
+      outcome.problems.error + outcome.problems.warning - shown.reduce((sum, { places }) => sum + places, 0);
+    lines.push(problemsSentence(outcome), ...shown.map(({ finding }) => `  ${findingLine(finding)}`));
     if (unshown > 0) lines.push(`  and ${count(unshown, "other")}`);
   }
   if (written.length > 0) lines.push(`Wrote ${written.join(" and ")}`);

@@ -100,6 +100,8 @@ export interface ReportHead {
   /** The code of the finding that says why it was refused. */
   refusal?: string;
   sentence: string;
+  /** Whether the lab's results follow from the figures that were read. */
+  proof?: string;
   /** What its passes rest on, if on anything. */
   provisos?: Provisos;
   sha256: string;

@@ -156,6 +156,7 @@ test("npm start and audit name the page of the sample report's slip", async () =
   const [cwd, pdf] = [folderWith(), inProject("events/sheets/gateway.pdf")];
   const started = await runProgram("functions/local/start.ts", [pdf], { cwd });
   const audited = await rfaudit(cwd, ["audit", pdf, "--out", "own/", "--docx", "own/"]);
-  for (const { stdout } of [started, audited]) expect(stdout).toMatch(/^ +page 2 \(Table \d!F3\) /m);
+  for (const { stdout } of [started, audited])
+    expect(stdout).toMatch(/^ +page 2, table "4 RF exposure results", row "Wi-Fi 5 GHz /m);
   expect(filesIn(join(cwd, "own"))).toEqual(["gateway.pdf.audit.docx", "gateway.pdf.audit.xlsx"]);
 });

@@ -216,9 +216,9 @@ describe.runIf(browserPath)("the page", { timeout: 300_000 }, () => {
     );
     const text = ["# RF exposure", "", ...table, "", "With the booster it reaches 30 dBm.", ""].join("\n");
     const { page, part, link, button, verdict } = await start({ "uploads/tag.md": text }, "#/file?path=tag.md");
-    await part("Open questions").getByRole("button", { name: "Text!" }).click();
+    await part("Open questions").getByRole("button", { name: "In the text" }).click();
     await shows(page.locator("mark"), "With the booster it reaches 30 dBm.");
-    await page.getByLabel(/the reason to set Text!A\d aside/).fill("The booster is another product.");
+    await page.getByLabel(/the reason to set .*With the booster.* aside/).fill("The booster is another product.");
     await inspect(page, "set-aside");
     await button("Save and audit again").click();
     await shows(verdict, /^Pass .* It rests on 1 answer/);

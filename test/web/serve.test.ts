@@ -167,7 +167,9 @@ test("answers count only for the bytes that were shown, and leave other answers 
 });
 
 test("of a large report it sends a page at a time, and keeps its views in the store", async () => {
-  const rows = Array.from({ length: 6000 }, (_, i) => `P${i % 600},2450,${i === 5000 ? 30 : 0},${i % 10 ? 1 : 0.5},5`);
+  // Each slip is of another size, and so a finding of its own.
+  const mw = (i) => (i % 10 ? 1 : `${(0.5 * 0.999 ** i).toPrecision(4)}1`);
+  const rows = Array.from({ length: 6000 }, (_, i) => `P${i % 600},2450,${i === 5000 ? 30 : 0},${mw(i)},5`);
   await upload("range.csv", ["Product,Frequency (MHz),Power (dBm),Power (mW),Distance (mm)", ...rows].join("\n"));
   const subject = await audited("range.csv");
   const answers = await Promise.all([

@@ -13,6 +13,8 @@ export interface Condition {
   cell?: string;
   /** In a PDF. */
   page?: number;
+  /** In a document, its place in the document's own words. */
+  place?: string;
   /** In place of a cell, the settings that it comes from. */
   origin?: string;
 }

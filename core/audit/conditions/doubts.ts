@@ -76,7 +76,7 @@ function messageOf(statement: Statement, { sheet, cell, text }: Doubt, pageOf: P
       ? ", but the words that say so also put it in doubt"
       : ` (${sourceOf(own, pageOf)}), but this says`;
   const quote = excerpt(text, LONGEST_QUOTE).replace(/[.。]$/, "");
-  return `The product passes only if ${wordsOf(statement)}${but}: "${quote}". Evaluate it without that condition, or set this aside with --dismiss if the condition still holds.`;
+  return `The product passes only if ${wordsOf(statement)}${but}: "${quote}". Evaluate it without that condition, or set this aside if the condition still holds.`;
 }
 
 /** Adds a finding for each doubting cell, up to a few. One that arises under a second rule holds under all. */
@@ -93,6 +93,10 @@ export function addDoubts(
     if (same && same.rule !== rule) same.rule = undefined;
     if (same || findings.length >= MOST_FINDINGS) continue;
     const message = messageOf(statement, doubt, pageOf);
-    findings.push({ code: CONDITION_IN_DOUBT, severity: "warning", sheet, cell, rule, message });
+    const own = statement.citation();
+    const mentions = [{ words: `${own.sheet}!${own.cell}`, sheet: own.sheet, cell: own.cell }].filter(({ words }) =>
+      message.includes(words),
+    );
+    findings.push({ code: CONDITION_IN_DOUBT, severity: "warning", sheet, cell, rule, message, mentions });
   }
 }

@@ -52,7 +52,7 @@ function findingsOf(name: string | undefined, results: ProductResult[], editions
   const at = ({ terms: [first] }: Sum) => ({ sheet: first?.sheet, cell: `A${first?.row}` });
   const assumed = results.flatMap(({ simultaneous }) => simultaneous).find(({ assumedTogether }) => assumedTogether);
   if (assumed) {
-    const message = `Radios of ${name ?? "the product"} have no simultaneous group, and were taken to transmit together. Give each a group.`;
+    const message = `The file does not say which radios of ${name ?? "the product"} transmit together, so all were taken to. Say so, or give each a group.`;
     findings.push({ code: "assumed-simultaneous", severity: "note", ...at(assumed), message });
   }
   results.forEach(({ rule, radios, simultaneous: [sum] }, i) => {

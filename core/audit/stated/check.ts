@@ -95,6 +95,7 @@ function swapped(lab: Lab, [a, b]: [Figure, Figure], asked: readonly Edition[]):
   const message = `${a.cell} and ${b.cell} are swapped: each is right under the other's heading. Swap the columns.`;
   return {
     ...warning(lab, b, "stated-mismatch", message),
+    mentions: [a, b].map(({ cell }) => ({ words: `${cell}`, sheet: lab.entry.plan.sheet, cell })),
     stated: `${b.printed.value}`,
     expected: `${a.printed.value}`,
   };

@@ -63,6 +63,7 @@ export function checkMaximum(
     sheet: plan.sheet,
     cell: own.place.address,
     message,
+    mentions: [{ words: place, sheet: higher.place.sheet, cell: higher.place.address }],
     stated,
     expected,
   };

@@ -88,7 +88,9 @@ export class Cells {
   fail(code: string, claim: Claim, problem: string): undefined {
     const text = textOf(this.at(claim));
     const name = `${MEANINGS[claim.meaning ?? "label"]} in ${claim.given?.origin ?? this.addressOf(claim)}`;
-    this.report(code, "error", claim, `${name}${text.trim() ? `, ${quoted(text)},` : ""} ${problem}`);
+    const { sheet, cell } = this.finding(code, "error", claim, "");
+    const mentions = cell && !claim.given?.origin ? [{ words: cell, sheet, cell }] : undefined;
+    this.report(code, "error", claim, `${name}${text.trim() ? `, ${quoted(text)},` : ""} ${problem}`, { mentions });
     this.failed = true;
     return undefined;
   }
@@ -187,7 +189,13 @@ export class Cells {
   }
 
   /** Another reading of the row. */
-  alternative(claim: Claim, message: string, change: Change, code = "two-readings"): void {
+  alternative(
+    claim: Claim,
+    message: string,
+    change: Change,
+    code = "two-readings",
+    mentions?: Finding["mentions"],
+  ): void {
     const { powerFactor = 1, eirpFactor = powerFactor, ...rest } = change;
     if (
       Math.abs(powerFactor - 1) + Math.abs(eirpFactor - 1) < 1e-9 &&
@@ -195,7 +203,7 @@ export class Cells {
     )
       return;
     this.alternatives.push({
-      note: this.finding(code, "warning", claim, message),
+      note: { ...this.finding(code, "warning", claim, message), mentions },
       shown: false,
       powerFactor,
       eirpFactor,
@@ -217,7 +225,9 @@ export class Cells {
     const name = MEANINGS[claim.meaning ?? "label"].toLowerCase();
     const message = `This gives the ${name} as ${quoted(textOf(claim.given?.cell))}, and row ${this.row.number} has ${own}. ${isListed ? "The worse was judged. Evaluate it too." : "Both were judged. Correct one of them."}`;
     this.use(claim);
-    this.alternative(claim, message, { ...change, shown: tier === Tier.own, holds: isListed }, "conflicting-figures");
+    this.alternative(claim, message, { ...change, shown: tier === Tier.own, holds: isListed }, "conflicting-figures", [
+      { words: `row ${this.row.number}`, sheet: this.plan.sheet, cell: address(0, this.row.number) },
+    ]);
   }
 
   /** Of claims under one label that can't all be true, the mildest is a second reading. `values` grow with strictness. */
@@ -239,6 +249,7 @@ export class Cells {
       `This says ${quoted(textOf(a.given.cell))}, and ${b.given.address} says ${quoted(textOf(b.given.cell))}. Both were judged. Correct one of them.`,
       changeTo(mildest),
       "conflicting-figures",
+      [{ words: `${b.given.address}`, sheet: b.given.sheet, cell: b.given.address }],
     );
   }
 }

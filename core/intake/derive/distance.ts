@@ -48,13 +48,16 @@ export function distanceClaims(cells: Cells): readonly Claim[] {
   if (own.length > 0) return own;
   const offers = cells.joined("distance");
   const lender = offers.find(({ fromRow, tier }) => fromRow || tier === Tier.lent)?.claim.given;
-  if (lender && offers.every(({ tier }) => tier === Tier.lent))
+  if (lender && offers.every(({ tier }) => tier === Tier.lent)) {
+    const words = `row ${lender.row}${lender.sheet === cells.plan.sheet ? "" : ` of ${lender.sheet}`}`;
     cells.report(
       "borrowed-distance",
       "note",
       undefined,
-      `The distance is that of row ${lender.row}${lender.sheet === cells.plan.sheet ? "" : ` of ${lender.sheet}`}, or the least of several like it.`,
+      `The distance is that of ${words}, or the least of several like it.`,
+      { mentions: [{ words, sheet: lender.sheet, cell: lender.address }] },
     );
+  }
   if (offers.length > 0) return offers.map(({ claim }) => claim);
   const safe = cells.stated("stated-distance").filter((claim) => lengthOf(cells, claim, true) !== undefined);
   const isSure = safe.length > 0 && safe.every((claim) => isDeclared(lengthOf(cells, claim, true)));

@@ -1,6 +1,8 @@
 // Boils a stored JSON report down to what the page shows, in one pass and in bounded memory.
+
 import type { Readable } from "node:stream";
 import type { Counts } from "../../../core/audit/audit.ts";
+import { noProofs } from "../../../core/audit/audit.ts";
 import { ConditionTally } from "../../../core/audit/conditions/tally.ts";
 import type { ProductResult } from "../../../core/audit/products/product.ts";
 import { type Result, worstAmong, worstFirst } from "../../../core/audit/result.ts";
@@ -15,6 +17,7 @@ import {
   type RowJson,
 } from "../../../core/report/json.ts";
 import { linesIn } from "../../../core/report/json-reader.ts";
+import { proofSentence } from "../../../core/report/proof.ts";
 import { conditionLines, provisosOf } from "../../../core/report/provisos.ts";
 import { remedyOf, transmitterOf, verdictSentence } from "../../../core/report/words.ts";
 import type { ProductMargins, ReportHead, RowItem, RuleMargins } from "../shapes.ts";
@@ -113,6 +116,7 @@ class Digest {
   readonly #rows = new WorstList<{ row: RowJson; result: Result }>(MOST_ROWS, (a, b) => worstFirst(a.result, b.result));
   readonly #counts: Record<"rows" | "products", Tallies>;
   readonly #conditions = new ConditionTally();
+  readonly #proofs = noProofs();
   #products: ProductMargins[] = [];
 
   constructor(opening: AuditJson) {
@@ -123,6 +127,8 @@ class Digest {
   add(item: RowJson | ProductJson): void {
     this.#findings.add(item.findings);
     this.#counts["row" in item ? "rows" : "products"].add(item.results);
+    // An older report has no proofs.
+    if ("row" in item && item.proof) this.#proofs[item.proof]++;
     if ("row" in item) this.#rows.add({ row: item, result: worstAmong(item.results) });
     else this.#addProduct(item);
   }
@@ -148,6 +154,7 @@ class Digest {
           verdict === "refused"
             ? (own[0]?.message ?? "")
             : verdictSentence({ ...outcome, verdict }, { rulebook: { editions: rules } }),
+        proof: proofSentence(this.#proofs),
         provisos: provisosOf({ ...outcome, verdict, conditions: this.#conditions, productCount: products.total }),
         sha256: source.sha256,
         rules: rules.map(({ id }) => id),

@@ -12,6 +12,7 @@ function Words({ finding }: { finding: ListedFinding }) {
   return (
     <span class="words">
       <span>{message}</span>
+      {finding.place && <span class="remark">At {finding.place}</span>}
       {stated && expected && (
         <span class="correction">
           <span>

@@ -14,8 +14,8 @@ interface Props {
   finding: ListedFinding;
 }
 
-export const placeName = ({ page, sheet, cell }: ListedFinding): string | undefined =>
-  page ? `Page ${page}` : sheet && cell ? `${sheet}!${cell}` : undefined;
+export const placeName = ({ page, place, sheet, cell }: ListedFinding): string | undefined =>
+  page ? `Page ${page}` : place ? "In the text" : sheet && cell ? `${sheet}!${cell}` : undefined;
 
 function scrollToMark(frame: Element): void {
   const [outer, inner] = [frame.getBoundingClientRect(), frame.querySelector(".marked")?.getBoundingClientRect()];

@@ -53,7 +53,7 @@ function Question({
       {dismiss && (
         <Field
           name={`dismiss:${dismiss}`}
-          label={`If not, the reason to set ${dismiss} aside`}
+          label={`If not, the reason to set ${findings[0]?.place ?? dismiss} aside`}
           hint="The reason stands in every report. If it does count, correct the file."
           given={report.answers.dismiss?.[dismiss]}
           fault={fault}

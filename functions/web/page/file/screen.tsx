@@ -41,6 +41,7 @@ function Verdict({ file, report }: { file: FileDetail; report?: Report }) {
         <h2>{(passes && provisos?.lead) || STATUS_WORDS[file.status]}</h2>
         {passes && conditions}
         <p class="sentence">{report?.sentence ?? file.message}</p>
+        {report?.proof && <p>{report.proof}</p>}
         <p>{ADVICE[file.status]}</p>
         {!passes && provisos && <p class="sentence">{provisos.lead}</p>}
         {!passes && conditions}
