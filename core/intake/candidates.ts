@@ -9,8 +9,8 @@ import { hasPower, type Lane } from "./link/index.ts";
 /** One way to read a table, with its first rows read that way. */
 export interface Candidate {
   lane: Lane;
-  /** How many of its claims are not what the words first suggest. */
-  changes: number;
+  /** Those of its claims that are not what the words first suggest. */
+  changed: readonly Claim[];
   entries: readonly Entry[];
 }
 
@@ -61,11 +61,15 @@ function readWith(lane: Lane, { plan, source, ...labels }: Entry): Entry {
 function settle({ lane, sections, entries }: Table, loose: readonly Claim[], choose: Chooser): void {
   const choices = unclearIn(lane, entries, loose);
   if (choices.length === 0) return;
-  const { candidates, isInDoubt } = choose({ lane, changes: 0, entries }, () =>
+  const { candidates, isInDoubt } = choose({ lane, changed: [], entries }, () =>
     combinations(choices).flatMap((made) => {
       const own = laneWith(lane, made);
       if (!hasPower(own)) return [];
-      return { lane: own, changes: made.length, entries: entries.map((entry) => readWith(own, entry)) };
+      return {
+        lane: own,
+        changed: made.map(([, option]) => option),
+        entries: entries.map((entry) => readWith(own, entry)),
+      };
     }),
   );
   const [taken, ...others] = candidates.map((one) => one.lane) as [Lane, ...Lane[]];

@@ -1,5 +1,5 @@
 // Whether the lab's own results follow from the figures that we have read.
-import type { Entry, Finding } from "../../intake/index.ts";
+import type { Claim, Entry, Finding } from "../../intake/index.ts";
 import type { Checked } from "../stated/check.ts";
 
 export type Proof = "reproduced" | "differs" | "none";
@@ -13,8 +13,10 @@ const isSlip = ({ code }: Finding) => SLIPS.has(code);
 export const isAccusation = ({ code }: Finding): boolean => ACCUSATIONS.has(code);
 
 /** A limit that is right is no result. */
+export const isResult = ({ column }: { column: Claim }): boolean => column.meaning !== "stated-threshold";
+
 export function proofOf({ findings, converted }: Entry, checked: Checked | undefined): Proof {
   if (findings.some(isSlip) || checked?.findings.some(isSlip)) return "differs";
-  for (const { column } of checked?.followed ?? []) if (column.meaning !== "stated-threshold") return "reproduced";
-  return converted > 0 ? "reproduced" : "none";
+  for (const figure of checked?.followed ?? []) if (isResult(figure)) return "reproduced";
+  return converted.length > 0 ? "reproduced" : "none";
 }

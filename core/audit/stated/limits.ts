@@ -55,7 +55,7 @@ function checkFarLimit(lab: Lab, figure: Figure, limitsOf: typeof fieldLimits): 
   // A limit of "1" is exact, and no rounding of 0.6.
   const printed = { ...figure.printed, step: Math.min(figure.printed.step, figure.printed.value < 10 ? 0.1 : 1) };
   if (fitsUnder(lab, (edition) => fitsWithin(printed, lab.emissions, (emission) => limitsOf(edition, emission))))
-    return undefined;
+    return follows(lab, figure);
   const [expected] = lab.editions.flatMap((edition) =>
     lab.emissions.flatMap((emission) => limitsOf(edition, emission)),
   );

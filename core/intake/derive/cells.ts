@@ -10,7 +10,7 @@ import { isBlank } from "../structure/index.ts";
 import { figureOf } from "./cell-figure.ts";
 import type { Labels } from "./labels.ts";
 import type { Plan } from "./plan.ts";
-import type { Alternative } from "./transmission.ts";
+import type { Alternative, Conversion } from "./transmission.ts";
 
 const NONE: readonly never[] = [];
 
@@ -27,8 +27,7 @@ export class Cells {
   readonly open: Alternative[] = [];
   /** The distances that it states, once they have been read. */
   distancesMm: readonly number[] = NONE;
-  /** The weight of the lab's conversions that follow from its other figures. */
-  converted = 0;
+  converted: readonly Conversion[] = NONE;
   failed = false;
   #span: Span | undefined;
   #scope: RowScope | undefined;

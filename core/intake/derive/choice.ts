@@ -1,5 +1,5 @@
 // Chooses, among a row's conducted powers or among its radiated ones, the figure that governs.
-import { agrees, slipOf, weightOf } from "../../quantities/agreement.ts";
+import { agrees, slipOf } from "../../quantities/agreement.ts";
 import { show, showDb, toDb } from "../../quantities/numbers.ts";
 import type { Cells } from "./cells.ts";
 import { tryAsDivisor } from "./duty.ts";
@@ -29,9 +29,13 @@ export const fits = (level: Level, candidatesMw: readonly number[]): boolean =>
   candidatesMw.some((mw) => agrees(level.printed, mw / level.scale));
 
 /** Whether one of the lab's conversions follows; if so, that counts as proof. */
-export function follows(cells: Cells, level: Level, candidatesMw: readonly number[]): boolean {
+export function follows(cells: Cells, level: Level, candidatesMw: readonly number[], from?: Level): boolean {
   const isRight = fits(level, candidatesMw);
-  if (isRight) cells.converted += weightOf(level.printed);
+  if (isRight)
+    cells.converted = [
+      ...cells.converted,
+      { column: level.role.column, printed: level.printed, from: from?.role.column },
+    ];
   return isRight;
 }
 
@@ -126,7 +130,7 @@ function tuneUpMaximum(cells: Cells, inputs: Level[], tolerance: number | undefi
     declared &&
     target &&
     tolerance !== undefined &&
-    !follows(cells, declared, [target.mw * tolerance]) &&
+    !follows(cells, declared, [target.mw * tolerance], target) &&
     declared.mw === declared.maximumMw
   ) {
     reportMismatch(cells, declared, target.mw * tolerance, HIGHER_USED);
@@ -139,7 +143,7 @@ function tuneUpMaximum(cells: Cells, inputs: Level[], tolerance: number | undefi
       other.role.column.tags.has("max") &&
       other.role.peak === level?.role.peak,
   );
-  if (declared && lower && declared.maximumMw > declared.mw && !follows(cells, lower, [maximumMw]))
+  if (declared && lower && declared.maximumMw > declared.mw && !follows(cells, lower, [maximumMw], declared))
     reportMismatch(cells, lower, maximumMw, HIGHER_USED);
   const comparable = measured && measured !== level && (!measured.role.peak || level.role.peak) ? measured : undefined;
   if (comparable && comparable.mw > maximumMw * (1 + 1e-9)) {
@@ -194,9 +198,12 @@ function fromAveraged(
 function checkConversion(cells: Cells, level: Level, source: Level, choice: Choice, factors: Factors): void {
   // A total that equals one chain has left the others out.
   const oneChain = level.role.column.tags.has("total") ? (source.parts ?? []).filter(({ mw }) => mw < source.mw) : [];
+  // A declared maximum is converted from that maximum, and not from what lies below it.
+  const isOfMaximum = level.stage === "declared" && source.stage === "declared" && level.role.column.tags.has("max");
+  const fromMw = isOfMaximum ? choice.labMw.filter((mw) => mw >= source.mw * choice.duty) : choice.labMw;
   const times = (factor: number) =>
-    choice.labMw.map((mw) => mw * factor).filter((mw) => !oneChain.some((part) => part.mw === mw));
-  if (follows(cells, level, times(1)) || fits(level, (factors.also ?? []).flatMap(times))) return;
+    fromMw.map((mw) => mw * factor).filter((mw) => !oneChain.some((part) => part.mw === mw));
+  if (follows(cells, level, times(1), source) || fits(level, (factors.also ?? []).flatMap(times))) return;
   const averaged = level.stage === "averaged";
   const tuned =
     level.stage === "declared" ||

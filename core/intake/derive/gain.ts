@@ -1,5 +1,5 @@
 import { textOf } from "../../documents/index.ts";
-import { agrees, type Printed, weightOf } from "../../quantities/agreement.ts";
+import { agrees, type Printed } from "../../quantities/agreement.ts";
 import { fromDb, show, showDb, toDb } from "../../quantities/numbers.ts";
 import { DBI, NUMERIC_GAIN } from "../../quantities/units.ts";
 import type { Claim } from "../lexicon/index.ts";
@@ -77,7 +77,7 @@ function withoutConversions(cells: Cells, readings: Reading[]): Reading[] {
     const source = decibels.findLast(({ column }) => column.index <= reading.column.index) ?? decibels[0];
     if (reading.printed.unit?.decibel || !source) return true;
     if (decibels.some(({ dbi }) => agrees(reading.printed, dbi))) {
-      cells.converted += weightOf(reading.printed);
+      cells.converted = [...cells.converted, reading];
       return false;
     }
     reportMismatch(

@@ -103,6 +103,13 @@ export interface Stated {
   claimsPass?: boolean;
 }
 
+/** A figure that the lab converted rightly from another of the row, as from dBm to mW. */
+export interface Conversion {
+  column: Claim;
+  printed: Printed;
+  from?: Claim;
+}
+
 /** One audited row, or one lane of it. */
 export interface Entry {
   plan: Plan;
@@ -121,7 +128,6 @@ export interface Entry {
   /** Undefined where the row can't be read; its findings say why. */
   transmission: Transmission | undefined;
   stated: readonly Stated[];
-  /** The weight of the lab's conversions, such as dBm to mW, that follow from its other figures. */
-  converted: number;
+  converted: readonly Conversion[];
   findings: Finding[];
 }

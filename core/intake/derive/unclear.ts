@@ -16,14 +16,14 @@ export interface Unclear {
   isNeeded: boolean;
 }
 
-type Option = [meaning: Meaning, unit?: units.Unit, ...tags: Tag[]];
+type Option = [meaning: Meaning | undefined, unit?: units.Unit, ...tags: Tag[]];
 const { CM, DB, DBI, DBM, DBUV_PER_M, GHZ, METRE, MHZ, MM, MW, NUMERIC_GAIN, PERCENT, V_PER_M, WATT } = units;
 
 const TUNE_UP_MAXIMUM: Option = ["power", undefined, "tuneUp", "max"];
 
 /** A figure of known meaning without a unit. */
 const WITHOUT_UNIT: Partial<Record<Meaning, Option[]>> = {
-  power: [DBM, MW, WATT].map((unit) => ["power", unit]),
+  power: [["power", DBM], ["power", MW], ["power", WATT], [undefined]],
   "tune-up": [["tune-up", DBM]],
   gain: [["gain", NUMERIC_GAIN]],
   distance: [MM, CM, METRE].map((unit) => ["distance", unit]),
@@ -69,13 +69,20 @@ function isPossible([meaning, unit]: Option, { value, step, tolerance, unit: own
 }
 
 /** A table that has its gain or its distance needs no second one, but for the same gain as a factor. */
-const isOnlyOnce = (meaning: Meaning, unit: units.Unit | undefined, lane: Lane) =>
+const isOnlyOnce = (meaning: Meaning | undefined, unit: units.Unit | undefined, lane: Lane) =>
   (meaning === "distance" || unit === DBI) && lane.some((claim) => claim.meaning === meaning);
 
-function optionsOf({ meaning, plain, tags, given, excuse }: Claim, unit: units.Unit | undefined): Option[] {
-  if (excuse) return excuse.id === "compared-limit" ? [["stated-threshold"]] : [];
-  // A sentence has many figures, and arithmetic would find a place for some by chance.
-  if (given?.inProse) return !meaning && unit?.kind === "power" ? [TUNE_UP_MAXIMUM] : [];
+/** A sentence has many figures, and arithmetic would find a place for some by chance. So it has few options. */
+function optionsInSentence({ meaning }: Claim, unit: units.Unit | undefined): Option[] {
+  if (meaning === "stated-density" || meaning === "stated-field") return [["stated-threshold"]];
+  return !meaning && unit?.kind === "power" ? [TUNE_UP_MAXIMUM, ["power", undefined, "target"]] : [];
+}
+
+function optionsOf(claim: Claim, unit: units.Unit | undefined): Option[] {
+  const { meaning, plain, tags, given, excuse } = claim;
+  if (excuse?.id === "compared-limit") return [["stated-threshold"]];
+  if (given?.inProse) return optionsInSentence(claim, unit);
+  if (excuse) return unit?.kind === "length" ? [["distance"]] : [];
   if (!meaning) return WITHOUT_MEANING[unit?.kind ?? "none"] ?? [];
   if (!unit) return WITHOUT_UNIT[meaning] ?? [];
   if (meaning === "gain") return unit === DBI && isStrange(plain) ? [["gain", NUMERIC_GAIN]] : [];

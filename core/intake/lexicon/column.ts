@@ -1,5 +1,6 @@
 // What a column is, by its heading and its first cells together.
 import { type Cell, textOf } from "../../documents/index.ts";
+import type { Figure } from "../../quantities/figure.ts";
 import { mentionsIn } from "../../quantities/mentions.ts";
 import type { Unit } from "../../quantities/units.ts";
 import { isBlank, isFigure, looseFigure } from "../structure/index.ts";
@@ -45,8 +46,14 @@ const exposures = (column: Column): Meaning | false =>
   "exposure";
 
 function tolerances(column: Column): Meaning | false {
-  const { cells, unit } = column;
-  const areTolerances = cells.length > 0 && cells.every((cell) => looseFigure(cell)?.isTolerance);
+  const { cells, unit, wording } = column;
+  // Under "Power (dBm)" a column "Tolerance" has the words and the unit of both.
+  const isNamed =
+    /tol\w*$/.test(wording.plain) &&
+    !["including", "added", "max", "tuneUp"].some((tag) => wording.tags.has(tag as "max"));
+  const isTolerance = (figure: Figure | undefined) =>
+    figure?.isTolerance || (isNamed && figure && !figure.tolerance && figure.value >= 0 && figure.value <= 3);
+  const areTolerances = cells.length > 0 && cells.map((cell) => looseFigure(cell)).every(isTolerance);
   return (
     areTolerances &&
     isFree(column, "power", "stated-power") &&

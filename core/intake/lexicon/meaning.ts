@@ -62,6 +62,7 @@ const BY_UNIT: Record<Kind | "none", Sense[]> = {
   ],
   ratio: [
     "tune-up: tolerance|tuneUp !including|gain",
+    `tune-up: tolerance known !${POWER}|gain`,
     "duty: duty",
     "open: amplifier",
     "cable-loss: loss known !reading|measured|people",

@@ -3,6 +3,7 @@
 import { type Worked, workOut } from "../../quantities/expression.ts";
 import { figuresIn, type Mention } from "../../quantities/mentions.ts";
 import { show } from "../../quantities/numbers.ts";
+import { UNIT_PATTERN } from "../../quantities/units.ts";
 import { excerpt } from "../finding.ts";
 import { type Claim, givenClaim } from "./claim.ts";
 import { fateUnder } from "./fate.ts";
@@ -35,7 +36,9 @@ const SHAPES: [pattern: RegExp, result: Meaning, operands: [Meaning, string][]][
     ],
   ],
   [
-    new RegExp(`^[[(]*${N}(?:mw)?(?:[x×*·]${N})?\\)*/[[(]*4[x×*·]?(?:π|pi|3\\.14\\d*)[x×*·]?\\(?${N}(?:cm)?\\)?\\^2`),
+    new RegExp(
+      `^[[(]*${N}(?:mw)?(?:[x×*·]${N})?\\)*/[[(]*4[x×*·]?(?:π|pi|3\\.14\\d*)[x×*·]?\\(?${N}(?:cm)?\\)?(?:\\^2|[x×*·]\\3(?![\\d.]))`,
+    ),
     "stated-density",
     [
       ["power", "mW"],
@@ -48,6 +51,10 @@ const SCALES = [1, 10, 100, 1e3, 1e4, 1e6, Math.sqrt(1e3)].flatMap((scale) => [s
 
 const STEP = fateUnder(wordingOf(""), undefined, { setting: "working" });
 
+/** Words that lead up to a bracket, as in "Then (2 mW / 5 mm)". */
+const LEAD = /^ ?(?:(?!sqrt|log|lg |pi )[a-z]{2,},? )+(?=[([])/;
+const BRACKETED_UNIT = new RegExp(`(?<=\\d) ?\\((${UNIT_PATTERN})\\)`, "g");
+
 interface Side {
   text: string;
   figures: Mention[];
@@ -58,7 +65,11 @@ interface Side {
 
 /** The words of a side, and the arithmetic that it ends in. */
 function sideOf(text: string, isLimit: boolean): Side {
-  const tail = text.slice(text.lastIndexOf(":") + 1).replace(/[,;.] [a-z].*|\.$/, "");
+  const tail = text
+    .slice(text.lastIndexOf(":") + 1)
+    .replace(LEAD, "")
+    .replace(/[,;.] [a-z].*|\.$/, "")
+    .replace(BRACKETED_UNIT, " $1");
   const figures = figuresIn(tail, false);
   const worked = workOut(tail);
   // "100-6000 MHz" is a range, and no difference.
@@ -134,7 +145,8 @@ export function workedClaims({ text, label, around }: Sentence): Claim[] | undef
       )
     : side.figures.flatMap(({ text: cell, unit }, i) => {
         const isPower = unit?.kind === "power" || (!unit && i === 0 && hasGain && result?.unit?.kind === "power");
-        if (isPower)
+        // "× 1000 mW" only turns watts into milliwatts.
+        if (isPower && !(i > 0 && cell === "1000 mW" && !side.worked?.isSum))
           return claim(
             unit ? cell : `${cell} ${result?.unit?.symbol}`,
             hasGain || result?.unit?.kind !== "power" ? "power" : undefined,

@@ -124,7 +124,7 @@ export function reconcile(lane: Lane, sample: Sample): Lane {
       ({ given }) => given && given.row === of(lane, "field-strength")[0]?.given?.row,
     );
   const isOfSite = !of(lane, "field-strength").every(isLinear);
-  if (of(lane, "power").length > 0) {
+  if (of(lane, "power").length + of(lane, "stated-density").length > 0) {
     change(
       "field-strength",
       undefined,

@@ -30,7 +30,7 @@ export interface Reading {
   kind: "transmitters" | "rule" | "list";
 }
 
-/** Ranges as wide as a rule's, or formulas in the place of figures. */
+/** Ranges as wide as a rule's, formulas in the place of figures, or a column for each distance. */
 function quotesRule(lane: Lane, sample: Sample): boolean {
   const has = (test: (claim: Claim) => unknown) => lane.some(test);
   const cells = lane.filter(({ meaning }) => holdsFigures(meaning) && meaning !== "frequency").flatMap(sample);
@@ -43,6 +43,8 @@ function quotesRule(lane: Lane, sample: Sample): boolean {
   const hasFormulas = cells.filter((cell) => /(?<![a-z])[fƒr](?![a-z])/.test(fold(textOf(cell)))).length > 1;
   if (has(({ meaning, unit }) => holdsPower(meaning) && unit?.decibel)) return false;
   if (has(({ meaning }) => meaning === "power")) return hasFormulas;
+  const byDistance = lane.filter(({ amounts }) => amounts.some(({ unit }) => unit?.kind === "length"));
+  if (byDistance.length > 2 && byDistance.length === lane.length - 1) return true;
   if (hasFormulas || (ranges.length > 0 && !has(({ meaning }) => meaning === "gain"))) return true;
   return (
     has(({ meaning }) => meaning === "stated-threshold") &&
