@@ -8,7 +8,15 @@ import { editionsOf } from "./audit/proof/editions.ts";
 import type { AuditedRow } from "./audit/result.ts";
 import { type Rulebook, rulebookOf } from "./audit/rulebook.ts";
 import { type Book, type InputFile, openBook, Refusal } from "./documents/index.ts";
-import { type Finding, knownWords, surveyBook } from "./intake/index.ts";
+import {
+  type Finding,
+  isOtherKind,
+  kindOf,
+  knownWords,
+  notAReport,
+  type OtherKind,
+  surveyBook,
+} from "./intake/index.ts";
 import type { AuditRecord } from "./report/report.ts";
 import { type Destinations, openReports, reportRefusal } from "./report/reports.ts";
 
@@ -34,6 +42,10 @@ export type AuditResult = { record: AuditRecord } & (
 );
 
 export const auditIdOf = (sha256: string, { fingerprint }: Rulebook): string => `${sha256.slice(0, 16)}-${fingerprint}`;
+
+/** Of a document that was refused because it is no exposure report, what it is. */
+export const otherKindOf = ({ source: { kind } }: AuditRecord): OtherKind | undefined =>
+  isOtherKind(kind) ? kind : undefined;
 
 export async function hashOf(path: string): Promise<string> {
   const hash = createHash("sha256");
@@ -96,7 +108,11 @@ export async function auditFile(file: InputFile, options: AuditOptions = {}): Pr
     record.format = book.description;
     record.pageCount = book.document?.pageCount;
     record.pictureOf = book.document?.pictureOf;
-    const survey = await surveyBook(book, rulebook, chooserFor(rulebook.editions));
+    const found = book.document ? kindOf(book.document) : "spreadsheet";
+    const kind = (book.document && rulebook.kind) ?? found;
+    record.source.kind = kind;
+    if (isOtherKind(kind)) return await writeRefusal(record, notAReport(kind, kind !== found), options);
+    const survey = await surveyBook(book, rulebook, chooserFor(rulebook.editions), !isOtherKind(found));
     const { document } = survey;
     if (document && rulebook.under) record.rulebook = rulebook.under(await editionsOf(survey));
     record.id = auditIdOf(sha256, record.rulebook);

@@ -11,7 +11,7 @@ export { type AuditOptions, type AuditResult, auditFile } from "./audit-file.ts"
 export { audit } from "./audit-json.ts";
 export type { InputFile } from "./documents/index.ts";
 export { LIMITS } from "./documents/index.ts";
-export type { Finding, Severity } from "./intake/index.ts";
+export type { Finding, Identity, Kind, Severity } from "./intake/index.ts";
 export type { Exposure, Population } from "./quantities/radio.ts";
 export type { AuditJson, ProductJson, RowJson } from "./report/json.ts";
 export type { Cited } from "./rules/cited.ts";

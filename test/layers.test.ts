@@ -51,7 +51,7 @@ test("core has no AWS, no clock and no environment", () => {
 const ROOMS = [
   "core/documents",
   "core/intake",
-  ...["structure", "lexicon", "link", "derive"].map((room) => `core/intake/${room}`),
+  ...["structure", "lexicon", "link", "derive", "kinds", "identity"].map((room) => `core/intake/${room}`),
 ];
 
 test.each(ROOMS)("%s is entered by its door alone", (room) => {

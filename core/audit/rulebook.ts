@@ -1,5 +1,12 @@
 import { createHash } from "node:crypto";
-import { type Mappings, mappingsFrom, type Supplied, suppliedFrom } from "../intake/index.ts";
+import {
+  type DocumentKind,
+  kindNamed,
+  type Mappings,
+  mappingsFrom,
+  type Supplied,
+  suppliedFrom,
+} from "../intake/index.ts";
 import { ConfigError } from "../rules/config-error.ts";
 import type { Edition } from "../rules/edition.ts";
 import { DEFAULT_EDITION, EDITIONS, findEdition } from "../rules/registry.ts";
@@ -20,16 +27,19 @@ export interface RulebookOptions {
   columns?: Readonly<Record<string, string>>;
   /** Reasons for setting open figures aside, by their places, as for `--dismiss`. */
   dismiss?: Readonly<Record<string, string>>;
+  /** What a document is, as for `--kind`. Default: its content tells. */
+  kind?: string;
   warnBelowMarginDb?: number;
   /** How notes and errors name the source of the defaults. */
   origin?: string;
 }
 
-/** `--set`, `--column` and `--dismiss` for one upload. */
+/** `--set`, `--column`, `--dismiss` and `--kind` for one upload. */
 export interface Answers {
   set?: Readonly<Record<string, string>>;
   columns?: Readonly<Record<string, string>>;
   dismiss?: Readonly<Record<string, string>>;
+  kind?: string;
   /** Who gave them. */
   by?: string;
 }
@@ -41,6 +51,7 @@ export interface Rulebook {
   defaults: Readonly<Record<string, string>>;
   columns: Readonly<Record<string, string>>;
   dismiss: Readonly<Record<string, string>>;
+  kind?: DocumentKind;
   /** What was answered for this one file. It is among the values above too. */
   answers?: Answers;
   supplied: Supplied;
@@ -61,6 +72,9 @@ export function editionNamed(id: string, tables: readonly Edition[] = []): Editi
 const digestOf = (content: string) => createHash("sha256").update(content).digest("hex").slice(0, 16);
 const sorted = (values: object) => Object.entries(values).sort(([a], [b]) => (a < b ? -1 : 1));
 
+/** Without a kind it adds nothing to a fingerprint, which stored audits are known by. */
+const given = (kind: string | undefined) => (kind === undefined ? [] : [kind]);
+
 function checked(dismiss: Readonly<Record<string, string>>, origin: string): typeof dismiss {
   for (const [place, reason] of Object.entries(dismiss)) {
     if (!PLACE.test(place.trim()))
@@ -78,6 +92,7 @@ export function rulebookOf(options: RulebookOptions = {}): Rulebook {
     defaults = {},
     columns = {},
     dismiss = {},
+    kind,
     warnBelowMarginDb,
     origin = "the settings",
   } = options;
@@ -98,6 +113,7 @@ export function rulebookOf(options: RulebookOptions = {}): Rulebook {
     sorted(columns),
     warnBelowMarginDb || 0,
     sorted(dismiss),
+    ...given(kind),
   ]);
   return {
     editions,
@@ -105,6 +121,7 @@ export function rulebookOf(options: RulebookOptions = {}): Rulebook {
     defaults,
     columns,
     dismiss: checked(dismiss, origin),
+    kind: kind === undefined ? undefined : kindNamed(kind, origin),
     under: asked.length > 0 ? undefined : (rules) => rulebookOf({ ...options, rules }),
     supplied: suppliedFrom(defaults, origin),
     mappings: mappingsFrom(columns, origin),
@@ -115,17 +132,20 @@ export function rulebookOf(options: RulebookOptions = {}): Rulebook {
 
 /** The rulebook for one file, with its answers before the general settings. Throws a ConfigError that names a fault. */
 export function withAnswers(rulebook: Rulebook, answers: Answers): Rulebook {
-  const { set = {}, columns = {}, dismiss = {}, by } = answers;
+  const { set = {}, columns = {}, dismiss = {}, kind, by } = answers;
   const origin = by ? `the answers of ${by}` : "the answers";
   return {
     ...rulebook,
     defaults: { ...rulebook.defaults, ...set },
     columns: { ...rulebook.columns, ...columns },
     dismiss: { ...rulebook.dismiss, ...checked(dismiss, origin) },
+    kind: kind === undefined ? rulebook.kind : kindNamed(kind, origin),
     under: rulebook.under && ((ids) => withAnswers(rulebook.under?.(ids) ?? rulebook, answers)),
     answers,
     supplied: { ...rulebook.supplied, ...suppliedFrom(set, origin) },
     mappings: new Map([...rulebook.mappings, ...mappingsFrom(columns, origin)]),
-    fingerprint: digestOf(JSON.stringify([rulebook.fingerprint, sorted(set), sorted(columns), sorted(dismiss), by])),
+    fingerprint: digestOf(
+      JSON.stringify([rulebook.fingerprint, sorted(set), sorted(columns), sorted(dismiss), by, ...given(kind)]),
+    ),
   };
 }

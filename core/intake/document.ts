@@ -24,8 +24,8 @@ export interface Reading extends Pick<Choice, "passedOver"> {
 const COPY_RESTRICTED =
   "The issuer has marked this PDF as not to be copied. These reports quote its figures: check that you may pass them on.";
 
-export function readingOf(document: Document): Reading {
-  const { pieces: judged, tried, asides, passedOver, pictured } = chooseSections(document);
+export function readingOf(document: Document, evaluates: boolean): Reading {
+  const { pieces: judged, tried, asides, passedOver, pictured } = chooseSections(document, evaluates);
   // Stored answers name places, so what is only tried comes last and moves none.
   const pieces = [...judged, ...tried];
   const sheets = layOut(pieces, document.extras);

@@ -34,6 +34,17 @@ export {
 } from "./derive/index.ts";
 export { excusedFiguresFor } from "./excused.ts";
 export { excerpt, type Finding, keyOf, quoted, type Severity } from "./finding.ts";
+export type { Identity } from "./identity/index.ts";
+export {
+  DOCUMENT_KINDS,
+  type DocumentKind,
+  isOtherKind,
+  type Kind,
+  kindNamed,
+  kindOf,
+  notAReport,
+  type OtherKind,
+} from "./kinds/index.ts";
 export {
   type Claim,
   type Claim as Column,

@@ -25,6 +25,7 @@ import {
 } from "./derive/index.ts";
 import { type Reading, readingOf } from "./document.ts";
 import { type Finding, keyOf, quoted } from "./finding.ts";
+import { Identities, identityOfDocument, nameProduct } from "./identity/index.ts";
 import { type Claim, citedIn, type Given, isStated, type Mappings, rulesIn, senseOf } from "./lexicon/index.ts";
 import { linesOf, type Section } from "./lines.ts";
 import {
@@ -78,6 +79,7 @@ export interface SheetSurvey {
 export interface Survey {
   sheets: SheetSurvey[];
   roster: Roster;
+  identities: Identities;
   /** What it has found about the file, or about the product with that key. */
   findings: { finding: Finding; product: string }[];
   /** The lab's sums, verdicts and statements that belong to no row. */
@@ -183,13 +185,17 @@ async function showRows(surveys: SheetSurvey[], joiner: Joiner, asides: Readonly
   return lacking;
 }
 
-/** Reads the whole book. Throws a Refusal if it is over a limit, or holds nothing to audit. */
+/**
+ * Reads the whole book. Throws a Refusal if it is over a limit, or holds nothing to audit.
+ * Unless it `evaluates` exposure, the powers of any section are its rows.
+ */
 export async function surveyBook(
   book: Book,
   { supplied, mappings, editions }: IntakeOptions,
   choose: Chooser,
+  evaluates = true,
 ): Promise<Survey> {
-  const document = book.document && readingOf(book.document);
+  const document = book.document && readingOf(book.document, evaluates);
   const sheets = document?.sheets ?? book.sheets;
   const [check, studied] = [rowLimits({ ...book, sheets }), { cells: 0 }];
   const surveys = new Map<string, SheetSurvey>();
@@ -214,6 +220,10 @@ export async function surveyBook(
     if ((claim.tags.has("identity") || claim.meaning === "product") && note.kind !== "list" && !claim.given?.inProse)
       of(note.sheet).identity.push({ row: note.row, column: claim });
   }
+
+  const identity = book.document && identityOfDocument(book.document);
+  const identities = new Identities(identity, linked.placed);
+  if (identity) nameProduct(linked, identity, !!supplied.product);
 
   const joiner = new Joiner(linked);
   const citedOn = new Map(
@@ -299,6 +309,7 @@ export async function surveyBook(
     sheets: all,
     doubts: linked.doubts,
     roster: joiner.roster,
+    identities,
     findings,
     conclusions: joiner.conclusions(),
     used: join.used,

@@ -4,7 +4,7 @@ import type { AuditedLine, Outcome } from "../audit/audit.ts";
 import { spotOf } from "../audit/places.ts";
 import type { Product, ProductResult } from "../audit/products/product.ts";
 import type { AuditedRow, Result } from "../audit/result.ts";
-import { type Finding, NEAREST_MM } from "../intake/index.ts";
+import { type Finding, type Identity, NEAREST_MM } from "../intake/index.ts";
 import type { Verdict } from "../rules/edition.ts";
 import { VERSION } from "../version.ts";
 import { type AuditRecord, batched, type Report, send } from "./report.ts";
@@ -31,6 +31,7 @@ export interface RowJson {
 
 export interface ProductJson {
   product: string | null;
+  identity: Identity;
   rows: number;
   findings: Finding[];
   results: ProductResult[];
@@ -69,8 +70,9 @@ function rowJson({ entry, results, proof }: AuditedRow): RowJson {
   };
 }
 
-const productJson = ({ product, rows, findings, results }: Product): ProductJson => ({
+const productJson = ({ product, identity, rows, findings, results }: Product): ProductJson => ({
   product: product ?? null,
+  identity,
   rows,
   findings,
   results,

@@ -4,11 +4,12 @@ import type { Audit, AuditedLine, Outcome } from "../audit/audit.ts";
 import type { Product } from "../audit/products/product.ts";
 import type { Rulebook } from "../audit/rulebook.ts";
 import type { Document } from "../documents/index.ts";
-import type { Finding, SheetSurvey } from "../intake/index.ts";
+import type { Finding, Kind, SheetSurvey } from "../intake/index.ts";
 
 /** What was audited, under which rules, and when. */
 export interface AuditRecord {
-  source: { name: string; sha256: string };
+  /** A file that could not be opened has no `kind`. */
+  source: { name: string; sha256: string; kind?: Kind };
   rulebook: Rulebook;
   /** Derived from the input's hash and the rules' fingerprint. */
   id: string;

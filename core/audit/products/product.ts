@@ -1,4 +1,4 @@
-import type { Finding } from "../../intake/index.ts";
+import type { Finding, Identity } from "../../intake/index.ts";
 import { show, toDb } from "../../quantities/numbers.ts";
 import type { Edition, Verdict } from "../../rules/edition.ts";
 import type { Condition } from "../conditions/condition.ts";
@@ -32,6 +32,7 @@ export interface ProductResult {
 export interface Product {
   /** Undefined where the file names none. */
   product: string | undefined;
+  identity: Identity;
   rows: number;
   radios: Radio[];
   results: ProductResult[];
@@ -86,6 +87,7 @@ function findingsOf(name: string | undefined, results: ProductResult[], editions
 
 /** What the file says of a product beside its rows. */
 export interface Surroundings extends Context {
+  identity?: Identity;
   /** The file's own findings that keep it from passing. */
   open: readonly Finding[];
   /** Findings of its own: slips in its sums, what keeps it from passing, and the lab's Fail, which does if nothing else does. */
@@ -102,7 +104,7 @@ export function productOf(
   editions: readonly Edition[],
   surroundings: Surroundings,
 ): Product {
-  const { remarks, open, slips, objections, fails, raised } = surroundings;
+  const { identity = {}, remarks, open, slips, objections, fails, raised } = surroundings;
   const radios = radiosOf(members);
   const groups = groupsOf(
     radios,
@@ -136,6 +138,7 @@ export function productOf(
   const doubts = conditionPasses(results, editions, radios, surroundings);
   return {
     product: name,
+    identity,
     rows: members.reduce((sum, { rows }) => sum + rows, 0),
     radios,
     results,

@@ -102,8 +102,9 @@ function isPictured([first, ...rest]: Piece[]): boolean {
   return isNear && !rest.flatMap(textsOf).some(speaksOfMethod);
 }
 
-export function chooseSections({ pieces }: Document): Choice {
-  const isWhole = isWholeReport(pieces);
+/** A section on exposure that `evaluates` nothing, and only points elsewhere, outranks no other. */
+export function chooseSections({ pieces }: Document, evaluates = true): Choice {
+  const isWhole = evaluates && isWholeReport(pieces);
   const choice: Choice = { pieces: [], tried: [], asides: new Set(), passedOver: [], pictured: [] };
   const sections: Piece[][] = [[]];
   let standing: Standing = {};
