@@ -16,6 +16,7 @@ import { EXIT, exitFor, printable, progressBar } from "./terminal.ts";
 import { verdictTable } from "./verdict-table.ts";
 
 const PORTFOLIO = "portfolio.audit.xlsx";
+const NOTHING = "holds no spreadsheet or report to audit";
 
 /** With a folder to audit, each of these flags names a folder too. */
 function withFolders(flags: Flags): Flags {
@@ -78,8 +79,7 @@ async function auditAndPrintJson(inputs: Input[], flags: Flags): Promise<Audited
 export async function auditFolders(paths: string[], given: Flags): Promise<number> {
   const flags = withFolders(given);
   const { inputs, others, closed } = inputsIn(paths);
-  if (inputs.length + closed.length === 0)
-    throw new ConfigError(`${paths.join(", ")} holds no spreadsheet or report to audit`);
+  if (inputs.length + closed.length === 0) throw new ConfigError(`${paths.join(", ")} ${NOTHING}`);
   checkTargets(inputs, flags);
   const audited = await (flags.json ? auditAndPrintJson(inputs, flags) : auditAll(inputs, flags, () => undefined));
   const results = [...audited, ...closed.map(({ name, message }) => failed(name, message))];
@@ -90,5 +90,7 @@ export async function auditFolders(paths: string[], given: Flags): Promise<numbe
     await AtomicFile.write(portfolio, (destination) => writePortfolio(results, destination));
     stream.write(`Wrote ${printable(portfolio)}, and a workbook for each file.\n`);
   }
-  return results.reduce<number>((worst, { status }) => Math.max(worst, exitFor(status)), EXIT.pass);
+  const reports = results.filter(({ otherKind }) => !otherKind);
+  if (reports.length === 0) throw new ConfigError(`${paths.join(", ")} ${NOTHING}`);
+  return reports.reduce<number>((worst, { status }) => Math.max(worst, exitFor(status)), EXIT.pass);
 }

@@ -40,8 +40,8 @@ export async function rulebookFor(flags: Flags): Promise<Rulebook> {
   if (warnBelowMarginDb !== undefined && !(warnBelowMarginDb >= 0))
     throw new ConfigError("--warn-below takes a margin in dB, such as 1");
   const rules = await Promise.all([...new Set(names)].map(ruleOf));
-  const { set: defaults, columns, dismiss } = answersIn(flags);
-  return rulebookOf({ rules, defaults, columns, dismiss, warnBelowMarginDb, origin: "the command line" });
+  const { set: defaults, columns, dismiss, kind } = answersIn(flags);
+  return rulebookOf({ rules, defaults, columns, dismiss, kind, warnBelowMarginDb, origin: "the command line" });
 }
 
 export const statOf = (path: string) => statSync(path, { throwIfNoEntry: false });

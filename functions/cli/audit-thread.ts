@@ -1,6 +1,7 @@
 // A thread that audits the files of a folder, one after another.
 import { parentPort, Worker, workerData } from "node:worker_threads";
 import { type FileSummary, productSummaries } from "../../core/audit/summary.ts";
+import { otherKindOf } from "../../core/audit-file.ts";
 import { type Provisos, provisosOf } from "../../core/report/provisos.ts";
 import { AtomicFile } from "../store/atomic-file.ts";
 import { auditOne, type Flags, type Input, rulebookFor } from "./audit-one.ts";
@@ -44,7 +45,7 @@ async function audit({ input, jsonPath }: Job, flags: Flags, onProgress: (fracti
     await json?.commit();
     const { record, outcome, refusal } = result;
     const summary = { ...failed(input.name, ""), message: refusal?.message };
-    if (!outcome) return { ...summary, status: "refused", code: refusal.code };
+    if (!outcome) return { ...summary, status: "refused", code: refusal.code, otherKind: otherKindOf(record) };
     // With no policy there are no markets, so each rule stands for one.
     const markets = Object.fromEntries(record.rulebook.editions.map(({ id }) => [id, id]));
     return {

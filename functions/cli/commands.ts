@@ -18,7 +18,8 @@ export const withReadingFlags = (command: Command): Command =>
       "--dismiss <place=reason>",
       `set an open figure or a doubt aside, such as "Sheet1!A7=the supply's rating"`,
       collect,
-    );
+    )
+    .option("--kind <kind>", "say what a document is: exposure-report audits one that was refused as something else");
 
 /** Loads a command only when it runs, so that none pays for another's libraries. */
 export const lazily =

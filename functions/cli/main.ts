@@ -47,6 +47,7 @@ program
   .option("--set <name=value>", "supply what the files lack, as for audit", collect)
   .option("--column <heading=meaning>", "say what a heading means, as for audit", collect)
   .option("--dismiss <place=reason>", "set an open figure or a doubt aside, as for audit", collect)
+  .option("--kind <kind>", "say what the documents are, as for audit")
   .option("--by <name>", "who gives these answers, for the reports")
   .option("--out <dir>", "where to save the results", "out")
   .option("--timeout <seconds>", "how long to wait", "1200")

@@ -1,4 +1,4 @@
-// `--set`, `--column` and `--dismiss`, which `audit` and `upload` share.
+// `--set`, `--column`, `--dismiss` and `--kind`, which `audit` and `upload` share.
 import type { Answers } from "../../core/audit/rulebook.ts";
 import { ConfigError } from "../../core/rules/config-error.ts";
 
@@ -6,6 +6,7 @@ export interface AnswerFlags {
   set?: string[];
   column?: string[];
   dismiss?: string[];
+  kind?: string;
 }
 
 /** A heading may hold an =, and its meaning never does. */
@@ -25,8 +26,9 @@ function pairsOf(flag: string, pairs: string[] = [], ...patterns: RegExp[]): Rec
   );
 }
 
-export const answersIn = (flags: AnswerFlags): Required<Omit<Answers, "by">> => ({
+export const answersIn = (flags: AnswerFlags): Answers => ({
   set: pairsOf("--set", flags.set, AT_FIRST),
   columns: pairsOf("--column", flags.column, AT_LAST),
   dismiss: pairsOf("--dismiss", flags.dismiss, AFTER_CELL, AT_FIRST),
+  kind: flags.kind,
 });

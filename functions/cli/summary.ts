@@ -1,5 +1,5 @@
 // The few lines that the terminal shows of an audit.
-import type { AuditResult } from "../../core/audit-file.ts";
+import { type AuditResult, otherKindOf } from "../../core/audit-file.ts";
 import { excerpt, type Finding } from "../../core/intake/index.ts";
 import { showDb } from "../../core/quantities/numbers.ts";
 import { flagsFor } from "../../core/report/agenda.ts";
@@ -10,6 +10,7 @@ import { count, problemsSentence, transmitterOf, verdictSentence } from "../../c
 import { plainStatusWord, printable, type Status, statusWord } from "./terminal.ts";
 
 export const SHOWN_PROBLEMS = 5;
+const AUDIT_ANYWAY = "To audit its powers all the same, add --kind exposure-report.";
 
 export function findingLine(finding: Finding): string {
   const { sheet, cell, code, message } = finding;
@@ -47,7 +48,7 @@ export function summaryOf(
   stream: NodeJS.WriteStream,
 ): string {
   const sentence = refusal ? findingLine(refusal) : verdictSentence(outcome, record);
-  const lines: string[] = [];
+  const lines = otherKindOf(record) ? [AUDIT_ANYWAY] : [];
   if (outcome) {
     const proof = proofSentence(outcome.proofs);
     if (proof) lines.push(proof);

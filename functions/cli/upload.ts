@@ -44,8 +44,9 @@ export function pathsFor(files: readonly string[], folder = ""): string[] {
 
 /** Undefined without the flags: earlier answers for the same bytes then stay. */
 function answersFrom(flags: Flags): Answers | undefined {
-  if (!flags.set && !flags.column && !flags.dismiss) {
-    if (flags.by) throw new ConfigError("--by says who gave --set, --column or --dismiss, and needs one of them");
+  if (!flags.set && !flags.column && !flags.dismiss && flags.kind === undefined) {
+    if (flags.by)
+      throw new ConfigError("--by says who gave --set, --column, --dismiss or --kind, and needs one of them");
     return undefined;
   }
   const answers = { ...answersIn(flags), by: flags.by };

@@ -14,7 +14,19 @@ const WIDEST_NAME = 60;
 const conditionsOf = ({ provisos }: Audited) =>
   (provisos ? [provisos.lead, ...provisoLines(provisos)] : []).map((line) => `  ${printable(line)}`);
 
-export function verdictTable(files: readonly Audited[], others: readonly string[], stream: NodeJS.WriteStream): string {
+/** The documents that are no exposure reports, by their kinds. */
+function otherKindLines(files: readonly Audited[]): string[] {
+  const kinds = [...new Set(files.flatMap(({ otherKind }) => otherKind ?? []))].sort();
+  const lineOf = (kind: string) => {
+    const paths = files.filter(({ otherKind }) => otherKind === kind).map(({ path }) => path);
+    return `  ${paths.length.toLocaleString("en")} ${kind}: ${printable(paths.join(", "))}`;
+  };
+  const lead = `${count(files.length, "document")} with no evaluation of exposure. If one has, audit it with --kind exposure-report.`;
+  return files.length > 0 ? [lead, ...kinds.map(lineOf)] : [];
+}
+
+export function verdictTable(all: readonly Audited[], others: readonly string[], stream: NodeJS.WriteStream): string {
+  const files = all.filter(({ otherKind }) => !otherKind);
   const groups = ORDER.map((status) => files.filter((file) => file.status === status)).filter(
     (group) => group.length > 0,
   );
@@ -40,7 +52,8 @@ export function verdictTable(files: readonly Audited[], others: readonly string[
     `${"File".padEnd(nameWidth)}  ${"Verdict".padEnd(statusWidth)}  ${figures("Rows", "Least margin", "Problems", "Rules")}`,
     ...groups.flat().flatMap((file) => [lineOf(file), ...conditionsOf(file)]),
     "",
-    `${count(files.length, "file")}: ${totals.join(", ")}.`,
+    ...(files.length > 0 ? [`${count(files.length, "file")}: ${totals.join(", ")}.`] : []),
+    ...otherKindLines(all.filter(({ otherKind }) => otherKind)),
     ...(others.length > 0 ? [`Skipped ${count(others.length, "file")} of other kinds: ${printable(named)}`] : []),
     "",
   ].join("\n");

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { Result } from "../../core/audit/result.ts";
 import type { Rulebook } from "../../core/audit/rulebook.ts";
 import { type FileSummary, productSummaries } from "../../core/audit/summary.ts";
-import { type AuditOptions, auditFile, auditIdOf, writeRefusal } from "../../core/audit-file.ts";
+import { type AuditOptions, auditFile, auditIdOf, otherKindOf, writeRefusal } from "../../core/audit-file.ts";
 import { exceeded, LIMITS } from "../../core/documents/index.ts";
 import { answered, type StoredAnswers } from "../store/answers.ts";
 import { digestOf, type Extension } from "../store/keys.ts";
@@ -96,16 +96,20 @@ export async function draftOf(
     };
     const record = { source: { name: path, sha256 }, rulebook, id: idOf(source, config.rulebook), auditedAt };
     const cause = failure ? { code: AUDIT_FAILED, message: failure } : exceeded("file size");
-    const { outcome, refusal } =
-      file && !failure
-        ? await auditFile({ path: file, name: path }, options)
-        : await writeRefusal(record, cause, options);
+    const {
+      outcome,
+      refusal,
+      record: audited,
+    } = file && !failure
+      ? await auditFile({ path: file, name: path }, options)
+      : await writeRefusal(record, cause, options);
     const files: Draft["files"] = new Map();
     for (const [extension, output] of outputs) files.set(extension, await output.body());
     for (const { product, results } of outcome?.products() ?? []) verdicts.add(product, results);
     const summary: FileSummary = {
       status: failure ? "failed" : (outcome?.verdict ?? "refused"),
       message: refusal?.message,
+      otherKind: otherKindOf(audited),
       auditedAt,
       markets: rulebook.markets,
       ...(outcome ? productSummaries(outcome, rulebook) : { products: [], unlisted: 0 }),

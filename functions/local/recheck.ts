@@ -40,9 +40,12 @@ const gravity = (status: FileSummary["status"]) => (status === "refused" || stat
 const worstOf = (statuses: (FileSummary["status"] | undefined)[]) =>
   statuses.reduce<FileSummary["status"]>((worst, one) => (one && gravity(one) > gravity(worst) ? one : worst), "pass");
 
+/** A document that is no exposure report is no failure. */
+const statusOf = (summary: FileSummary | undefined) => (summary?.otherKind ? undefined : summary?.status);
+
 export const resultOf = (recheck: Recheck, index: Index): RecheckResult => ({
   recheck,
-  worst: recheck.failed.length > 0 ? "failed" : worstOf(statesIn(index).map(({ summary }) => summary?.status)),
+  worst: recheck.failed.length > 0 ? "failed" : worstOf(statesIn(index).map(({ summary }) => statusOf(summary))),
 });
 
 const OVERTAKEN = "another re-check of this store started meanwhile, and will report the changes";
@@ -89,7 +92,7 @@ export async function dryRun(
   const [config, index] = [await configOn(services, asOf), await readIndex(services)];
   const { paths, upToDate } = await stalePaths(store, index, config);
   const stateOf = (path: string) => index.copies.get(stateKey(path))?.state;
-  const statuses = upToDate.map((path) => stateOf(path)?.summary?.status);
+  const statuses = upToDate.map((path) => statusOf(stateOf(path)?.summary));
   const counts = { audited: 0, skipped: upToDate.length, refused: 0, failed: [] as string[] };
   const list = new ChangeList();
   const tryOne = async (path: string, folder: string) => {
@@ -99,7 +102,7 @@ export async function dryRun(
     const isSame = state?.auditId === idOf(source, config.rulebook) && state.summary?.status !== "failed";
     const auditedAt = services.now().toISOString();
     const draft = isSame ? undefined : await draftOf(source, { config, auditedAt, folder, jsonOnly: true });
-    statuses.push((draft ?? state)?.summary?.status);
+    statuses.push(statusOf((draft ?? state)?.summary));
     counts[!draft ? "skipped" : draft.summary.status === "refused" ? "refused" : "audited"]++;
     if (!draft || !state?.auditId) return;
     const [scratch, json] = [new FolderStore(folder), draft.files.get("json") as Body];

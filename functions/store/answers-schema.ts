@@ -11,5 +11,6 @@ export const answersSchema = z.strictObject({
   set: byName(z.string()),
   columns: byName(z.string()),
   dismiss: byName(z.string().trim().min(1, "needs a reason")),
+  kind: z.string().optional(),
   by: z.string().max(320).optional(),
 });

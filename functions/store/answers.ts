@@ -1,4 +1,4 @@
-// `answers/<path>.json`: `--set`, `--column` and `--dismiss` for the bytes of one upload.
+// `answers/<path>.json`: `--set`, `--column`, `--dismiss` and `--kind` for the bytes of one upload.
 import { type Answers, type Rulebook, rulebookOf, withAnswers } from "../../core/audit/rulebook.ts";
 import type { Finding } from "../../core/intake/index.ts";
 import { ConfigError, parseConfig } from "../../core/rules/config-error.ts";
@@ -48,8 +48,8 @@ export async function readAnswers(store: Store, path: string): Promise<StoredAns
 
 /** Replaces an upload's answers. For faulty ones it throws a ConfigError, and stores nothing. */
 export async function saveAnswers(store: Store, path: string, answers: SavedAnswers): Promise<void> {
-  const { sha256, set, columns, dismiss, by } = answers;
-  const [key, json] = [answersKey(path), JSON.stringify({ formatVersion: 1, sha256, set, columns, dismiss, by })];
+  const { sha256, set, columns, dismiss, kind, by } = answers;
+  const [key, json] = [answersKey(path), JSON.stringify({ formatVersion: 1, sha256, set, columns, dismiss, kind, by })];
   if (!fits(key)) throw new ConfigError("the upload's path is too long to have answers");
   if (Buffer.byteLength(json) > LARGEST_BYTES) throw new ConfigError("the answers are over 1 MB");
   await parseAnswers(json, "the answers");
