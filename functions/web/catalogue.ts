@@ -20,7 +20,7 @@ function entryOf(path: string, { upload, summary, isOfUpload, isCurrent }: Stand
     const products: PortfolioItem[] = [{ path, product: null, status: "waiting", markets: {} }];
     return { item: { path, status: "waiting" }, products, unlisted: 0, at: upload?.modifiedAt ?? "" };
   }
-  const { status, message, auditedAt, unlisted } = summary;
+  const { status, message, otherKind, auditedAt, unlisted } = summary;
   const isOutdated = !isCurrent || undefined;
   const worst = summary.products.map(worstStanding);
   const products = summary.products.map((one, i) => ({
@@ -33,11 +33,11 @@ function entryOf(path: string, { upload, summary, isOfUpload, isCurrent }: Stand
   const productCount = products.length + unlisted;
   return {
     item: {
-      ...{ path, status, isOutdated, message, auditedAt, productCount },
+      ...{ path, status, isOutdated, message, otherKind, auditedAt, productCount },
       product: (productCount === 1 && products[0]?.product) || undefined,
       marginDb: margins.length > 0 ? margins.reduce((a, b) => Math.min(a, b)) : undefined,
     },
-    products: products.length > 0 ? products : [{ path, product: null, status, isOutdated, markets: {} }],
+    products: products.length > 0 || otherKind ? products : [{ path, product: null, status, isOutdated, markets: {} }],
     unlisted,
     at: upload?.modifiedAt ?? auditedAt,
   };

@@ -44,6 +44,8 @@ export interface FileItem {
   isOutdated?: boolean;
   /** Why it was refused, or failed. */
   message?: string;
+  /** What it is, if it was refused as no exposure report. */
+  otherKind?: FileSummary["otherKind"];
   auditedAt?: string;
   productCount?: number;
   /** The name of its one product. */

@@ -35,6 +35,23 @@ describe.runIf(browserPath)("the page", { timeout: 300_000 }, () => {
     };
   }
 
+  test("tells a manual from a report, and audits it when the user says that it is one", async () => {
+    const { page, row, link, button, verdict } = await start();
+    const manual = "# Wren user manual\n\nFrequency: 2450 MHz\n\nOutput power: 1 dBm\n";
+    await page.locator("input[type=file]").first().setInputFiles(fileOf("wren.md", manual));
+    await shows(row("wren.md"), "Not an exposure report");
+    await link("wren.md").click();
+    await shows(verdict, "This is a manual or datasheet.");
+    expect(await page.locator("main").innerText()).not.toContain("--");
+    await inspect(page, "other-kind");
+    await page.getByLabel("Is it a report on exposure after all?").selectOption("exposure-report");
+    await button("Save and audit again").click();
+    await shows(verdict, "Pass");
+    await page.getByLabel("The kind of document").fill("");
+    await button("Save and audit again").click();
+    await shows(verdict, "Not an exposure report");
+  });
+
   test("offers the samples to an empty store, and shows a file's verdict, mistakes, margins and reports", async () => {
     const { page, row, part, link, button, verdict } = await start();
     await inspect(page, "empty");

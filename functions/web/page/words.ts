@@ -11,6 +11,9 @@ export const STATUS_WORDS: Record<Status, string> = {
   pass: "Pass",
 };
 
+/** In place of "Refused", for a document that holds no evaluation of exposure. */
+export const OTHER_KIND = "Not an exposure report";
+
 export const whole = (number: number): string => number.toLocaleString("en");
 
 export const count = (number: number, noun: string): string => `${whole(number)} ${noun}${number === 1 ? "" : "s"}`;

@@ -1,7 +1,7 @@
 import { Hono } from "hono";
 import * as z from "zod";
 import { rulebookOf, withAnswers } from "../../../core/audit/rulebook.ts";
-import { quoted } from "../../../core/intake/index.ts";
+import { DOCUMENT_KINDS, quoted } from "../../../core/intake/index.ts";
 import { ConfigError } from "../../../core/rules/config-error.ts";
 import { readAnswers, saveAnswers } from "../../jobs/index.ts";
 import { answersKey } from "../../store/keys.ts";
@@ -15,7 +15,14 @@ type Values = Readonly<Record<string, string>>;
 
 /** An empty value withdraws an answer. */
 const Changes = z.record(z.string().max(200), z.string().trim().max(500)).default({});
-const NewAnswers = z.object({ path: z.string(), sha256: z.string(), set: Changes, dismiss: Changes, columns: Changes });
+const NewAnswers = z.object({
+  path: z.string(),
+  sha256: z.string(),
+  set: Changes,
+  dismiss: Changes,
+  columns: Changes,
+  kind: z.enum([...DOCUMENT_KINDS, ""]).optional(),
+});
 
 const merged = (earlier: Values | undefined, changes: Values): Values =>
   Object.fromEntries(Object.entries({ ...earlier, ...changes }).filter(([, value]) => value !== ""));
@@ -57,9 +64,10 @@ export function answerRoutes(host: Host, catalogue: Catalogue) {
     };
     const fault = faultIn("set", answers.set) ?? faultIn("columns", answers.columns);
     if (fault) return c.json(fault, 422);
-    if (Object.values(answers).every((values) => Object.keys(values).length === 0))
+    const kind = (given.kind ?? earlier?.kind) || undefined;
+    if (!kind && Object.values(answers).every((values) => Object.keys(values).length === 0))
       await store.delete(answersKey(path));
-    else await saveAnswers(store, path, { sha256, ...answers, by: authors(earlier?.by, c.var.viewer.name) });
+    else await saveAnswers(store, path, { sha256, ...answers, kind, by: authors(earlier?.by, c.var.viewer.name) });
     await catalogue.look(path);
     host.onChange?.(path);
     return c.json({});

@@ -8,6 +8,10 @@ const CHOICES: Record<string, [value: string, words: string][]> = {
     ["body", "At the body"],
     ["head", "At the head"],
   ],
+  kind: [
+    ["exposure-report", "An RF exposure report"],
+    ["sar-report", "A SAR report"],
+  ],
   meaning: [
     ["frequency MHz", "Frequency, in MHz"],
     ["frequency GHz", "Frequency, in GHz"],
@@ -27,7 +31,7 @@ const CHOICES: Record<string, [value: string, words: string][]> = {
 };
 
 export interface FieldProps {
-  /** `set:NAME`, `dismiss:PLACE` or `columns:HEADING`; or a half of a new heading's meaning. */
+  /** `set:NAME`, `dismiss:PLACE`, `columns:HEADING` or `kind`; or a half of a new heading's meaning. */
   name: string;
   label: string;
   hint?: string;

@@ -8,7 +8,8 @@ import { Field, type FieldProps } from "./field.tsx";
 import { Findings } from "./findings.tsx";
 import type { Subject } from "./place.tsx";
 
-type Kind = "set" | "dismiss" | "columns";
+type Group = "set" | "dismiss" | "columns";
+type Changes = Record<Group, Record<string, string>> & { kind?: string };
 
 const capitalized = (name: string) => name.charAt(0).toUpperCase() + name.slice(1);
 
@@ -65,7 +66,7 @@ function Question({
 }
 
 /** The answers that were saved, and whose questions are therefore no longer open. */
-function settledIn({ answers: { set = {}, dismiss = {}, columns = {} }, questions }: Report): FieldProps[] {
+function settledIn({ answers: { set = {}, dismiss = {}, columns = {}, kind }, questions }: Report): FieldProps[] {
   const fields = [
     ...Object.entries(set).map(([name, given]) => ({ name: `set:${name}`, label: capitalized(name), given })),
     ...Object.entries(dismiss).map(([place, given]) => ({
@@ -78,26 +79,32 @@ function settledIn({ answers: { set = {}, dismiss = {}, columns = {} }, question
       label: `The column "${heading}" holds`,
       given,
     })),
+    ...(kind ? [{ name: "kind", label: "The kind of document", given: kind }] : []),
   ];
   const open = questions.flatMap((one) => [`set:${one.set?.name}`, `dismiss:${one.dismiss}`]);
   return fields.filter(({ name }) => !open.includes(name));
 }
 
 /** Only what the user has changed is sent, so that another's answers stay. An emptied field withdraws its answer. */
-function changesIn(form: HTMLFormElement, { answers }: Report): Record<Kind, Record<string, string>> {
+function changesIn(form: HTMLFormElement, { answers }: Report): Changes {
   const fields = [...form.querySelectorAll<HTMLInputElement | HTMLSelectElement>("[name]")];
-  const of = (kind: Kind) =>
+  const of = (group: Group) =>
     Object.fromEntries(
       fields
-        .filter(({ name }) => name.startsWith(`${kind}:`))
-        .map(({ name, value }) => [name.slice(kind.length + 1), value.trim()] as const)
-        .filter(([key, value]) => value !== (answers[kind]?.[key] ?? "")),
+        .filter(({ name }) => name.startsWith(`${group}:`))
+        .map(({ name, value }) => [name.slice(group.length + 1), value.trim()] as const)
+        .filter(([key, value]) => value !== (answers[group]?.[key] ?? "")),
     );
-  const [heading, meaning] = ["heading", "meaning"].map((name) =>
+  const [heading, meaning, kind] = ["heading", "meaning", "kind"].map((name) =>
     fields.find((one) => one.name === name)?.value.trim(),
   );
   const added = heading && meaning ? { [heading]: meaning } : {};
-  return { set: of("set"), dismiss: of("dismiss"), columns: { ...of("columns"), ...added } };
+  return {
+    set: of("set"),
+    dismiss: of("dismiss"),
+    columns: { ...of("columns"), ...added },
+    kind: kind === (answers.kind ?? "") ? undefined : kind,
+  };
 }
 
 export function Questions({ subject, report, onSaved }: { subject: Subject; report: Report; onSaved(): void }) {
@@ -108,13 +115,17 @@ export function Questions({ subject, report, onSaved }: { subject: Subject; repo
   const { questions, answers, unasked, sha256 } = report;
   const settled = settledIn(report);
   const mayExplain = ["review", "input-error"].includes(report.verdict) || report.refusal === "no-table";
-  if (questions.length + settled.length === 0 && !mayExplain) return null;
+  const asksKind = report.refusal === "not-an-exposure-report" && !answers.kind;
+  if (questions.length + settled.length === 0 && !mayExplain && !asksKind) return null;
 
   const save = async (event: Event) => {
     event.preventDefault();
     if (isSaving) return;
     const changes = changesIn(event.currentTarget as HTMLFormElement, report);
-    if (Object.keys({ ...changes.set, ...changes.dismiss, ...changes.columns }).length === 0)
+    if (
+      Object.keys({ ...changes.set, ...changes.dismiss, ...changes.columns }).length === 0 &&
+      changes.kind === undefined
+    )
       return setFault(new Fault("There is nothing new to save. Give or change an answer first.", 400));
     setFault(undefined);
     setSaving(true);
@@ -135,6 +146,11 @@ export function Questions({ subject, report, onSaved }: { subject: Subject; repo
         ))}
         {unasked > 0 && <p class="foot">{count(unasked, "more question")} will follow once these are answered.</p>}
         {mayExplain && <Heading isOpen={report.verdict === "refused"} />}
+        {asksKind && (
+          <div class="question">
+            <Field name="kind" label="Is it a report on exposure after all?" isQuestion fault={fault} />
+          </div>
+        )}
         {settled.length > 0 && (
           <div class="question">
             <h3 class="ask">{answers.by ? `Answered by ${answers.by}` : "Answered so far"}</h3>
@@ -145,7 +161,7 @@ export function Questions({ subject, report, onSaved }: { subject: Subject; repo
           </div>
         )}
         {fault && !fault.field && <Notice>{fault.message}</Notice>}
-        {(mayExplain || settled.length > 0 || questions.some(({ set, dismiss }) => set || dismiss)) && (
+        {(mayExplain || asksKind || settled.length > 0 || questions.some(({ set, dismiss }) => set || dismiss)) && (
           <div class="actions">
             <button type="submit" class="primary" aria-disabled={isSaving}>
               Save and audit again

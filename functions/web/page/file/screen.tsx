@@ -7,7 +7,7 @@ import { Loaded, Section, Title } from "../parts/states.tsx";
 import { Icon } from "../parts/status.tsx";
 import { linkTo } from "../route.ts";
 import { NOW_AND_THEN_MS, SOON_MS, useLoad } from "../use-load.ts";
-import { count, STATUS_WORDS } from "../words.ts";
+import { count, OTHER_KIND, STATUS_WORDS } from "../words.ts";
 import { Conditions } from "./conditions.tsx";
 import { PagedFindings } from "./findings.tsx";
 import { Margins } from "./margins.tsx";
@@ -27,6 +27,8 @@ const ADVICE: Record<Status, string> = {
   waiting: "The verdict will appear here. Most files take seconds, and the largest a few minutes.",
 };
 
+const OTHER_KIND_ADVICE = "Nothing is wrong with it. If it does evaluate exposure, say so below.";
+
 function Verdict({ file, report }: { file: FileDetail; report?: Report }) {
   const { set, dismiss, columns } = report?.answers ?? {};
   const answered = [set, dismiss, columns].flatMap((values) => Object.keys(values ?? {})).length;
@@ -35,14 +37,14 @@ function Verdict({ file, report }: { file: FileDetail; report?: Report }) {
   const [passes, provisos] = [file.status === "pass", report?.provisos];
   const conditions = provisos && <Conditions lines={provisos.items.map(({ text }) => text)} remark={provisos.remark} />;
   return (
-    <div class={`verdict ${file.status}`}>
+    <div class={`verdict ${file.otherKind ? "other-kind" : file.status}`}>
       <Icon status={file.status} />
       <div>
-        <h2>{(passes && provisos?.lead) || STATUS_WORDS[file.status]}</h2>
+        <h2>{(passes && provisos?.lead) || (file.otherKind ? OTHER_KIND : STATUS_WORDS[file.status])}</h2>
         {passes && conditions}
         <p class="sentence">{report?.sentence ?? file.message}</p>
         {report?.proof && <p>{report.proof}</p>}
-        <p>{ADVICE[file.status]}</p>
+        <p>{file.otherKind ? OTHER_KIND_ADVICE : ADVICE[file.status]}</p>
         {!passes && provisos && <p class="sentence">{provisos.lead}</p>}
         {!passes && conditions}
         {passes && mistakes > 0 && <p>It passes in spite of {count(mistakes, "mistake")} of the lab's.</p>}

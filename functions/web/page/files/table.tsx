@@ -2,7 +2,7 @@ import type { FileItem } from "../../shapes.ts";
 import { Badge, Outdated } from "../parts/status.tsx";
 import { linkTo } from "../route.ts";
 import { forget, handIn, type Upload } from "../uploads.ts";
-import { count, margin, time } from "../words.ts";
+import { count, margin, OTHER_KIND, time } from "../words.ts";
 
 function FileRow({ item }: { item: FileItem }) {
   const { path, status, product, productCount, message } = item;
@@ -13,7 +13,7 @@ function FileRow({ item }: { item: FileItem }) {
         {message && <span class="remark clipped">{message}</span>}
       </th>
       <td>
-        <Badge status={status} />
+        {item.otherKind ? <span class="remark">{OTHER_KIND}</span> : <Badge status={status} />}
         {item.isOutdated && <Outdated />}
       </td>
       <td class="figure">{margin(item.marginDb)}</td>
