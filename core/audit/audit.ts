@@ -190,6 +190,7 @@ export class Audit {
   #record(row: ToldRow): void {
     let tightest: Result | undefined;
     this.#ledger.add(row);
+    this.#survey.identities.see(row.entry);
     this.#doubts.see(row.entry);
     this.#count(row.entry.findings, row.entry.source.number);
     if (row.repeats) this.#noteOpen(row.repeats);
@@ -276,6 +277,7 @@ export class Audit {
       const isOwn = ({ product }: { product: string }) => !product || product === key;
       const { slips, open: objections } = this.#conclusions.about(key, ledger.productCount === 1);
       const product = productOf(name, members, editions, {
+        identity: this.#survey.identities.of(key, ledger.productCount === 1),
         remarks: said.filter(isOwn),
         doubts: this.#doubts.of(key),
         pageOf: this.#places?.pageOf,

@@ -1,4 +1,5 @@
 // Which verdicts moved between two audits of one upload.
+import type { Identity } from "../intake/index.ts";
 import type { Verdict } from "../rules/edition.ts";
 import { type Result, rankOf, worstFirst } from "./result.ts";
 
@@ -8,6 +9,7 @@ export interface Judged {
   row?: number;
   lane?: number;
   product: string | null;
+  identity?: Identity;
   radio?: string | null;
   mode?: string | null;
   frequencyMHz?: number | null;
@@ -68,8 +70,14 @@ export async function* changesBetween(source: string, before: StoredAudit, after
     );
     if (item.row === undefined) products.push({ product: item.product, results: [] });
   }
+  /** A file's one product is the same under another name: in the same bytes, or if it was unnamed or went by its model or name. */
+  const renamed = ({ row, identity }: Judged) => {
+    const only = row === undefined && products.length === 1 ? products[0] : undefined;
+    const isSame = before.sha256 === after.sha256 || [null, identity?.model, identity?.name].includes(only?.product);
+    return only && isSame ? standings.get(placeOf(only)) : undefined;
+  };
   function* compare(item: Judged): Iterable<Change> {
-    const earlier = standings.get(keyOf(item)) ?? [];
+    const earlier = standings.get(keyOf(item)) ?? renamed(item) ?? [];
     const { sheet, row, lane, product, radio, mode, frequencyMHz } = item;
     for (const [i, [from, marginBeforeDb]] of earlier.entries()) {
       const market = markets[i] as string;

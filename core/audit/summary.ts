@@ -1,3 +1,4 @@
+import type { OtherKind } from "../intake/index.ts";
 import type { Verdict } from "../rules/edition.ts";
 import type { Outcome } from "./audit.ts";
 import type { ProductResult } from "./products/product.ts";
@@ -20,6 +21,8 @@ export interface FileSummary {
   status: Verdict | "refused" | "failed";
   /** Why it was refused, or failed. */
   message?: string;
+  /** What it is, if it was refused as no exposure report. That is no failure. */
+  otherKind?: OtherKind;
   auditedAt: string;
   /** The rule of each market. */
   markets: Record<string, string>;

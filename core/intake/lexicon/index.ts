@@ -22,6 +22,7 @@ export { doubtsDuty, isDutyOfTest } from "./hedges.ts";
 export { hints } from "./hints.ts";
 export { inPlace } from "./in-place.ts";
 export { holdsFigures, holdsPower, isStated, MEANINGS, type Meaning } from "./meaning.ts";
+export { words } from "./pattern.ts";
 export * from "./phrases.ts";
 export { isListItem, isRuleConstant, opensQuotation } from "./quotation.ts";
 export type { Remark } from "./remarks.ts";

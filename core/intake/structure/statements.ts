@@ -10,6 +10,17 @@ type Item = { cell: Cell; index: number; text: string };
 const MOST_CELLS = 400;
 const LONGEST_LABEL = 120;
 
+/** A wide gap may part "Conducted: 0" from its "dBm". */
+function withUnits(items: Item[]): Item[] {
+  const takesNext = (item: Item | undefined, next: Item | undefined) =>
+    !!item && !!next && /[:：=] ?[-−+]?[\d.,]+$/.test(item.text) && isUnit(next.text);
+  return items.flatMap((item, i) => {
+    if (takesNext(items[i - 1], item)) return [];
+    const text = `${item.text} ${items[i + 1]?.text}`;
+    return takesNext(item, items[i + 1]) ? { ...item, cell: text, text } : item;
+  });
+}
+
 const itemsOf = ({ cells }: Row): Item[] =>
   cells.slice(0, MOST_CELLS).flatMap<Item>((cell, index) => {
     const text = detached(textOf(cell).trim());
@@ -98,7 +109,7 @@ export class StatementReader {
   read(row: Row): Statement[] {
     if (row.number > this.#lastRow + 1) [this.#heads, this.#labels] = [[], []];
     this.#lastRow = row.number;
-    const own = itemsOf(row);
+    const own = withUnits(itemsOf(row));
     const [first] = own;
     if (!first) return [];
     // A value whose label's cell is empty goes on from the line above, as does one that stands below a lone label.

@@ -36,7 +36,7 @@ const CONCLUSIONS: Record<Verdict, string> = {
 };
 
 /** The `label: value` lines that stand with this product's name, or on a sheet that names no other product. */
-function identityOf({ product }: Product, { sheets, productCount }: Outcome): [string, string][] {
+function identityOf({ product, identity: stated }: Product, { sheets, productCount }: Outcome): [string, string][] {
   const lines = sheets.flatMap(({ survey: { identity } }) => {
     const names = identity.filter(({ column }) => column.meaning === "product");
     if (productCount === 1 || names.length === 0)
@@ -57,10 +57,14 @@ function identityOf({ product }: Product, { sheets, productCount }: Outcome): [s
           ...shared,
         ];
   });
+  const known: Record<string, string | undefined> = {
+    Model: stated.model ?? (/^(?:FCC ID|IC) /.test(product ?? "") ? undefined : product),
+    "FCC ID": stated.fccId,
+    "ISED ID": stated.ic,
+    "Report number": stated.reportNumber,
+  };
   return IDENTITY.flatMap(([label, pattern]): [string, string][] => {
-    const value =
-      (label === "Model" && product) ||
-      textOf(lines.find(({ column }) => pattern.test(column.text))?.column.given?.cell);
+    const value = known[label] || textOf(lines.find(({ column }) => pattern.test(column.text))?.column.given?.cell);
     return value ? [[label, value]] : label === "ISED ID" || label === "Manufacturer" ? [] : [[label, "not stated"]];
   });
 }

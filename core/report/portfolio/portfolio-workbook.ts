@@ -22,16 +22,18 @@ export function writePortfolio(
   mostRows = MOST_ROWS,
 ): Promise<void> {
   const markets = [...new Set(files.flatMap((file) => Object.keys(file.markets)))];
-  const unaudited = files.filter(({ products, unlisted }) => products.length + unlisted === 0);
+  const others = files.filter(({ otherKind }) => otherKind);
+  const unaudited = files.filter(({ products, unlisted, otherKind }) => products.length + unlisted === 0 && !otherKind);
   const products = files
     .flatMap((file) => file.products.map((product) => ({ file, product, worst: worstStanding(product) })))
     .sort((a, b) => worstFirst(a.worst, b.worst));
   const passing = products.filter(({ worst }) => worst.verdict === "pass").length;
   const unlisted = files.reduce((sum, file) => sum + file.unlisted, 0);
-  const shown = products.slice(0, Math.max(0, mostRows - unaudited.length));
+  const shown = products.slice(0, Math.max(0, mostRows - unaudited.length - others.length));
   const sentence = [
     `${passing.toLocaleString("en")} of ${count(products.length, "product")} pass in every market.`,
     unaudited.length > 0 && `${count(unaudited.length, "file")} could not be audited.`,
+    others.length > 0 && `${count(others.length, "other document")} had no evaluation of exposure to audit.`,
     unlisted > 0 &&
       `${count(unlisted, "further product")} of very large files, none worse, are only in their files' reports.`,
     shown.length < products.length &&
@@ -81,6 +83,12 @@ export function writePortfolio(
         ),
       ];
     }
+    for (const file of others)
+      yield [
+        box("(no exposure report)", "label"),
+        ...markets.flatMap(() => [undefined, undefined]),
+        ...origin(file, file.message?.split(". ")[0]),
+      ];
   }
   const page: Page = { name: "Portfolio", widths, headingRow: HEADING_ROW, rows: rows() };
   return writePages([page], destination);
