@@ -116,7 +116,9 @@ export async function auditFile(file: InputFile, options: AuditOptions = {}): Pr
     const { document } = survey;
     if (document && rulebook.under) record.rulebook = rulebook.under(await editionsOf(survey));
     record.id = auditIdOf(sha256, record.rulebook);
-    audit = new Audit(survey, record.rulebook, document && (await Places.of(document.sheets)));
+    const places = document && (await Places.of(document.sheets));
+    record.pageOf = places?.pageOf;
+    audit = new Audit(survey, record.rulebook, places);
     return { record, outcome: await run(book, audit, record, options) };
   } catch (error) {
     if (!(error instanceof Refusal) || audit) throw error;

@@ -4,7 +4,7 @@ import type { AuditedLine, Outcome } from "../audit/audit.ts";
 import { spotOf } from "../audit/places.ts";
 import type { Product, ProductResult } from "../audit/products/product.ts";
 import type { AuditedRow, Result } from "../audit/result.ts";
-import { type Finding, type Identity, NEAREST_MM } from "../intake/index.ts";
+import { type Finding, type Identity, type Input, inputsOf, NEAREST_MM, type SheetSurvey } from "../intake/index.ts";
 import type { Verdict } from "../rules/edition.ts";
 import { VERSION } from "../version.ts";
 import { type AuditRecord, batched, type Report, send } from "./report.ts";
@@ -25,6 +25,8 @@ export interface RowJson {
   frequencyHighMHz?: number;
   distanceMm: number | null;
   proof: AuditedRow["proof"];
+  /** In files of up to 10,000 rows. */
+  inputs?: (Input & Pick<Finding, "page">)[];
   findings: Finding[];
   results: Result[];
 }
@@ -51,7 +53,7 @@ export interface AuditJson {
 export const ROWS_START = '"rows":[';
 export const PRODUCTS_START = '],"products":[';
 
-function rowJson({ entry, results, proof }: AuditedRow): RowJson {
+function rowJson({ entry, results, proof }: AuditedRow, inputs: RowJson["inputs"]): RowJson {
   const { span, transmission } = entry;
   return {
     sheet: entry.plan.sheet,
@@ -65,6 +67,7 @@ function rowJson({ entry, results, proof }: AuditedRow): RowJson {
     frequencyHighMHz: span && span.highMHz > span.lowMHz ? span.highMHz : undefined,
     distanceMm: transmission ? (transmission.distanceMm ?? NEAREST_MM) : null,
     proof,
+    inputs,
     findings: entry.findings,
     results: results.map((result) => ({ ...result, term: undefined })),
   };
@@ -94,12 +97,23 @@ const closing = (findings: Finding[], verdict: AuditJson["verdict"]) =>
 export const refusalJson = (record: AuditRecord, finding: Finding): string =>
   `${opening(record)}\n${PRODUCTS_START}${closing([finding], "refused")}`;
 
+const MOST_ROWS_WITH_INPUTS = 10_000;
+
+const rowsIn = (surveys: readonly SheetSurvey[]) =>
+  surveys
+    .flatMap(({ sections }) => sections)
+    .reduce((sum, { from, to, plans }) => sum + (to - from + 1) * plans.length, 0);
+
 export class JsonReport implements Report {
   readonly #destination: Writable;
+  readonly #inputsOf: (row: AuditedRow) => RowJson["inputs"];
   #pending: string;
   #separator = "\n";
 
-  constructor(record: AuditRecord, destination: Writable) {
+  constructor(record: AuditRecord, surveys: readonly SheetSurvey[], destination: Writable) {
+    const isShort = rowsIn(surveys) <= MOST_ROWS_WITH_INPUTS;
+    this.#inputsOf = ({ entry }) =>
+      isShort ? inputsOf(entry).map((input) => ({ ...input, page: record.pageOf?.(input) })) : undefined;
     this.#destination = destination;
     this.#pending = opening(record);
   }
@@ -108,7 +122,7 @@ export class JsonReport implements Report {
     let text = this.#pending;
     for (const { audited } of lines) {
       for (const row of audited) {
-        text += this.#separator + JSON.stringify(rowJson(row));
+        text += this.#separator + JSON.stringify(rowJson(row, this.#inputsOf(row)));
         this.#separator = ",\n";
       }
     }

@@ -21,6 +21,8 @@ export interface AuditRecord {
   pageCount?: number;
   /** Of a PDF, and only while its reports are written. */
   pictureOf?: Document["pictureOf"];
+  /** Of a PDF, the page of a place. */
+  pageOf?: Outcome["pageOf"];
 }
 
 /** One form of an audit's results. It is given each sheet's lines in order, then the outcome. */

@@ -34,7 +34,7 @@ export async function openReports(
     const destination = workbook(book.workbook?.hasMacros ? "xlsm" : "xlsx");
     reports.push(await (await loadWorkbook()).workbookReport(book, surveys, record, destination));
   }
-  if (json) reports.push(new JsonReport(record, json));
+  if (json) reports.push(new JsonReport(record, surveys, json));
   if (html || docx) reports.push(new (await loadExhibit()).ExhibitReport(record, destinations));
   return reports;
 }

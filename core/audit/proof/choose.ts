@@ -50,7 +50,7 @@ function tried(candidate: Candidate, editions: readonly Edition[]): Tried {
 function takesPart(claim: Claim, { rows }: Tried): boolean {
   if (!isStated(claim.meaning) && !(claim.meaning && claim.unit?.kind === "power")) return true;
   const isIn = ({ governing, followed }: Evidence) =>
-    claim === governing || followed.some(({ column, from }) => claim === column || claim === from);
+    claim === governing || followed.some(({ column, from }) => (claim === column) !== (claim === from));
   return rows.filter(isIn).length * 2 > rows.length;
 }
 

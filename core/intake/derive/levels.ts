@@ -216,7 +216,7 @@ function withAlias(cells: Cells, level: Level, { alias, basis, at }: Figure): Le
   if (!other) return level;
   const [source, converted] =
     other.printed.unit?.decibel && !level.printed.unit?.decibel ? [other, level] : [level, other];
-  const isSound = follows(cells, converted, [source.mw, source.maximumMw]) || fits(source, [converted.mw]);
+  const isSound = follows(cells, converted, [source.mw, source.maximumMw], source) || fits(source, [converted.mw]);
   if (!isSound) reportMismatch(cells, converted, source.mw, HIGHER_USED);
   return {
     ...(isSound || source.mw > converted.mw ? level : converted),

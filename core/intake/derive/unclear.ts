@@ -19,11 +19,13 @@ export interface Unclear {
 type Option = [meaning: Meaning | undefined, unit?: units.Unit, ...tags: Tag[]];
 const { CM, DB, DBI, DBM, DBUV_PER_M, GHZ, METRE, MHZ, MM, MW, NUMERIC_GAIN, PERCENT, V_PER_M, WATT } = units;
 
+const OPEN: Option = [undefined];
+const AS_EIRP: Option = ["power", undefined, "eirp"];
 const TUNE_UP_MAXIMUM: Option = ["power", undefined, "tuneUp", "max"];
 
 /** A figure of known meaning without a unit. */
 const WITHOUT_UNIT: Partial<Record<Meaning, Option[]>> = {
-  power: [["power", DBM], ["power", MW], ["power", WATT], [undefined]],
+  power: [DBM, MW, WATT].map((unit) => ["power", unit]),
   "tune-up": [["tune-up", DBM]],
   gain: [["gain", NUMERIC_GAIN]],
   distance: [MM, CM, METRE].map((unit) => ["distance", unit]),
@@ -38,23 +40,15 @@ const WITHOUT_UNIT: Partial<Record<Meaning, Option[]>> = {
 
 /** A figure whose words give it no meaning, by its unit. */
 const WITHOUT_MEANING: Partial<Record<units.Kind | "none", Option[]>> = {
-  power: [TUNE_UP_MAXIMUM, ["power"], ["power", undefined, "eirp"]],
+  power: [TUNE_UP_MAXIMUM, ["power"], AS_EIRP],
   ratio: [["tune-up"], ["gain", DBI], ["cable-loss"]],
   length: [["distance"], ["stated-distance"]],
   percent: [["duty"]],
   none: [["stated-ratio"], ["stated-score"], ["gain", NUMERIC_GAIN], ["duty"]],
 };
 
-/** A figure whose unit alone gave it a meaning: the words that would have told, and what else it may be. */
-const BY_UNIT_ALONE: Partial<Record<Meaning, [told: Tag[], ...Option[]]>> = {
-  power: [
-    ["power", "eirp", "erp", "conducted", "tuneUp", "target", "measured"],
-    ["power", undefined, "eirp"],
-    ["stated-threshold"],
-  ],
-  "stated-density": [["density", "result", "score"], ["stated-threshold"]],
-  "stated-field": [["field", "result", "score"], ["stated-threshold"]],
-};
+/** The words that call a density or a field the result, where it might be the limit. */
+const RESULT_WORDS: readonly Tag[] = ["density", "field", "result", "score"];
 
 const MOST_LOOSE = 4;
 const MOST_WATTS = 100;
@@ -84,11 +78,12 @@ function optionsOf(claim: Claim, unit: units.Unit | undefined): Option[] {
   if (given?.inProse) return optionsInSentence(claim, unit);
   if (excuse) return unit?.kind === "length" ? [["distance"]] : [];
   if (!meaning) return WITHOUT_MEANING[unit?.kind ?? "none"] ?? [];
-  if (!unit) return WITHOUT_UNIT[meaning] ?? [];
+  // Beside a power that is borne out, one without a unit may stay open.
+  if (!unit) return [...(WITHOUT_UNIT[meaning] ?? []), ...(meaning === "power" && !isStrange(plain) ? [OPEN] : [])];
   if (meaning === "gain") return unit === DBI && isStrange(plain) ? [["gain", NUMERIC_GAIN]] : [];
-  const [told, ...options] = BY_UNIT_ALONE[meaning] ?? [[]];
-  if (!told.some((tag) => tags.has(tag))) return options;
-  return meaning === "power" && !unit.decibel && isStrange(plain) ? [["stated-threshold"]] : [];
+  if (meaning === "power") return [...tags].every((tag) => tag === "max") ? [AS_EIRP] : [];
+  const mayBeLimit = meaning === "stated-density" || meaning === "stated-field";
+  return mayBeLimit && !RESULT_WORDS.some((tag) => tags.has(tag)) ? [["stated-threshold"]] : [];
 }
 
 /** A unit that a cell has is no choice. The words that the arithmetic has chosen replace those that were not understood. */

@@ -102,3 +102,28 @@ describe("candidates", () => {
     expect((await audited(withGain("Gain", ...rows))).rows.at(-1).results[0].powerMw).toBeCloseTo(300);
   });
 });
+
+describe("inputs", () => {
+  test("give each figure with its place, or say that it was assumed or supplied", async () => {
+    const sheet = csv("Antenna gain,3 dBi", "", "Frequency (MHz),Target power (dBm),Tolerance (dB)", "2437,20,1.5");
+    const { inputs } = await firstRow(sheet, { defaults: { distance: "20cm" } });
+    expect(inputs).toEqual([
+      { meaning: "frequency", value: 2437, unit: "MHz", text: "2437", sheet: "sheet", cell: "A4" },
+      { meaning: "power", value: 20, unit: "dBm", text: "20", sheet: "sheet", cell: "B4" },
+      { meaning: "tune-up", value: 1.5, unit: "dB", text: "1.5", sheet: "sheet", cell: "C4" },
+      { meaning: "duty", value: 100, unit: "%", assumed: true },
+      { meaning: "gain", value: 3, unit: "dBi", text: "3 dBi", sheet: "sheet", cell: "B1" },
+      { meaning: "distance", value: 20, unit: "cm", text: "20cm", supplied: "the settings" },
+    ]);
+  });
+
+  test("have the unit that the arithmetic chose", async () => {
+    const { inputs } = await firstRow(withGain("Gain", "2437,20,3,20,0.0597"));
+    expect(inputs).toContainEqual(expect.objectContaining({ meaning: "gain", value: 3, unit: "numeric" }));
+  });
+
+  test("are left out beyond 10,000 rows", async () => {
+    const { rows } = await audited(csv("Frequency (MHz),Power (dBm)", ...Array(10_001).fill("2437,0")));
+    expect(rows[0].inputs).toBeUndefined();
+  });
+});
