@@ -25,6 +25,10 @@ export const isWithheld = (meaning: string, plain: string): boolean =>
   (["duty", "cable-loss"].includes(meaning) && OTHER_PART.test(plain)) ||
   (meaning === "duty" && DENIAL.test(plain) !== FROM_BELOW.test(plain));
 
+/** Words that deny to someone the means to change a thing. */
+export const UNCHANGEABLE =
+  "(?:no (?:means|way|setting|option)|unable|not able) (?:\\w+ ){1,5}(?:alter|chang|adjust|modif|rais|increas)\\w*";
+
 const INHERENT = words([
   "inherent\\w*|source[ -]based|protocol|by design|fixed|hardware|tdma|tdd|slots?|frames?|[mu]s|declar\\w+",
   "max(?:imum)?|worst|highest|never|not exceed|at most|(?:no|not) more than|limit(?:s|ed)",

@@ -1,5 +1,5 @@
 // What a sentence says without a figure.
-import { isHedged } from "./hedges.ts";
+import { isHedged, UNCHANGEABLE } from "./hedges.ts";
 import { words } from "./pattern.ts";
 import { namesRadio, type Scope, scopeIn } from "./scope.ts";
 
@@ -61,9 +61,10 @@ const TESTS: [Remark["says"], RegExp, unless?: RegExp][] = [
     words(
       "(?:typical|normal|expected|average|estimated|assumed|intended|everyday|daily) (?:\\w+ )?(?:us(?:e|age|er)|operat\\w+)|usage|use case|assum\\w+|users?|owner|operator|presse[sd]|user behaviou?r|per day|a day|push[ -]to[ -]talk",
     ),
-    words(
-      "inherent\\w*|source[ -]based|not (?:based|depend\\w*|rest\\w*)|regardless|independent|(?:users?|owner|operator) cannot|cannot be (?:changed|altered)",
-    ),
+    words([
+      "inherent\\w*|source[ -]based|not (?:based|depend\\w*|rest\\w*)|regardless|independent|cannot be (?:changed|altered)",
+      `(?:users?|owner|operator) cannot|${UNCHANGEABLE}`,
+    ]),
   ],
   [
     "of-workers",

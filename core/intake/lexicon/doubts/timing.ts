@@ -1,5 +1,6 @@
 // What undoes a duty, or an average power that is taken beside a higher peak.
 import { figuresIn } from "../../../quantities/mentions.ts";
+import { UNCHANGEABLE } from "../hedges.ts";
 import { airTimeIn } from "../spelled.ts";
 import { affirms, both, type DoubtRule, leavesWayOut, says, strays, unless } from "./rule.ts";
 
@@ -42,6 +43,7 @@ export const TIMING: readonly DoubtRule[] = [
         [
           "source[ -]based|protocol|by design|hard-?(?:ware|coded|wired)|tdma|tdd|enforce[sd]|limit(?:s|ed)|cap(?:s|ped)|locked|max(?:imum)?|worst|highest|longest|at most|conservative\\w*|set (?:by|in)|property|one|single|once|ends?|prevent\\w+",
           "no (?:more|longer)|\\d ?%|appli(?:ed|es)|includ\\w+|averag\\w+|factor|correct\\w+|plots?|table|begrenzt|limit[eé]e?|limitado|最大|최대",
+          UNCHANGEABLE,
         ],
       ),
       (sentence) => givesShare(sentence) && !leavesWayOut(sentence),
