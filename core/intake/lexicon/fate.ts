@@ -13,6 +13,7 @@ import {
   UNCERTAINTY,
   UNCERTAINTY_BUDGET,
 } from "./excuses/measurement.ts";
+import { ADDRESS, MODEL_NAME, SERIAL_NUMBER } from "./excuses/names.ts";
 import { OTHER_TEST } from "./excuses/other-test.ts";
 import { IMMUNITY, RECEIVER, RECEIVER_INPUT, UNWANTED_EMISSION } from "./excuses/receivers.ts";
 import { COMPARED_LIMIT, FORMULA_CONSTANT, OUTPUT_LIMIT, QUOTED_CONSTANT, RULE_RANGE } from "./excuses/rules.ts";
@@ -38,6 +39,7 @@ export const EXCUSES: readonly Excuse[] = [
     OUTPUT_LIMIT,
     OTHER_TEST,
   ],
+  ...[MODEL_NAME, SERIAL_NUMBER, ADDRESS],
 ];
 
 export interface Excused extends Pick<Excuse, "id" | "why"> {
