@@ -53,8 +53,14 @@ export function frequenciesIn(text: string): Figure[] | undefined {
   return isSound ? own.map(({ value, step, unit: its }) => ({ value, step, unit: its ?? unit })) : undefined;
 }
 
+const COUNTED = /^\s*\d{1,3} ?\((\d[\d., ]*[mg]hz)\)\s*$/i;
+
+/** Of `25 (5 GHz)` or `6 (2437 MHz)`, the frequency. The number before it counts or names channels. */
+export const frequencyOfCount = (text: string): string | undefined => COUNTED.exec(text)?.[1];
+
 /** The band that a frequency's cell covers, in the heading's unit where it has none. */
-export function bandsIn(text: string, unit: Unit | undefined): readonly Span[] {
+export function bandsIn(cell: string, unit: Unit | undefined): readonly Span[] {
+  const text = frequencyOfCount(cell) ?? cell;
   const range = parseFigure(text);
   const all = (range?.end ? [range, range.end] : (frequenciesIn(text) ?? [])).map(
     (figure) => (figure.unit ?? unit)?.toBase(figure.value) ?? figure.value,

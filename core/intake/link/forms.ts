@@ -1,8 +1,18 @@
 // Gathers lines and sentences into records, each about one transmitter or one set of them.
 import { textOf } from "../../documents/index.ts";
 import { fold } from "../../quantities/fold.ts";
-import { type Claim, holdsPower, isStated, namesRadio, PLACEHOLDER, scopeIn, unitOfClaim } from "../lexicon/index.ts";
+import {
+  type Claim,
+  holdsPower,
+  isStated,
+  namesRadio,
+  PLACEHOLDER,
+  scopeIn,
+  unitOfClaim,
+  wholeBandIn,
+} from "../lexicon/index.ts";
 import { isBlank, isFigure } from "../structure/index.ts";
+import { Fit, fitOf } from "./fit.ts";
 import { hasPower, type Lane, reconcile, unfold } from "./lanes.ts";
 import type { Note, Part } from "./outline.ts";
 import type { Placed } from "./pool.ts";
@@ -112,6 +122,16 @@ export function statesPower(run: Note[]): boolean {
   );
 }
 
+const isBandName = (claim: Claim) => isFrequency(claim) && !!wholeBandIn(textOf(claim.given?.cell));
+
+/** Whether a claim is the name of the band in which another gives a frequency. */
+const namesBandOf = (name: Claim, other: Claim) =>
+  !name.slots &&
+  isBandName(name) &&
+  isFrequency(other) &&
+  !isBandName(other) &&
+  fitOf(name.scope, other.scope) === Fit.yes;
+
 /** The transmitters of a form. They have copies of its claims, since their neighbours may change what those mean. */
 export function formLanes({ placed }: Form): Lane[] {
   const all = placed
@@ -123,7 +143,8 @@ export function formLanes({ placed }: Form): Lane[] {
     !claim.slots &&
     isBlank(claim.given?.cell) &&
     all.some((other) => other.meaning === claim.meaning && isFigure(other.given?.cell));
-  const isAbout = (claim: Claim) => claim.given?.inPassing && all.some(isFrequency);
+  const isAbout = (claim: Claim) =>
+    claim.given?.inPassing ? all.some(isFrequency) : all.some((other) => namesBandOf(claim, other));
   const record = all
     .filter((claim) => !isEmptyChoice(claim) && !isAbout(claim))
     .map((claim) => ({ ...claim, unit: claim.unit ?? unitOfClaim(claim) }));
