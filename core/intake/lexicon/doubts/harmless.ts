@@ -22,7 +22,7 @@ const DEFINITION: Harmless = {
   id: "definition",
   match: unless(
     says([
-      "defin(?:e[sd]?|itions?)|means|the term|refers to|(?:portable|mobile|fixed|worn|held|wearable|such) (?:devices|transmitters|products|equipments|radios|stations)",
+      "defin(?:e[sd]?|itions?)|(?<!no |by )means|the term|refers to|(?:portable|mobile|fixed|worn|held|wearable|such) (?:devices|transmitters|products|equipments|radios|stations)",
       "^(?:an?|any|for(?: an?)?) (?:portable|mobile|fixed|body-worn|hand-?held|limb-worn) (?:device|transmitter|equipment)|^(?:for )?(?:devices|transmitters|products)",
       "^(?:portable|mobile)[\\w ]{0,12}[:,(=-].*(?:20 ?cm|200 ?mm|0\\.2 ?m)|^an? (?:device|transmitter|product) (?:that|which|used|operat\\w+)|appl(?:y|ies) (?:in situations|when|where|to (?:persons|situations))",
       "d[eé]finie?s?|definiert|se define|definit[oi]|gedefinieerd|定义|定義|是指|정의|appareils portables|tragbare ger[aä]te|dispositivos port[aá]tiles",
