@@ -5,6 +5,7 @@ import { COUNTER, INCLUDED, READING_CORRECTION, TARGET_TOLERANCE, WORKING_STEP }
 import { CONSUMPTION, OTHER_LOAD, SUPPLY } from "./excuses/electrical.ts";
 import type { Excuse, FigureInContext } from "./excuses/excuse.ts";
 import { DIMENSIONS, OTHER_DISTANCE, REACH, SIZE } from "./excuses/lengths.ts";
+import { PEAK_LIMIT, TABLED_LIMIT, TIER_LIMIT } from "./excuses/limits.ts";
 import {
   ANTENNA_MATCH,
   INSTRUMENT,
@@ -39,7 +40,7 @@ export const EXCUSES: readonly Excuse[] = [
     OUTPUT_LIMIT,
     OTHER_TEST,
   ],
-  ...[MODEL_NAME, SERIAL_NUMBER, ADDRESS],
+  ...[TABLED_LIMIT, PEAK_LIMIT, TIER_LIMIT, MODEL_NAME, SERIAL_NUMBER, ADDRESS],
 ];
 
 export interface Excused extends Pick<Excuse, "id" | "why"> {

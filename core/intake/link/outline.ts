@@ -30,6 +30,7 @@ import {
 } from "../structure/index.ts";
 import { type Doubt, doubtsInLine, firstDoubts } from "./doubts.ts";
 import type { Lane } from "./lanes.ts";
+import { asLimits } from "./limits.ts";
 import { isFootnote, isStatement, isTitle, mayBeTransmitter } from "./line-kinds.ts";
 import { outdoing, placedIn } from "./placing.ts";
 import type { Rubric, Rubrics } from "./sections.ts";
@@ -190,7 +191,8 @@ export class Outline implements Listener {
   table(table: Table): void {
     const [first, last] = [table.rows[0] as Row, table.rows.at(-1) as Row];
     const rubric = this.#pass(first);
-    const reading = readTable(table, this.#setting.mappings, rubric);
+    const own = readTable(table, this.#setting.mappings, rubric);
+    const reading = asLimits(own, table, rubric) ?? own;
     const columns = [...new Set(reading.lanes.flat())].filter(({ given }) => !given);
     const fields = first.fields && Math.max(...table.rows.map((one) => one.fields ?? 0));
     const width = (table.headings.at(-1)?.index ?? 0) + 1;

@@ -25,8 +25,8 @@ export interface FigureInContext {
   /** The sentence quotes a rule; it stands behind the `<` of a comparison. */
   isQuoted?: boolean;
   isLimit?: boolean;
-  /** What stands beside it. `nothing`: its neighbours are known, and give it no meaning. */
-  beside?: "reading" | "target" | "power" | "nothing";
+  /** What stands beside it. `bands`: only whole bands. `nothing`: its neighbours are known, and give it no meaning. */
+  beside?: "reading" | "target" | "power" | "bands" | "nothing";
 }
 
 export interface Excuse {

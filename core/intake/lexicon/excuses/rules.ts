@@ -77,7 +77,7 @@ const LIMITS = words(
   "limits?|limited|caps?|capped|restricts|permit\\w*|allow\\w*|ceiling|(?:shall|must|may) not exceed|shall be (?:less|below|reduced)",
 );
 /** A limit that the product is said to reach is its power. */
-const REACHES = words([
+export const REACHES = words([
   "driv(?:en|es?)|runs?|running|operat(?:es|ed|ing) (?:right )?(?:at|up)|set(?:s|ting)?|up to the|(?<!than or )equals? (?:to )?the|at (?:the|that|this|its) (?:\\w+ )?limit|reach\\w*|uses?|full",
   "rais\\w+|lift\\w+|increas\\w+|tune[ -]?up|firmware|software|factory|production|configured|version|variant|mode|radiates|transmits|delivers|puts out|incl\\w*|upper",
 ]);
