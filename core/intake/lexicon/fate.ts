@@ -1,6 +1,14 @@
 // The one gate. A figure is meant, or excused by name, or open.
 import type { Unit } from "../../quantities/units.ts";
-import { CONDITIONS, CONVERSION, OTHER_QUANTITY, OTHER_SHARE, PAPERWORK, SPELLING } from "./excuses/clerical.ts";
+import {
+  CONDITIONS,
+  CONVERSION,
+  OTHER_QUANTITY,
+  OTHER_SHARE,
+  PAPERWORK,
+  SPELLING,
+  UNTICKED,
+} from "./excuses/clerical.ts";
 import { COUNTER, INCLUDED, READING_CORRECTION, TARGET_TOLERANCE, WORKING_STEP } from "./excuses/counted.ts";
 import { CONSUMPTION, OTHER_LOAD, SUPPLY } from "./excuses/electrical.ts";
 import type { Excuse, FigureInContext } from "./excuses/excuse.ts";
@@ -40,7 +48,7 @@ export const EXCUSES: readonly Excuse[] = [
     OUTPUT_LIMIT,
     OTHER_TEST,
   ],
-  ...[TABLED_LIMIT, PEAK_LIMIT, TIER_LIMIT, MODEL_NAME, SERIAL_NUMBER, ADDRESS],
+  ...[TABLED_LIMIT, PEAK_LIMIT, TIER_LIMIT, MODEL_NAME, SERIAL_NUMBER, ADDRESS, UNTICKED],
 ];
 
 export interface Excused extends Pick<Excuse, "id" | "why"> {

@@ -39,6 +39,6 @@ export {
 export * from "./sections.ts";
 export { senseOf, textOfHeading } from "./sense.ts";
 export { isTime } from "./spelled.ts";
-export { type Context, claimsIn, claimsUnder } from "./statement.ts";
+export { type Context, claimsIn, claimsUnder, untickedClaims } from "./statement.ts";
 export { knownWords, type Tag } from "./vocabulary.ts";
 export { isStrange, wordingOf } from "./wording.ts";

@@ -1,6 +1,7 @@
 // What structure/ asks about words.
 
 import { fold } from "../../quantities/fold.ts";
+import { UNIT_PATTERN } from "../../quantities/units.ts";
 import { remembered } from "../remembered.ts";
 import type { Heading, Sense } from "../structure/index.ts";
 import { rulesIn } from "./citations.ts";
@@ -28,6 +29,14 @@ const SIGN_OFF =
   /^(?:(?:check|prepar|approv|review|test|sign|issu)ed(?: by)?|date(?: of \w+)?|signature|engineer|conclusion|verdict|assessment|decision|outcome|result|product|(?:test )?lab(?:oratory)?)$/i;
 const CLOSING = /\b(?:end|summary|table|section|continued|sign\w+|by|date|conclusions?)\b/i;
 const TELLING = /\d ?[a-zµ%]|hz|db|mw|freq|power|pwr|eirp|dist|gain|duty|model|sar|fail|simul|[^\0-~]/i;
+
+/** A unit of several letters that no figure of its own follows. */
+const OPENS_WITH_UNIT = new RegExp(`^(?=[a-z]{2})(?!in\\b|num|lin)${UNIT_PATTERN}(?! ?[:=\\d])`);
+
+const breaksOff = (text: string, next: string) =>
+  DANGLES.test(text) ||
+  (/\d$/.test(text) && OPENS_WITH_UNIT.test(fold(next))) ||
+  (/(?:\S+ ){7}[a-z]+$/.test(text.slice(-LONGEST_HEADING)) && /^[a-z]{3}/.test(next));
 
 const byWords = (text: string) => fateUnder(wordingOf(text), undefined).meaning;
 
@@ -86,7 +95,7 @@ export function senseOf(mappings: Mappings): Sense {
       answerIn(text) !== undefined || /^(?:pass(?:ed)?|fail(?:ed)?|exempt|excluded|measure|ok)$/i.test(text),
     isNote: (text) => FOOTNOTE.test(fold(text)),
     signsOff: (text) => SIGN_OFF.test(text),
-    breaksOff: (text, next) => DANGLES.test(text) || (/(?:\S+ ){7}[a-z]+$/.test(text) && /^[a-z]{3}/.test(next)),
+    breaksOff,
     isPlaceholder: (text) => PLACEHOLDER.test(fold(text)),
     mayMatter: (text) => mappings.size > 0 || TELLING.test(text),
   };

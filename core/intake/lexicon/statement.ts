@@ -239,3 +239,12 @@ export function claimsIn(statement: Omit<Statement, "index">, context: Context =
 
 /** The claims of a text that stands in a cell under this heading. */
 export const claimsUnder = (heading: string, value: Cell): Claim[] => textClaims(textOf(value), heading, "", {});
+
+/** The figures of an option that is not ticked. They are at most open. */
+export const untickedClaims = (text: string): Claim[] =>
+  sentenceClaims(text, "", "", {})
+    .filter(({ figure }) => figure)
+    .map((claim) => ({
+      ...claim,
+      ...fateUnder(claim, claim.unit, { ...claim.figure, meaning: undefined, isUnticked: true }),
+    }));

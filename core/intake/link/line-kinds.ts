@@ -13,8 +13,11 @@ const isOneFrequency = ({ meaning, given }: Claim) =>
   meaning === "frequency" && !given?.inProse && !looseFigure(given?.cell)?.end;
 
 /** Whether it has a frequency, in it or above it, and a number that nothing explains. */
-export function mayBeTransmitter({ row, statements }: Line, claims: Claim[]): boolean {
-  const unknown = statements.length > 0 ? claims.filter(isUnknown).map(({ given }) => given?.cell ?? "") : row.cells;
+export function mayBeTransmitter({ row, statements, choice }: Line, claims: Claim[]): boolean {
+  const unknown =
+    statements.length > 0
+      ? claims.filter(isUnknown).map(({ given }) => given?.cell ?? "")
+      : (choice?.taken ?? row).cells;
   const isUnderFrequency = statements.some(
     ({ above }) => looseFigure(above)?.unit?.kind === "frequency" && !looseFigure(above)?.end,
   );
@@ -25,7 +28,8 @@ export function mayBeTransmitter({ row, statements }: Line, claims: Claim[]): bo
 const fitsTitle = ({ given, remark, meaning, excuse }: Claim) =>
   given?.inPassing || remark || excuse?.id === "channel-width" || meaning === "exposure" || meaning === "chain-count";
 
-export function isTitle({ row }: Line, claims: Claim[]): boolean {
+export function isTitle({ row, choice }: Line, claims: Claim[]): boolean {
+  if (choice?.unticked.length) return false;
   const [first, second] = filled(row);
   const text = textOf(first).trim();
   const isShort = second === undefined && text.length <= LONGEST_TITLE && !/\w{2}\.$/.test(text);

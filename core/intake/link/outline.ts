@@ -15,11 +15,13 @@ import {
   type Scope,
   SUMMARY,
   unitOfClaim,
+  untickedClaims,
   wordingOf,
 } from "../lexicon/index.ts";
 import {
   type Account,
   account,
+  type Choice,
   filled,
   isFigure,
   type Line,
@@ -116,6 +118,9 @@ const MOST_LIST_ROWS = 5000;
 
 /** There, bare numbers beside a frequency are the test's. */
 const isExcused = ({ inOtherTest, isOnlyTried }: Rubric) => inOtherTest || isOnlyTried;
+
+const untickedIn = (choice: Choice | undefined): Claim[] =>
+  choice?.unticked.flatMap(({ index, text }) => untickedClaims(text).map((claim) => ({ ...claim, index }))) ?? [];
 
 /** The index of the first item for which `isPast` holds, in a list where it holds from some point on. */
 export function firstPast<Item>(items: readonly Item[], isPast: (item: Item) => boolean): number {
@@ -254,12 +259,12 @@ export class Outline implements Listener {
     return true;
   }
 
-  data(row: Row): void {
+  data(row: Row, choice: () => Choice | undefined): void {
     const table = this.#table as OpenTable;
     if (table.kind === "rule") this.scale(row);
     else if (!this.#setting.rubrics.current.isOnlyTried && this.#sumsUp(row, table))
       account(this.accounts, "summary", row);
-    else if (table.kind === "list") this.#listed(row, table);
+    else if (table.kind === "list") this.#listed(row, table, choice());
     else this.#transmitter(row, table);
   }
 
@@ -289,17 +294,19 @@ export class Outline implements Listener {
       account(this.accounts, "not-audited", row);
   }
 
-  #listed(row: Row, table: OpenTable): void {
+  #listed(row: Row, table: OpenTable, choice: Choice | undefined): void {
     const rubric = this.#setting.rubrics.current;
     const all = placedIn(
       row,
-      table.lanes.flatMap((lane) => [
-        ...rowClaims(lane, row, table.labels),
-        ...this.#timings.claimsIn(
-          row.number,
-          lane.map(({ text, index }) => ({ label: text, index, cell: row.cells[index] })),
-        ),
-      ]),
+      table.lanes
+        .flatMap((lane) => [
+          ...rowClaims(lane, choice?.taken ?? row, table.labels),
+          ...this.#timings.claimsIn(
+            row.number,
+            lane.map(({ text, index }) => ({ label: text, index, cell: row.cells[index] })),
+          ),
+        ])
+        .concat(untickedIn(choice)),
       rubric,
       table.block.text,
     );
@@ -349,7 +356,7 @@ export class Outline implements Listener {
       row.number,
       statements.map(({ label, above, value, index }) => ({ label: `${label} ${above}`.trim(), index, cell: value })),
     );
-    const claims = placedIn(row, [...stated, ...timing], rubric);
+    const claims = placedIn(row, [...stated, ...timing, ...untickedIn(line.choice)], rubric);
     const isSuspect = !isExcused(rubric) && mayBeTransmitter(line, claims);
     const titles = isTitle(line, claims);
     if (titles && !row.heading && !claims.some(isStatement)) rubrics.enter(row.number, text);

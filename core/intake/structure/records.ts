@@ -54,16 +54,23 @@ export interface Statement {
   slots?: number[];
 }
 
+/** A row with boxes to tick: what is left of it without the empty ones, and the words of each of those. */
+export interface Choice {
+  taken: Row;
+  unticked: { index: number; text: string }[];
+}
+
 /** A row outside any table. */
 export interface Line {
   row: Row;
   statements: Statement[];
+  choice?: Choice;
 }
 
 export interface Listener {
   table(table: Table): void;
-  /** A row of the last table. `resumes`: a line or an empty row has come between. */
-  data(row: Row, resumes: boolean): void;
+  /** A row of the last table. Its boxes are looked at only when asked for. */
+  data(row: Row, choice: () => Choice | undefined): void;
   line(line: Line): void;
   /** A row of a grid whose figures rise along an even scale. */
   scale(row: Row): void;

@@ -1,6 +1,7 @@
 // Goes down a sheet once, and sorts its rows into headings, data and lines.
 import { enforce, isEmpty, type Row, textOf } from "../../documents/index.ts";
 import { type Account, account } from "./accounts.ts";
+import { choiceIn, TICK_REACH } from "./boxes.ts";
 import { filled, isFigure, looseFigure } from "./cells.ts";
 import { tableAt } from "./headings.ts";
 import type { Merges } from "./merges.ts";
@@ -13,6 +14,9 @@ import { isStray } from "./strays.ts";
 const LOOK_AHEAD = 40;
 /** After this many lines, a row is studied only if it has one of a few telling marks. */
 const LONG_LIST = 500;
+
+/** The most rows that one sentence is gathered from. */
+const MOST_JOINED = 6;
 
 const numbersIn = ({ cells }: Row) =>
   cells.flatMap(
@@ -56,6 +60,8 @@ export class Scanner {
   /** How many cells took the slow way, in this sheet and those before. */
   readonly #studied: { cells: number };
   #rows: Row[] = [];
+  /** How many of them are taken already, and kept only to be looked back at. */
+  #taken = 0;
   #table: OpenTable | undefined;
   #inScale = false;
   /** The last row of the table, if nothing has come since. */
@@ -80,13 +86,14 @@ export class Scanner {
   }
 
   #advance(keep: number): void {
-    let at = 0;
+    let at = this.#taken;
     while (at < this.#rows.length - keep) at += this.#step(at);
-    this.#rows = this.#rows.slice(at);
+    this.#taken = Math.min(at, TICK_REACH);
+    this.#rows = this.#rows.slice(at - this.#taken);
   }
 
-  #data(row: Row, adjacent: boolean): 1 {
-    this.#listener.data(row, !adjacent);
+  #data(row: Row, at: number): 1 {
+    this.#listener.data(row, () => choiceIn(row, this.#rows, at, this.#sense));
     [this.#lastOfTable, this.#lines] = [row.number, 0];
     return 1;
   }
@@ -96,7 +103,7 @@ export class Scanner {
     const own = this.#rows[at] as Row;
     const row = this.#merges.fill(own);
     const adjacent = row.number === this.#lastOfTable + 1;
-    if (adjacent && this.#table?.isPlainData(row)) return this.#data(row, true);
+    if (adjacent && this.#table?.isPlainData(row)) return this.#data(row, at);
     const isForeign =
       !this.#table && this.#lines++ > LONG_LIST && !own.cells.some((cell) => this.#sense.mayMatter(textOf(cell)));
     if (isForeign) {
@@ -117,23 +124,35 @@ export class Scanner {
     const place = this.#inScale
       ? "end"
       : this.#table?.placeOf(own.cells.some(isFigure) ? row : own, adjacent, this.#rows[at + 1]);
-    if (place === "data") return this.#data(row, adjacent);
+    if (place === "data") return this.#data(row, at);
     if (place === "end") this.#table = undefined;
-    if (!this.#inScale) return this.#line(own, this.#table ? own : row, this.#rows[at + 1]);
+    if (!this.#inScale) return this.#line(own, this.#table ? own : row, at);
     this.#listener.scale(own);
     return 1;
   }
 
-  /** A sentence that breaks off is read with the rest of it, which the next row holds. */
-  #line(own: Row, merged: Row, next: Row | undefined): number {
-    const [text, rest] = [proseOf(own), next?.number === own.number + 1 && proseOf(next)];
-    const goesOn = next && text && rest && this.#sense.breaksOff(text, rest);
-    const row = goesOn
-      ? { ...own, cells: [...own.cells.slice(0, own.cells.indexOf(filled(own)[0] ?? "")), `${text} ${rest}`] }
+  /** The texts of the rows from `at` on that make one sentence, since each but the last breaks off. */
+  #sentenceAt(at: number): string[] {
+    const texts = [proseOf(this.#rows[at] as Row) ?? ""];
+    for (const [i, next] of this.#rows.slice(at + 1, at + MOST_JOINED).entries()) {
+      const rest = next.number - 1 === this.#rows[at + i]?.number && proseOf(next);
+      if (!texts[0] || !rest || !this.#sense.breaksOff(texts.join(" "), rest)) break;
+      texts.push(rest);
+    }
+    return texts;
+  }
+
+  /** A sentence that breaks off is read with the rest of it, which the next rows hold. */
+  #line(own: Row, merged: Row, at: number): number {
+    const texts = this.#sentenceAt(at);
+    const isJoined = texts.length > 1;
+    const row = isJoined
+      ? { ...own, cells: [...own.cells.slice(0, own.cells.indexOf(filled(own)[0] ?? "")), texts.join(" ")] }
       : own;
-    this.#handOn({ row, statements: this.#statements.read(goesOn ? row : merged) });
-    if (goesOn) this.#handOn({ row: next, statements: [] });
-    return goesOn ? 2 : 1;
+    const choice = choiceIn(isJoined ? row : merged, this.#rows, at, this.#sense);
+    this.#handOn({ row, choice, statements: this.#statements.read(choice?.taken ?? (isJoined ? row : merged)) });
+    for (const next of this.#rows.slice(at + 1, at + texts.length)) this.#handOn({ row: next, statements: [] });
+    return texts.length;
   }
 
   #handOn(line: Line): void {

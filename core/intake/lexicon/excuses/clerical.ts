@@ -1,7 +1,7 @@
 // Figures about the surroundings or the paperwork.
 import { OTHER_UNIT } from "../other-units.ts";
 import { words } from "../pattern.ts";
-import { speaksOfProduct } from "../quotation.ts";
+import { AT_LEAST, AT_MOST, speaksOfProduct } from "../quotation.ts";
 import { byWords } from "./by-words.ts";
 import { type Excuse, wordsAround } from "./excuse.ts";
 import { calls } from "./guard.ts";
@@ -82,4 +82,20 @@ export const CONVERSION: Excuse = {
     "Powers are converted to mW, so that 20 dBm corresponds to 100 mW.",
   ],
   never: ["The converted power is 30 dBm.", "In boost mode, 20 dBm equals 100 mW."],
+};
+
+const INPUTS = ["power", "eirp", "erp", "tuneUp", "gain"] as const;
+
+/** A form prints its options' bands, distances and bounds. A power or a gain by that name was filled in. */
+export const UNTICKED: Excuse = {
+  id: "unticked",
+  why: "part of an option that is not ticked",
+  match(figure) {
+    if (!figure.isUnticked) return undefined;
+    const { unit, tags, before } = figure;
+    const isNamed = (unit?.kind === "power" || unit?.kind === "gain") && INPUTS.some((tag) => tags.has(tag));
+    return !isNamed || AT_MOST.test(before) || AT_LEAST.test(before) ? "☐" : undefined;
+  },
+  examples: ["Bands,☒ 2412-2462 MHz ☐ 5745-5825 MHz", "Route,☒ MPE ☐ Exempt: power ≤ 1 W"],
+  never: ["Bands,☐ 2412-2462 MHz ☐ 5745-5825 MHz", "☒ Indoor ☐ Outdoor max power 30 dBm"],
 };

@@ -25,6 +25,8 @@ export interface FigureInContext {
   /** The sentence quotes a rule; it stands behind the `<` of a comparison. */
   isQuoted?: boolean;
   isLimit?: boolean;
+  /** It stands behind an empty box, where another is ticked. */
+  isUnticked?: boolean;
   /** What stands beside it. `bands`: only whole bands. `nothing`: its neighbours are known, and give it no meaning. */
   beside?: "reading" | "target" | "power" | "bands" | "nothing";
 }
