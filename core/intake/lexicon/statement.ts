@@ -10,6 +10,7 @@ import { frequencyOfCount } from "./cell-values.ts";
 import { type Claim, claimOf, givenClaim, type Mappings } from "./claim.ts";
 import { fateUnder } from "./fate.ts";
 import { holdsFigures, holdsPower, type Meaning } from "./meaning.ts";
+import { claimsOfParagraph } from "./paragraph.ts";
 import { answerIn, chainsIn, exposureIn, FOOTNOTE, PLACEHOLDER, populationIn, TOUCHING } from "./phrases.ts";
 import { isQuotation, isRuleConstant } from "./quotation.ts";
 import { saidIn } from "./sayings.ts";
@@ -33,45 +34,54 @@ const SENTENCES = /(?<!\b(?:max|min|incl|approx|no|ant|freq|avg|e\.g|i\.e|[a-z]\
 const DUTY_CELL =
   /^(?:cw|continuous|[\d.,]+ ?(?:[mu]?s)? ?(?:[/:]|of) ?[\d.,]+ ?(?:[mu]?s)?(?: slots?)?|\d ?(?:tx |up |time ?)?slots?)$/;
 
+function claimsOfSentence(sentence: Sentence): Claim[] {
+  const { text } = sentence;
+  const worked = workedClaims(sentence);
+  if (worked) return [...worked, ...saidIn(sentence).filter(({ remark }) => remark)];
+  const mentions = figuresIn(text);
+  // In `9.2 dBm < 13.01 dBm`, what stands behind the sign is the limit.
+  const limitAt = mentions.findIndex(
+    ({ start }, i) => mentions[i - 1]?.unit && /^ ?\)? ?[<≤]=? ?$/.test(text.slice(mentions[i - 1]?.end, start)),
+  );
+  const limits =
+    limitAt < 0
+      ? []
+      : mentions.splice(
+          limitAt,
+          1 +
+            mentions
+              .slice(limitAt + 1)
+              .findIndex((one, i, rest) =>
+                /[a-z]{3} /.test(text.slice((rest[i - 1] ?? mentions[limitAt])?.end, one.start)),
+              ) || mentions.length,
+        );
+  const asLimits = limits
+    .filter(({ unit }) => unit)
+    .map(({ text: cell, unit }) =>
+      givenClaim(
+        excerpt(text, 120),
+        { cell, inProse: true },
+        "ignore",
+        fateUnder(wordingOf(""), unit, { isLimit: true }),
+      ),
+    );
+  return [...figuresOf(sentence, mentions), ...asLimits, ...bareIn(sentence), ...saidIn(sentence)];
+}
+
 function sentenceClaims(text: string, label: string, around: string, { amongRules = false }: Context): Claim[] {
   // A raised 2 behind a number is a square in a worked line, and elsewhere a footnote's mark.
   const folded = plainly(text.includes("=") ? text.replace(/(?<=[\d)])²/g, "^2") : text);
-  return withUnitsSpelled(folded)
+  const sentences = withUnitsSpelled(folded)
     .split(SENTENCES)
-    .flatMap((piece) => {
-      const isQuoted = isQuotation(piece, amongRules);
-      const sentence: Sentence = { text: piece.replace(/\.$/, ""), label: plainly(label), around, isQuoted };
-      const worked = workedClaims(sentence);
-      if (worked) return [...worked, ...saidIn(sentence).filter(({ remark }) => remark)];
-      const mentions = figuresIn(sentence.text);
-      // In `9.2 dBm < 13.01 dBm`, what stands behind the sign is the limit.
-      const limitAt = mentions.findIndex(
-        ({ start }, i) => mentions[i - 1]?.unit && /^ ?\)? ?[<≤]=? ?$/.test(piece.slice(mentions[i - 1]?.end, start)),
-      );
-      const limits =
-        limitAt < 0
-          ? []
-          : mentions.splice(
-              limitAt,
-              1 +
-                mentions
-                  .slice(limitAt + 1)
-                  .findIndex((one, i, rest) =>
-                    /[a-z]{3} /.test(piece.slice((rest[i - 1] ?? mentions[limitAt])?.end, one.start)),
-                  ) || mentions.length,
-            );
-      const asLimits = limits
-        .filter(({ unit }) => unit)
-        .map(({ text: cell, unit }) =>
-          givenClaim(
-            excerpt(piece, 120),
-            { cell, inProse: true },
-            "ignore",
-            fateUnder(wordingOf(""), unit, { isLimit: true }),
-          ),
-        );
-      return [...figuresOf(sentence, mentions), ...asLimits, ...bareIn(sentence), ...saidIn(sentence)];
-    });
+    .map(
+      (piece): Sentence => ({
+        text: piece.replace(/\.$/, ""),
+        label: plainly(label),
+        around,
+        isQuoted: isQuotation(piece, amongRules),
+      }),
+    );
+  return claimsOfParagraph(sentences.map((one) => ({ text: one.text, claims: claimsOfSentence(one) })));
 }
 
 type Pair = Omit<Statement, "index">;

@@ -77,6 +77,20 @@ function repeats({ claims }: Note, run: Note[]): boolean {
   );
 }
 
+const radiosIn = (claims: Claim[]) =>
+  claims
+    .filter((claim) => isPower(claim) || claim.meaning === "frequency")
+    .map(({ scope }) => scope)
+    .filter(namesRadio);
+
+/** Whether a paragraph gives the power of a radio that the run, which has a power already, is not about. */
+function turnsToOther({ claims }: Note, run: Note[]): boolean {
+  const own = claims.some((claim) => isPower(claim) && claim.given?.inProse) ? radiosIn(claims) : [];
+  const earlier = own.length > 0 ? run.flatMap((note) => note.claims) : [];
+  const theirs = earlier.some(isPower) ? radiosIn(earlier) : [];
+  return theirs.length > 0 && own.every((one) => theirs.every((other) => fitOf(one, other) === Fit.no));
+}
+
 /** Where the next run began, once a line has shown that there is one: at a break, or with the same label as this one. */
 function startOfNext(run: Note[], note: Note): number {
   const all = [...run, note];
@@ -102,7 +116,7 @@ export function runsOf(notes: readonly Note[]): Note[][] {
       note.sheet !== run[0]?.sheet ||
       (note.kind === "list") !== (run.at(-1)?.kind === "list");
     if (begins || run.length >= LONGEST_RUN) runs.push(run.splice(0));
-    else if (note.kind !== "list" && note.claims.length > 0 && repeats(note, run))
+    else if (note.kind !== "list" && note.claims.length > 0 && (repeats(note, run) || turnsToOther(note, run)))
       runs.push(run.splice(0, startOfNext(run, note)));
     run = [...run, note];
   }
