@@ -7,7 +7,7 @@ import type { Span } from "../../quantities/radio.ts";
 import type { Unit } from "../../quantities/units.ts";
 import { remembered } from "../remembered.ts";
 import { wholeBandIn } from "./scope.ts";
-import { wordingOf } from "./wording.ts";
+import { type Wording, wordingOf } from "./wording.ts";
 
 const GSM_SLOTS = 8;
 const RATIO = /^(\d+(?:[.,]\d+)?) ?([mu]?s)? ?(?:[/:]|of) ?(\d+(?:[.,]\d+)?) ?([mu]?s)?(?: slots?)?$/;
@@ -57,6 +57,13 @@ const COUNTED = /^\s*\d{1,3} ?\((\d[\d., ]*[mg]hz)\)\s*$/i;
 
 /** Of `25 (5 GHz)` or `6 (2437 MHz)`, the frequency. The number before it counts or names channels. */
 export const frequencyOfCount = (text: string): string | undefined => COUNTED.exec(text)?.[1];
+
+/** `19 / 80` under `(dBm / mW)`, with each figure in its unit. */
+export function inOfferedUnits(text: string, { offered = [] }: Pick<Wording, "offered">): string | undefined {
+  const figures = offered.length > 0 ? text.split("/").map((one) => one.trim()) : [];
+  const isPair = figures.length === 2 && figures.every((one) => /^[-+−]?\d[\d.,]*$/.test(one));
+  return isPair ? figures.map((one, i) => `${one} ${offered[i]?.symbol}`).join(" = ") : undefined;
+}
 
 /** The band that a frequency's cell covers, in the heading's unit where it has none. */
 export function bandsIn(cell: string, unit: Unit | undefined): readonly Span[] {

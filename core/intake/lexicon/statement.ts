@@ -6,7 +6,7 @@ import { figuresIn, mentionsIn, plainly } from "../../quantities/mentions.ts";
 import { excerpt } from "../finding.ts";
 import { isBlank, isFigure, looseFigure, type Statement } from "../structure/index.ts";
 import { bareIn } from "./bare-numbers.ts";
-import { frequencyOfCount } from "./cell-values.ts";
+import { frequencyOfCount, inOfferedUnits } from "./cell-values.ts";
 import { type Claim, claimOf, givenClaim, type Mappings } from "./claim.ts";
 import { fateUnder } from "./fate.ts";
 import { holdsFigures, holdsPower, type Meaning } from "./meaning.ts";
@@ -161,7 +161,8 @@ function namedClaims(pair: Claim, text: string, said: () => Claim[]): Claim[] | 
 
 function pairClaims(statement: Pair, context: Context): Claim[] | undefined {
   const { label, lead, above, slots } = statement;
-  const value = frequencyOfCount(textOf(statement.value)) ?? statement.value;
+  const written = textOf(statement.value);
+  const value = frequencyOfCount(written) ?? inOfferedUnits(written, wordingOf(label)) ?? statement.value;
   const text = textOf(value);
   const name = label
     .replace(/\s*[:：=]\s*(?=$| \()/, "")

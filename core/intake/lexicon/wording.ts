@@ -12,6 +12,8 @@ export interface Wording {
   plain: string;
   tags: ReadonlySet<Tag>;
   unit: Unit | undefined;
+  /** The two units of `Power (dBm / mW)`. */
+  offered?: readonly Unit[];
   /** Figures among the words, as in `Power density at 20 cm`. */
   amounts: readonly Mention[];
 }
@@ -22,6 +24,7 @@ const CAMEL =
   /(?<=[a-z]{3})(?=(?:MHz|Mhz|GHz|Ghz|kHz|dB[mid]?|Dbm|Dbi|mW|Mw|Mm|Cm)$)|(?<=[A-Z][a-z]|[a-z]{3})(?=[A-Z][a-z]{2})|_/g;
 /** The digit of `Chain 0 dBm` is no figure. */
 const NUMBERED = /(?<![a-z])(?:chain|ant|antenna|port|core|path|tx)[ .#-]*\d{1,2}(?= ?[([]?(?:db|mw))/g;
+const EITHER = new RegExp(`(?<![a-z])${UNIT_PATTERN}[)\\]]? ?(?:/|or) ?[(\\[]?${UNIT_PATTERN}`);
 const FILLER = words(FILLERS, "g");
 
 /** Takes the units out of folded text. `in` and `m` are words too, so they count only in brackets or at the end. */
@@ -66,7 +69,11 @@ function parse(text: string): Wording {
   const unit = units.findLast(
     (one) => one !== NUMERIC_GAIN || tags.has("gain") || tags.has("accessory") || tags.size === 0,
   );
-  return { text, plain, tags, unit, amounts };
+  const [first, second] = units;
+  const isEither = units.length === 2 && first !== second && first?.kind === second?.kind && EITHER.test(folded);
+  if (!isEither) return { text, plain, tags, unit, amounts };
+  // Without a unit a gain would be taken in dBi, which may be the lower reading.
+  return { text, plain, tags, unit: unit?.kind === "gain" ? unit : undefined, offered: units, amounts };
 }
 
 export const wordingOf = remembered(parse);

@@ -21,13 +21,22 @@ function withUnits(items: Item[]): Item[] {
   });
 }
 
+/** Whether an item only parts two units that a line offers, as in `(dBm) | / | 80 | (mW)`. */
+const partsUnits = ({ text }: Item, at: number, items: Item[]) =>
+  /^(?:\/|or)$/i.test(text) &&
+  isUnit(items[at - 1]?.text ?? "") &&
+  items.slice(at + 1, at + 3).some((next) => isUnit(next.text) && next.text !== items[at - 1]?.text);
+
 const itemsOf = ({ cells }: Row): Item[] =>
-  cells.slice(0, MOST_CELLS).flatMap<Item>((cell, index) => {
-    const text = detached(textOf(cell).trim());
-    return isEmpty(cell) || /^[:：=]$/.test(text)
-      ? []
-      : [{ cell: typeof cell === "string" ? text : cell, index, text }];
-  });
+  cells
+    .slice(0, MOST_CELLS)
+    .flatMap<Item>((cell, index) => {
+      const text = detached(textOf(cell).trim());
+      return isEmpty(cell) || /^[:：=]$/.test(text)
+        ? []
+        : [{ cell: typeof cell === "string" ? text : cell, index, text }];
+    })
+    .filter((item, at, items) => !partsUnits(item, at, items));
 
 export class StatementReader {
   readonly #sense: Sense;
@@ -93,13 +102,13 @@ export class StatementReader {
         });
     }
     const unitOf = (one: Statement) => `${one.label} ${looseFigure(one.value)?.unit?.symbol}`;
+    // Two values are two transmitters', unless each has a unit of its own.
+    const areRivals = (a: Statement, b: Statement) =>
+      unitOf(a) === unitOf(b) ||
+      ((isBlank(a.value) || isBlank(b.value)) && (a.label === b.label || [a.label, b.label].includes(label)));
     for (const one of own) {
       const { left = one.index, right = one.index } = this.#merges.at(row, one.index) ?? {};
-      if (
-        own.some(
-          (other) => other !== one && (unitOf(other) === unitOf(one) || isBlank(other.value) || isBlank(one.value)),
-        )
-      )
+      if (own.some((other) => other !== one && areRivals(one, other)))
         one.slots = Array.from({ length: Math.min(right - left + 1, MOST_CELLS) }, (_, i) => left + i);
     }
     found.push(...own);
