@@ -1,8 +1,9 @@
 // Every figure of a sentence becomes a claim, known or not. Its meaning comes from the words next to it.
 
+import { agrees } from "../../quantities/agreement.ts";
 import { inOneBand } from "../../quantities/bands.ts";
 import { figuresIn, type Mention } from "../../quantities/mentions.ts";
-import { DB, type Kind } from "../../quantities/units.ts";
+import { DB, DBM, type Kind } from "../../quantities/units.ts";
 import { excerpt } from "../finding.ts";
 import { type Claim, givenClaim } from "./claim.ts";
 import { fateUnder } from "./fate.ts";
@@ -47,6 +48,18 @@ function scopeOf(...texts: string[]): Scope {
   const technologies = named?.technologies ?? [];
   return { technologies: named === own ? technologies : technologies.filter(fitsBand), bands: banded?.bands ?? [] };
 }
+
+const WORKINGS = "(?:calculat|comput|evaluat|assess)\\w+|values|results?|figures";
+const LENGTH = "[\\d.]+ ?[cm]?m";
+/** Whole sentences that say for which distance the results are worked out. */
+const WORKED_FOR = new RegExp(
+  [
+    `^(?:(?:all|the|these|above|mpe|exposure|rf) )*(?:${WORKINGS})(?: (?:is|are|was|were|made|given|${WORKINGS}))* (?:(?:at|for|assumes?|uses?|based on) ${LENGTH}|\\(${LENGTH}\\)):?$`,
+    `^${LENGTH} (?:is|was) (?:used|assumed|taken) (?:in|for) (?:the|all) (?:${WORKINGS})$`,
+  ].join("|"),
+);
+/** From here on, a length may be a test site's. */
+const SITE_MM = 1000;
 
 /** A length is the separation only by plain words. A bound from above leaves it open, down to nothing. */
 function asLength(claim: Claim, before: string, sentence: string): Partial<Claim> {
@@ -133,6 +146,8 @@ function inSentence(claim: Claim, mention: Mention, before: string, sentence: st
   const isTolerance = claim.meaning === "tune-up" && (claim.tags.has("tolerance") || unit?.kind === "percent");
   if (isChange && !isTolerance && ["ratio", "gain", "length", "percent"].includes(unit?.kind ?? ""))
     return { meaning: undefined, tags: new Set([...claim.tags, "added"]) };
+  if (unit?.kind === "length" && unit.toBase(mention.value) < SITE_MM && WORKED_FOR.test(sentence))
+    return { meaning: "distance" };
   if (unit?.kind === "length") return asLength(claim, before, sentence);
   const isSpread = text.startsWith("±") && (unit === DB || (unit?.kind === "power" && unit.decibel));
   if (isSpread && !hasAny(claim, "gain", "including")) return { meaning: "tune-up" };
@@ -173,11 +188,22 @@ function wordsAfter(behind: string, hasNext: boolean): string {
     : (joined.split(CLAUSE_END)[0] ?? "");
 }
 
+/** In `23 dB (200 mW)` the bracket shows that the decibels are dBm. */
+function asLevel(mention: Mention, next: Mention | undefined, sentence: string): Mention {
+  if (mention.unit !== DB || next?.unit?.kind !== "power" || mention.text.includes("±")) return mention;
+  const isAgain =
+    /^ ?\($/.test(sentence.slice(mention.end, next.start)) &&
+    agrees({ ...mention, unit: DBM }, next.unit.toBase(next.value));
+  return isAgain && !BY.test(sentence.slice(0, mention.start))
+    ? { ...mention, unit: DBM, text: `${mention.value} dBm` }
+    : mention;
+}
+
 export function figuresOf(sentence: Sentence, mentions = figuresIn(sentence.text)): Claim[] {
   const { text, label, around } = sentence;
-  const figures = mentions.filter(
-    ({ unit, text: own, end }) => unit || (own.startsWith("±") && !OTHER_THING.test(text.slice(end))),
-  );
+  const figures = mentions
+    .filter(({ unit, text: own, end }) => unit || (own.startsWith("±") && !OTHER_THING.test(text.slice(end))))
+    .map((mention, i, all) => asLevel(mention, all[i + 1], text));
   const isFrequency = ({ unit }: Mention) => unit?.kind === "frequency";
   const others = figures.filter((one) => !isFrequency(one));
   const claims: Claim[] = [];

@@ -11,7 +11,10 @@ export const WORDS = {
     "powers?|pwr|output|^(?:max\\.? )?p ?(?:out|max|avg?|cond|t|tx|peak|pk)?$|pout|pmax|pavg?|tx level|rf level",
     "\\w*leistung|puissance|pot[eê]ncia|potenza|\\w*vermogen|\\w*effekt|moc|мощност|功率|電力|出力|전력|출력",
   ],
-  eirp: ["e\\.? ?i\\.? ?r\\.? ?p|eirp\\w+|radiated|isotropic(?:ally)?|p\\.?i\\.?r\\.?e|эиим|辐射|輻射|等価等方"],
+  eirp: [
+    "e\\.? ?i\\.? ?r\\.? ?p|eirp\\w+|radiated|isotropic(?:ally)?|p\\.?i\\.?r\\.?e|эиим|辐射|輻射|等価等方",
+    "(?:^|product )p ?[x×*·]? ?g(?=$| [a-z])",
+  ],
   erp: ["(?<!i\\.? ?)e\\.? ?r\\.? ?p|effective radiated"],
   field: ["field(?: strength)?|e-?field|^e$|^fs$|feldst[aä]rke|场强|場強|電界強度|전계 ?강도"],
   gain: [
@@ -30,7 +33,7 @@ export const WORDS = {
     "distances?|dist|separation|separated|sep|spacing|gap|^[dr]$",
     "\\w*abstand|entfernung|dist[aâ]ncia|distanza|\\w*afstand|avst[aå]nd|odleg[lł]o\\w*|расстояни|距离|距離|거리",
   ],
-  density: ["power density|densit(?:y|ies)|^s$|^pd$|mpe|leistungsdichte|densit[eé]|densidad|密度|밀도"],
+  density: ["power density|densit(?:y|ies)|^(?:s|pd)(?: at)?$|mpe|leistungsdichte|densit[eé]|densidad|密度|밀도"],
   sar: ["sar"],
   reflection: ["ground[ -]reflect\\w+|reflection (?:factor|coefficient)|reflections?"],
 
