@@ -81,7 +81,7 @@ export function claimsPass(text: string, asksForTest: boolean): boolean | undefi
   const answer = answerIn(folded);
   if (folded.length > 60 || answer !== undefined) return answer === undefined ? undefined : answer !== asksForTest;
   if (WAIVED.test(folded)) return true;
-  if (/pass ?(?:\/|or) ?fail/.test(folded)) return undefined;
+  if (/pass ?(?:\/|or| ) ?fail/.test(folded)) return undefined;
   return FAILS.test(folded) ? false : PASSES.test(folded) ? true : undefined;
 }
 
@@ -125,3 +125,15 @@ const UNIT_NAME = words("(?:module|radio|transmitter|link) ?#?(?:\\d|[a-d])(?![\
 
 /** Whether a title names one of several radios, as "Module 2" does. */
 export const namesUnit = (text: string): boolean => UNIT_NAME.test(fold(text));
+
+const CERTIFIES = words("certificat(?:e|ion)s?|attestation|declaration|verification");
+const SIGNER = words(
+  "(?:prepar|test|check|review|approv|authori[sz]|issu|sign|compil|supervis)ed by|sign(?:ature|atory|er)s?|reviewer|engineer|manager",
+);
+
+/** Whether a heading is that of the page on which a lab signs its report; and whether a text names one who signs. */
+export const certifies = (heading: string): boolean => CERTIFIES.test(fold(heading));
+export const speaksOfSigner = (text: string): boolean => SIGNER.test(fold(text));
+
+export const headsLimits = (title: string): boolean =>
+  /^[\d. ]*(?:(?:test|applicable|fcc) )?limits?:?$/.test(fold(title));

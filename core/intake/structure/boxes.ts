@@ -1,6 +1,6 @@
 // Tells the options of a form that were not ticked from the rest of a row.
 import { type Row, textOf } from "../../documents/index.ts";
-import { endsWithColon, holdsValue } from "./cells.ts";
+import { endsWithColon, holdsValue, isFigure, looseFigure } from "./cells.ts";
 import type { Choice, Sense } from "./records.ts";
 
 const EMPTY = "[☐□◻❏⬜]|\\[ ?\\]";
@@ -31,11 +31,22 @@ function isTickedNear(rows: readonly Row[], at: number): boolean {
   return isTickedAmong(above) || isTickedAmong(rows.slice(at + 1, at + 1 + TICK_REACH));
 }
 
+const isLabel = (text: string, sense: Sense) => endsWithColon(text) || holdsValue(text) || !!sense.quantityOf(text);
+
+/** A row of a checklist: a name, perhaps its figures with their units, and then its box. */
+function checked(row: Row, sense: Sense): Choice | undefined {
+  const texts = row.cells.map((cell) => textOf(cell).replace(BOXES, ""));
+  if (texts.some((text) => isLabel(text, sense) || (isFigure(text) && !looseFigure(text)?.unit))) return undefined;
+  return {
+    taken: { ...row, cells: [] },
+    unticked: [{ index: texts.findIndex(Boolean), text: texts.join(" ").trim() }],
+  };
+}
+
 /** A row's only box serves the cells behind it too, up to the next label. */
 function wholeOption(row: Row, index: number, sense: Sense): Choice {
   const texts = row.cells.map(textOf);
-  const isLabel = (text: string) => endsWithColon(text) || holdsValue(text) || !!sense.quantityOf(text);
-  const next = texts.findIndex((text, i) => i > index && isLabel(text));
+  const next = texts.findIndex((text, i) => i > index && isLabel(text, sense));
   const end = next < 0 ? texts.length : next;
   const { taken, unticked } = eachOption(row);
   return {
@@ -58,12 +69,14 @@ function eachOption(row: Row): Choice {
   return { taken: { ...row, cells }, unticked };
 }
 
-/** What was chosen in `row`, which stands at `rows[at]`. Undefined where nothing was, or a box stands behind its words. */
+/** What was chosen in `row`, which stands at `rows[at]`. Undefined where that can't be told. */
 export function choiceIn(row: Row, rows: readonly Row[], at: number, sense: Sense): Choice | undefined {
   const text = textIn(row);
-  if (row.heading || !HAS_BOX.test(text) || ENDS_IN_BOX.test(text)) return undefined;
-  if (HAS_TICK.test(text)) return eachOption(row);
+  if (row.heading || !HAS_BOX.test(text) || !/\p{L}/u.test(text)) return undefined;
+  if (HAS_TICK.test(text)) return ENDS_IN_BOX.test(text) ? undefined : eachOption(row);
   if (!isTickedNear(rows, at)) return undefined;
+  const isOnlyBox = text.match(BOXES)?.length === 1;
+  if (ENDS_IN_BOX.test(text)) return isOnlyBox ? checked(row, sense) : undefined;
   const index = row.cells.findIndex((cell) => BEGINS_EMPTY.test(textOf(cell)));
-  return index >= 0 && text.match(BOXES)?.length === 1 ? wholeOption(row, index, sense) : eachOption(row);
+  return isOnlyBox && index >= 0 ? wholeOption(row, index, sense) : eachOption(row);
 }

@@ -1,10 +1,11 @@
 // Figures about the surroundings or the paperwork.
 import { OTHER_UNIT } from "../other-units.ts";
 import { words } from "../pattern.ts";
-import { AT_LEAST, AT_MOST, speaksOfProduct } from "../quotation.ts";
+import { AT_LEAST, AT_MOST, isRuleConstant, speaksOfProduct } from "../quotation.ts";
+import { isStrange } from "../wording.ts";
 import { byWords } from "./by-words.ts";
-import { type Excuse, wordsAround } from "./excuse.ts";
-import { calls } from "./guard.ts";
+import { type Excuse, type FigureInContext, wordsAround } from "./excuse.ts";
+import { calls, insists } from "./guard.ts";
 
 export const CONDITIONS = byWords({
   id: "test-conditions",
@@ -84,18 +85,34 @@ export const CONVERSION: Excuse = {
   never: ["The converted power is 30 dBm.", "In boost mode, 20 dBm equals 100 mW."],
 };
 
-const INPUTS = ["power", "eirp", "erp", "tuneUp", "gain"] as const;
+/** What a form prints in its options: bands, bounds, the rules' own figures, and a radio's name with its figure. */
+function isPrinted(figure: FigureInContext): boolean {
+  const {
+    unit,
+    tags,
+    plain,
+    before,
+    values: [value = 0],
+  } = figure;
+  if (unit?.kind === "frequency" || AT_MOST.test(before) || AT_LEAST.test(before)) return true;
+  const isOfRadio = unit?.kind === "power" || unit?.kind === "gain";
+  return isOfRadio ? tags.size === 0 && !isStrange(plain) : isRuleConstant({ unit, value }) && !insists(figure, plain);
+}
 
-/** A form prints its options' bands, distances and bounds. A power or a gain by that name was filled in. */
+/** Any other figure may belong to the words that follow the option. */
 export const UNTICKED: Excuse = {
   id: "unticked",
   why: "part of an option that is not ticked",
-  match(figure) {
-    if (!figure.isUnticked) return undefined;
-    const { unit, tags, before } = figure;
-    const isNamed = (unit?.kind === "power" || unit?.kind === "gain") && INPUTS.some((tag) => tags.has(tag));
-    return !isNamed || AT_MOST.test(before) || AT_LEAST.test(before) ? "☐" : undefined;
-  },
-  examples: ["Bands,☒ 2412-2462 MHz ☐ 5745-5825 MHz", "Route,☒ MPE ☐ Exempt: power ≤ 1 W"],
-  never: ["Bands,☐ 2412-2462 MHz ☐ 5745-5825 MHz", "☒ Indoor ☐ Outdoor max power 30 dBm"],
+  match: (figure) => (figure.isUnticked && isPrinted(figure) ? "☐" : undefined),
+  examples: [
+    "Bands,☒ 2412-2462 MHz ☐ 5745-5825 MHz",
+    "Route,☒ MPE ☐ Exempt: power ≤ 1 W",
+    "☒ BLE 2 dBm ☐ Zigbee 8 dBm",
+  ],
+  never: [
+    "Bands,☐ 2412-2462 MHz ☐ 5745-5825 MHz",
+    "☒ Indoor ☐ Outdoor max power 30 dBm",
+    "☒ Mobile ☐ Portable with a booster of 1 W",
+    "☒ Mobile ☐ Other 5 mm from the body",
+  ],
 };

@@ -2,6 +2,7 @@
 import { DB } from "../../../quantities/units.ts";
 import { words } from "../pattern.ts";
 import { isRuleConstant } from "../quotation.ts";
+import { topicOf } from "../sections.ts";
 import { type Excuse, wordsAround } from "./excuse.ts";
 import { OWN_LIMIT, REACHES } from "./rules.ts";
 
@@ -18,13 +19,14 @@ export const TABLED_LIMIT: Excuse = {
     if (beside !== "bands" || OF_PRODUCT.some((tag) => tags.has(tag))) return undefined;
     const [heading = ""] = title.split("; ").filter((one) => LIMITS.test(one));
     const areCeilings = unit?.kind === "power" && values.length > 0 && values.map(unit.toBase).every(isCeiling);
-    const isOfRule = !OWN_LIMIT.test(heading) && !REACHES.test(heading);
+    const isOfRule = !OWN_LIMIT.test(heading) && !REACHES.test(heading) && topicOf(heading) !== "exposure";
     return isOfRule && (areCeilings || unit?.kind === "frequency") ? LIMITS.exec(heading)?.[0] : undefined;
   },
   examples: ["Limits\nBand (MHz),Power (dBm)\n902-928,30"],
   never: [
     "Limits\nBand (MHz),Power (dBm)\n902-928,28.4",
     "Limits\nBand (MHz),Tune-up power (dBm)\n902-928,30",
+    "RF exposure limits\nBand (MHz),Power (dBm)\n902-928,30",
     "Firmware limits\nBand (MHz),Power (dBm)\n902-928,30",
   ],
 };
