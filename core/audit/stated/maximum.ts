@@ -48,8 +48,9 @@ export function checkMaximum(
     (level.radiated === power.radiated || (isAside && power.radiated)) &&
     (takesPeak || !level.peak || (isAside && !same.some(({ hasAverage }) => hasAverage)));
   // Another table may present the higher power, as for a second antenna.
-  const isPresented = (row: Presented) =>
-    same.some((other) => other.concludes && !other.isAside && other.level.mw * slack >= row.level.mw);
+  const presents = (other: Presented, row: Presented) =>
+    other.concludes && !other.isAside && other.level.mw * slack >= row.level.mw;
+  const isPresented = (row: Presented) => same.some((other) => presents(other, row));
   const higher = strongest(
     same.filter((row) => isRival(row) && row.level.mw > presentedMw(row) * slack * (1 + 1e-9) && !isPresented(row)),
   );
@@ -75,7 +76,13 @@ export function checkMaximum(
     cell: higher.place.address,
     message: `Another section gives this radio ${expected}, which is not evaluated. As its power,`,
   };
+  // A table that names no radio may hold the power of another one in the band, which presents it.
+  const isOfAnother =
+    higher.scope.technologies.length === 0 &&
+    !higher.labels[0] &&
+    all.some((other) => inOneBand(other.span, higher.span) && presents(other, higher));
   // The lab may have evaluated an average without saying so, or the EIRP of a lossy antenna.
-  const findings = (takesPeak || !higher.level.peak) && higher.level.radiated === power.radiated ? [finding] : [];
+  const isLike = (takesPeak || !higher.level.peak) && higher.level.radiated === power.radiated;
+  const findings = isLike && !isOfAnother ? [finding] : [];
   return { findings, open: higher.isAside ? [{ note, shown: false, powerFactor, eirpFactor: powerFactor }] : [] };
 }

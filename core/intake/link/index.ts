@@ -6,7 +6,7 @@ export { type Form, formLanes, isStillRow, isSurelyRow } from "./forms.ts";
 export { joined } from "./join.ts";
 export { Joiner } from "./joiner.ts";
 export { hasPower, type Lane } from "./lanes.ts";
-export { linkNotes } from "./notes.ts";
+export { linkNotes, type Stream } from "./notes.ts";
 export { type Block, firstPast, type Note, Outline, type Part } from "./outline.ts";
 export { placedIn } from "./placing.ts";
 export { newMarks, type Offer, type Placed, Tier } from "./pool.ts";

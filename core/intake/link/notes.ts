@@ -123,10 +123,23 @@ export interface Linked {
   placed: Placed[];
 }
 
-/** `streams`: the items of each sheet, or all those of a document in reading order. */
-export function linkNotes(streams: { name: string; items: Item[] }[], isOneProduct: boolean) {
+/** The items of one sheet, or all those of a document in reading order. */
+export interface Stream {
+  name: string;
+  items: Item[];
+  /** Its sheets that hold the tables of other tests. What stands above them in the stream is not about them. */
+  asides?: ReadonlySet<string>;
+}
+
+/** The items of a stream that stand under one line of titles. */
+const strandsOf = ({ items, asides = new Set() }: Stream): Item[][] => [
+  items.filter(({ sheet }) => !asides.has(sheet)),
+  ...[...asides].map((aside) => items.filter(({ sheet }) => sheet === aside)),
+];
+
+export function linkNotes(streams: Stream[], isOneProduct: boolean) {
   const linked: Linked & { doubts: Doubt[] } = { parts: [], forms: [], placed: [], doubts: [] };
-  const aboves = new Map(streams.flatMap(({ items }) => [...aboveEach(items)]));
+  const aboves = new Map(streams.flatMap(strandsOf).flatMap((items) => [...aboveEach(items)]));
   const titlesOf = (item: Item, name: string) =>
     [aboves.get(item)?.title, aboves.get(item)?.heading, scopeIn(name)].filter(
       (scope): scope is Scope => !!scope && namesRadio(scope),
