@@ -3,7 +3,7 @@ import { type Document, layOut, type Piece, type Sheet, TEXT_SHEET } from "../do
 import { type Finding, quoted } from "./finding.ts";
 import { citedIn, evaluatedAgainst, otherRuleIn } from "./lexicon/index.ts";
 import type { Section } from "./lines.ts";
-import { type Choice, chooseSections, type Note, type Outline, type Part, textsOf } from "./link/index.ts";
+import { type Choice, chooseSections, type Outline, type Stream, textsOf } from "./link/index.ts";
 
 export interface Reading extends Pick<Choice, "passedOver"> {
   sheets: Sheet[];
@@ -17,7 +17,7 @@ export interface Reading extends Pick<Choice, "passedOver"> {
   /** A rule that it cites and that no edition stands for. */
   otherRule: string | undefined;
   /** The items of its sheets, which are in the order of `sheets`, in reading order. */
-  inOrder(outlines: Outline[]): { name: string; items: (Note | Part)[] };
+  inOrder(outlines: Outline[]): Stream;
   findings(surveys: { sections: Section[] }[]): Finding[];
 }
 
@@ -53,13 +53,15 @@ export function readingOf(document: Document, evaluates: boolean): Reading {
         const isPlain = items.some(
           (item) => "claims" in item && item.claims.some(({ meaning }) => meaning === "power"),
         );
-        const own = asides.has(grids[i - 1] as Piece) && (tables.length > 0 || !isPlain) ? tables : items;
+        const titled = items.filter((item) => "block" in item || item.kind === "title");
+        const own = asides.has(grids[i - 1] as Piece) && (tables.length > 0 || !isPlain) ? titled : items;
         return own.map((item) => ({
           item,
           at: i === 0 ? ("row" in item ? item.row : item.from) : (sheets[i]?.follows ?? 0) + 0.5,
         }));
       });
-      return { name: "", items: keyed.sort((a, b) => a.at - b.at).map(({ item }) => item) };
+      const items = keyed.sort((a, b) => a.at - b.at).map(({ item }) => item);
+      return { name: "", items, asides: new Set([...this.asides].map(({ name }) => name)) };
     },
     findings(surveys) {
       const rowOf = (piece: Piece) => paragraphs.indexOf(piece) + 1;

@@ -4,7 +4,7 @@ import { isCommonMHz } from "../../quantities/bands.ts";
 import { type Figure, parseFigure } from "../../quantities/figure.ts";
 import { tenTo } from "../../quantities/numbers.ts";
 import { mayGroupWith } from "../../quantities/numeral.ts";
-import { type Claim, figureAmongWords } from "../lexicon/index.ts";
+import { type Claim, figureAmongWords, inOfferedUnits } from "../lexicon/index.ts";
 import { remembered } from "../remembered.ts";
 
 /** Why a cell has no figure. The problem follows the cell's name and its text. */
@@ -67,6 +67,8 @@ export function figureOf(cell: Cell, column: Claim, decimalCommas: boolean, opti
   if (typeof cell !== "string") return cell.format.date ? A_DATE : (storedFigure(cell) ?? NO_FIGURE);
   const mark = markFor(column, cell, decimalCommas, optional);
   return mark
-    ? (PARSERS[mark](cell) ?? (column.meaning === "frequency" ? undefined : figureAmongWords(cell)) ?? NO_FIGURE)
+    ? (PARSERS[mark](inOfferedUnits(cell, column) ?? cell) ??
+        (column.meaning === "frequency" ? undefined : figureAmongWords(cell)) ??
+        NO_FIGURE)
     : AMBIGUOUS;
 }

@@ -42,7 +42,9 @@ const isRuleLike = (sentence: string) =>
 /** `amongRules`: it stands under a heading such as "Limits". No rule speaks of this product. */
 export const isQuotation = (sentence: string, amongRules = false): boolean =>
   FORMULA.test(sentence) ||
-  (!speaksOfProduct(sentence) && (isRuleLike(sentence) || (amongRules && !/\b(?:this|product)\b/.test(sentence))));
+  (!speaksOfProduct(sentence) &&
+    (isRuleLike(sentence) ||
+      (amongRules && !/\b(?:this(?! (?:level|limit|threshold) (?:is|amounts))|product)\b/.test(sentence))));
 
 const BOUND = words(
   "[<>≤≥]|(?:less|more|greater|closer|higher|lower) than|below|above|within|beyond|exceeds?|up to|between",

@@ -31,7 +31,7 @@ const [REACH, CONTEXT] = [160, 600];
 const CLAUSE_END = /[,;:=]|\. | (?:and|but|or|so|while|whereas|which) /;
 /** A bracket that is still open has words of its own, if it has several. */
 const CLAUSE_START = /[,;] | but | and (?=the |it |with )| \((?=(?:peak|\S+ \S+) [^)]*$)/;
-const DENIED = words("not|no|never|cannot|can't|don't|(?:stops?|prevents?|keeps?|bars?) .* from");
+const DENIED = words("not|no|nobody|never|cannot|can't|don't|(?:stops?|prevents?|keeps?|bars?) .* from");
 const FROM_SOMETHING_ELSE =
   /\bfrom (?!.*(?:antenna|radiat|device|eut|dut|transmitter|product|unit|source|module|surface|anyone|\byou|\bit\b))[a-z]{3}/;
 
@@ -180,6 +180,7 @@ function wordsOf(clause: string, label: string, earlier: Words | undefined, { un
 /** The words behind a figure that are about it, and not about the next one or a tolerance that is yet to come. */
 function wordsAfter(behind: string, hasNext: boolean): string {
   const joined = behind
+    .replace(/^ or (?:more|further|greater)(?= (?:away )?from )/, "")
     .replace(/(between [^,;]*?) and /, "$1 & ")
     .replace(/\((?:the )?(?:limit|threshold)[a-z :=]*\d.*/, "")
     .replace(/(?<!incl[a-z. -]*)\btol(?:erance)?\b.*/, "");

@@ -27,6 +27,9 @@ export interface Context {
 }
 
 const MARK = /^\s*(?:[*†※•]+\d?|\(?\d[).]|(?:foot)?notes? ?\d?[:：.]|remarks? ?\d?[:：])\s*/i;
+/** The year of `EN 50663:2017` is part of a name, and its colon ends no label. */
+const EDITION =
+  /(?<=\b(?:EN|IEC|ISO|IEEE|ANSI|CISPR|NZS) ?C?\d[\d. -]{1,12}): ?(?:19|20)\d\d(?![\d\p{L}]|[.,]\d| [mM]?[WH])/gu;
 const PAIRS =
   /(?:[;\n]|, | {2,}|(?<=(?:\b(?!freq|incl|approx|dist|meas|cond|calc|excl)[a-z]{4,}|\))\.) (?=\p{Lu}))(?=\s*\p{L}[^:：=;,\n]{0,60}[:：=])/u;
 const PAIR = /^([^:：=]{1,100}?) ?[:：=]\s*([^:：=]+?)[.;]?$/s;
@@ -186,7 +189,7 @@ function pairClaims(statement: Pair, context: Context): Claim[] | undefined {
 }
 
 function textClaims(text: string, label: string, around: string, context: Context): Claim[] {
-  const body = FOOTNOTE.test(fold(text)) ? text.replace(MARK, "") : text;
+  const body = (FOOTNOTE.test(fold(text)) ? text.replace(MARK, "") : text).replace(EDITION, "");
   const pieces = body.split(PAIRS);
   let opening = label;
   return pieces.flatMap((piece) => {

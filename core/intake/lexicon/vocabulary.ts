@@ -16,7 +16,9 @@ export const WORDS = {
     "(?:^|product )p ?[x×*·]? ?g(?=$| [a-z])",
   ],
   erp: ["(?<!i\\.? ?)e\\.? ?r\\.? ?p|effective radiated"],
-  field: ["field(?: strength)?|e-?field|^e$|^fs$|feldst[aä]rke|场强|場強|電界強度|전계 ?강도"],
+  field: [
+    "field(?: strength)?(?! (?:model|formula|equation))|e-?field|^e$|^fs$|feldst[aä]rke|场强|場強|電界強度|전계 ?강도",
+  ],
   gain: [
     "gains?|^g(?:t|ant)?$|\\w*gewinn|ganancia|guadagno|ganho|\\w*versterking|\\w*winst|zysk|усилени|增益|利得|이득",
   ],
@@ -40,7 +42,7 @@ export const WORDS = {
   // What the lab concludes
   threshold: ["thresholds?|thresh|p ?th|erp ?th|(?:exclusion|exemption) (?:level|power)|seuil|阈值|閾值|门限|しきい値"],
   limit: [
-    "limits?|requ\\w+ments?|allow(?:ed|able)|permitted|reference levels?|restrictions?",
+    "limits?|requ\\w+ments?|allow(?:ed|able)|permitted|ref(?:erence|\\.)? levels?|restrictions?",
     "grenzwert|l[ií]mite|limiet|grenswaarde|предел|限值|限制|限度|基準|制限|기준|한계",
   ],
   permissible: ["permissible|^mpe$"],
@@ -132,7 +134,7 @@ export const WORDS = {
   end: ["low(?:est|er)?|mid(?:dle)?|high(?:est)?|start|stop|min(?:imum)?"],
   setting: ["setting|index|class|firmware|software"],
   reading: ["reading|raw"],
-  people: ["body|users?|persons?|people|human|bystanders?|operators?|head|public|nearby"],
+  people: ["(?:no|any)?body|anyone|users?|persons?|people|human|bystanders?|operators?|head|public|nearby"],
 } as const;
 
 export type Tag = keyof typeof WORDS;

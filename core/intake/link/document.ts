@@ -2,10 +2,13 @@
 import { type Document, type Grid, type Piece, textOf } from "../../documents/index.ts";
 import { mentionsIn } from "../../quantities/mentions.ts";
 import {
+  certifies,
   givesResult,
+  headsLimits,
   headsOutputPower,
   headsResults,
   speaksOfMethod,
+  speaksOfSigner,
   type Topic,
   topicOf,
   wordingOf,
@@ -22,6 +25,8 @@ export interface Choice {
   /** Each heading of results that has a picture below it, with all that stands there. */
   pictured: Piece[][];
 }
+
+const LONGEST_TITLE = 40;
 
 interface Heading {
   depth: number;
@@ -89,15 +94,21 @@ function isJudged(piece: Piece, { open, clerical }: Standing): boolean {
   return clerical === undefined || (piece.kind === "grid" ? headsPower(piece) : textsOf(piece).some(namesPower));
 }
 
-const isAside = (piece: Piece, { open }: Standing) =>
-  open?.topic === "test" && piece.kind === "grid" && headsOutputPower(open.text) && headsPower(piece);
+/** `title`: the last heading or short line. Under the word Limits a table is only tried. */
+const isAside = (piece: Piece, { open }: Standing, title: string) =>
+  open?.topic === "test" &&
+  piece.kind === "grid" &&
+  headsOutputPower(open.text) &&
+  headsPower(piece) &&
+  !headsLimits(title);
 
-/** Whether a heading of results has a picture right below it. Among words about the method, a small picture is a formula. */
+/** Whether a heading of results has a picture right below it. Among words about the method, a small picture is a formula; on a certificate, a signature. */
 function isPictured([first, ...rest]: Piece[]): boolean {
   const title = first && headingOf(first)?.text;
   const pictures = rest.filter((piece) => piece.kind === "picture");
   if (!title || !headsResults(title)) return false;
   if (pictures.some(({ wholePage }) => wholePage)) return true;
+  if (certifies(title) && rest.flatMap(textsOf).some(speaksOfSigner)) return false;
   const isNear = pictures.some((picture) => picture === rest[0] || pageOf(picture) === pageOf(first));
   return isNear && !rest.flatMap(textsOf).some(speaksOfMethod);
 }
@@ -108,6 +119,7 @@ export function chooseSections({ pieces }: Document, evaluates = true): Choice {
   const choice: Choice = { pieces: [], tried: [], asides: new Set(), passedOver: [], pictured: [] };
   const sections: Piece[][] = [[]];
   let standing: Standing = {};
+  let title = "";
   for (const piece of pieces) {
     const heading = headingOf(piece);
     if (heading) {
@@ -115,7 +127,9 @@ export function chooseSections({ pieces }: Document, evaluates = true): Choice {
       standing = { open: isWhole ? openAfter(heading, open) : undefined, clerical: clericalAfter(heading, clerical) };
       sections.push([]);
     }
-    if (isAside(piece, standing)) choice.asides.add(piece);
+    if (isAside(piece, standing, title)) choice.asides.add(piece);
+    const text = piece.kind === "paragraph" ? piece.cells.join(" ") : "";
+    if (heading || text.length < LONGEST_TITLE) title = text;
     if (isJudged(piece, standing)) sections.at(-1)?.push(piece);
     const isKept = isJudged(piece, standing) || choice.asides.has(piece);
     if (isKept || (heading && standing.open?.topic !== "test")) choice.pieces.push(piece);

@@ -45,6 +45,8 @@ export class StatementReader {
   #heads: string[] = [];
   #labels: Item[] = [];
   #lastRow = 0;
+  /** The running number of the last line, if it had one. */
+  #count = 0;
 
   constructor(merges: Merges, sense: Sense) {
     this.#merges = merges;
@@ -71,6 +73,18 @@ export class StatementReader {
       isBlank(item.cell) ||
       this.#sense.isPlaceholder(item.text) ||
       this.#sense.isAnswer(item.text));
+
+  #slotsAt(row: number, index: number): number[] {
+    const { left = index, right = index } = this.#merges.at(row, index) ?? {};
+    return Array.from({ length: Math.min(right - left + 1, MOST_CELLS) }, (_, i) => left + i);
+  }
+
+  /** Whether a line begins with its running number, before its label and its value. */
+  #isNumbered([first, label, value]: Item[]): boolean {
+    const number = value && !this.#isValue(label) && !isUnit(label?.text ?? "") ? Number(first?.text) : 0;
+    this.#count = number === 1 || number === this.#count + 1 ? number : 0;
+    return this.#count > 0;
+  }
 
   /** The figures that follow a label, each with the unit that stands behind or before it. Returns where they end. */
   #figures(items: Item[], from: number, words: Item[], row: number, found: Statement[]): number {
@@ -106,11 +120,8 @@ export class StatementReader {
     const areRivals = (a: Statement, b: Statement) =>
       unitOf(a) === unitOf(b) ||
       ((isBlank(a.value) || isBlank(b.value)) && (a.label === b.label || [a.label, b.label].includes(label)));
-    for (const one of own) {
-      const { left = one.index, right = one.index } = this.#merges.at(row, one.index) ?? {};
-      if (own.some((other) => other !== one && areRivals(one, other)))
-        one.slots = Array.from({ length: Math.min(right - left + 1, MOST_CELLS) }, (_, i) => left + i);
-    }
+    for (const one of own)
+      if (own.some((other) => other !== one && areRivals(one, other))) one.slots = this.#slotsAt(row, one.index);
     found.push(...own);
     return end;
   }
@@ -118,7 +129,8 @@ export class StatementReader {
   read(row: Row): Statement[] {
     if (row.number > this.#lastRow + 1) [this.#heads, this.#labels] = [[], []];
     this.#lastRow = row.number;
-    const own = withUnits(itemsOf(row));
+    const all = withUnits(itemsOf(row));
+    const own = this.#isNumbered(all) ? all.slice(1) : all;
     const [first] = own;
     if (!first) return [];
     // A value whose label's cell is empty goes on from the line above, as does one that stands below a lone label.
