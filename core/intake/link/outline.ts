@@ -21,7 +21,6 @@ import {
 import {
   type Account,
   account,
-  type Choice,
   filled,
   isFigure,
   type Line,
@@ -29,6 +28,7 @@ import {
   lineOf,
   looseFigure,
   type Table,
+  type Ticking,
 } from "../structure/index.ts";
 import { type Doubt, doubtsInLine, firstDoubts } from "./doubts.ts";
 import type { Lane } from "./lanes.ts";
@@ -119,7 +119,7 @@ const MOST_LIST_ROWS = 5000;
 /** There, bare numbers beside a frequency are the test's. */
 const isExcused = ({ inOtherTest, isOnlyTried }: Rubric) => inOtherTest || isOnlyTried;
 
-const untickedIn = (choice: Choice | undefined): Claim[] =>
+const untickedIn = (choice: Ticking | undefined): Claim[] =>
   choice?.unticked.flatMap(({ index, text }) => untickedClaims(text).map((claim) => ({ ...claim, index }))) ?? [];
 
 /** The index of the first item for which `isPast` holds, in a list where it holds from some point on. */
@@ -259,7 +259,7 @@ export class Outline implements Listener {
     return true;
   }
 
-  data(row: Row, choice: () => Choice | undefined): void {
+  data(row: Row, choice: () => Ticking | undefined): void {
     const table = this.#table as OpenTable;
     if (table.kind === "rule") this.scale(row);
     else if (!this.#setting.rubrics.current.isOnlyTried && this.#sumsUp(row, table))
@@ -294,7 +294,7 @@ export class Outline implements Listener {
       account(this.accounts, "not-audited", row);
   }
 
-  #listed(row: Row, table: OpenTable, choice: Choice | undefined): void {
+  #listed(row: Row, table: OpenTable, choice: Ticking | undefined): void {
     const rubric = this.#setting.rubrics.current;
     const all = placedIn(
       row,

@@ -1,7 +1,7 @@
 // Tells the options of a form that were not ticked from the rest of a row.
 import { type Row, textOf } from "../../documents/index.ts";
 import { endsWithColon, holdsValue, isFigure, looseFigure } from "./cells.ts";
-import type { Choice, Sense } from "./records.ts";
+import type { Sense, Ticking } from "./records.ts";
 
 const EMPTY = "[☐□◻❏⬜]|\\[ ?\\]";
 const CROSSED = "[☒☑⊠]|\\[[xX✓✔]\\]";
@@ -34,7 +34,7 @@ function isTickedNear(rows: readonly Row[], at: number): boolean {
 const isLabel = (text: string, sense: Sense) => endsWithColon(text) || holdsValue(text) || !!sense.quantityOf(text);
 
 /** A row of a checklist: a name, perhaps its figures with their units, and then its box. */
-function checked(row: Row, sense: Sense): Choice | undefined {
+function checked(row: Row, sense: Sense): Ticking | undefined {
   const texts = row.cells.map((cell) => textOf(cell).replace(BOXES, ""));
   if (texts.some((text) => isLabel(text, sense) || (isFigure(text) && !looseFigure(text)?.unit))) return undefined;
   return {
@@ -44,7 +44,7 @@ function checked(row: Row, sense: Sense): Choice | undefined {
 }
 
 /** A row's only box serves the cells behind it too, up to the next label. */
-function wholeOption(row: Row, index: number, sense: Sense): Choice {
+function wholeOption(row: Row, index: number, sense: Sense): Ticking {
   const texts = row.cells.map(textOf);
   const next = texts.findIndex((text, i) => i > index && isLabel(text, sense));
   const end = next < 0 ? texts.length : next;
@@ -55,7 +55,7 @@ function wholeOption(row: Row, index: number, sense: Sense): Choice {
   };
 }
 
-function eachOption(row: Row): Choice {
+function eachOption(row: Row): Ticking {
   const unticked = row.cells.flatMap((cell, index) =>
     [...textOf(cell).matchAll(UNTICKED)].map(([, text = ""]) => ({ index, text: text.trim() })),
   );
@@ -70,7 +70,7 @@ function eachOption(row: Row): Choice {
 }
 
 /** What was chosen in `row`, which stands at `rows[at]`. Undefined where that can't be told. */
-export function choiceIn(row: Row, rows: readonly Row[], at: number, sense: Sense): Choice | undefined {
+export function choiceIn(row: Row, rows: readonly Row[], at: number, sense: Sense): Ticking | undefined {
   const text = textIn(row);
   if (row.heading || !HAS_BOX.test(text) || !/\p{L}/u.test(text)) return undefined;
   if (HAS_TICK.test(text)) return ENDS_IN_BOX.test(text) ? undefined : eachOption(row);

@@ -55,7 +55,7 @@ export interface Statement {
 }
 
 /** A row with boxes to tick: what is left of it without the empty ones, and the words of each of those. */
-export interface Choice {
+export interface Ticking {
   taken: Row;
   unticked: { index: number; text: string }[];
 }
@@ -64,13 +64,13 @@ export interface Choice {
 export interface Line {
   row: Row;
   statements: Statement[];
-  choice?: Choice;
+  choice?: Ticking;
 }
 
 export interface Listener {
   table(table: Table): void;
   /** A row of the last table. Its boxes are looked at only when asked for. */
-  data(row: Row, choice: () => Choice | undefined): void;
+  data(row: Row, choice: () => Ticking | undefined): void;
   line(line: Line): void;
   /** A row of a grid whose figures rise along an even scale. */
   scale(row: Row): void;
