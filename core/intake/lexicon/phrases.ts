@@ -136,4 +136,4 @@ export const certifies = (heading: string): boolean => CERTIFIES.test(fold(headi
 export const speaksOfSigner = (text: string): boolean => SIGNER.test(fold(text));
 
 export const headsLimits = (title: string): boolean =>
-  /^[\d. ]*(?:(?:test|applicable|fcc) )?limits?:?$/.test(fold(title));
+  /^[\d. ]*(?:(?:test|applicable|fcc) )?limits?[:.]?$/.test(fold(title));

@@ -27,6 +27,16 @@ const partsUnits = ({ text }: Item, at: number, items: Item[]) =>
   isUnit(items[at - 1]?.text ?? "") &&
   items.slice(at + 1, at + 3).some((next) => isUnit(next.text) && next.text !== items[at - 1]?.text);
 
+const lacksUnit = ([item, next, last]: Item[]) =>
+  !!item && !!next && holdsValue(item.text) && /\d$/.test(item.text) && isUnit(next.text) && !isFigure(last?.cell);
+
+/** A gap may part `Conducted: 0` from its `dBm`. */
+function withItsUnit(item: Item, at: number, items: Item[]): Item[] {
+  if (at > 0 && lacksUnit(items.slice(at - 1, at + 2))) return [];
+  const text = `${item.text} ${items[at + 1]?.text}`;
+  return [lacksUnit(items.slice(at, at + 3)) ? { ...item, cell: text, text } : item];
+}
+
 const itemsOf = ({ cells }: Row): Item[] =>
   cells
     .slice(0, MOST_CELLS)
@@ -36,7 +46,8 @@ const itemsOf = ({ cells }: Row): Item[] =>
         ? []
         : [{ cell: typeof cell === "string" ? text : cell, index, text }];
     })
-    .filter((item, at, items) => !partsUnits(item, at, items));
+    .filter((item, at, items) => !partsUnits(item, at, items))
+    .flatMap(withItsUnit);
 
 export class StatementReader {
   readonly #sense: Sense;

@@ -59,7 +59,7 @@ export const UNCERTAINTY_BUDGET: Excuse = {
   why: "part of a table of uncertainties",
   match(figure) {
     const isSpread = ["ratio", "percent", "frequency"].includes(measureOf(figure));
-    const isEntry = figure.setting === "label" || figure.text.startsWith("±");
+    const isEntry = figure.setting === "label" || figure.text.startsWith("±") || /hz ?: ?$/.test(figure.before);
     return isSpread && isEntry && !insists(figure, figure.line ?? "") && !/toleran/.test(figure.plain)
       ? UNCERTAIN.exec(figure.title ?? "")?.[0]
       : undefined;
