@@ -1,5 +1,5 @@
 // What is drawn on a page: rules, shading and pictures, and how each run of text is painted.
-import { areaOf, around, type Box, heightOf, shared, widthOf } from "../layout/page.ts";
+import { areaOf, around, type Box, heightOf, holds, shared, widthOf } from "../layout/page.ts";
 import { enforce } from "../limits.ts";
 import { applied, boxOf, followedBy, type Matrix, type Point } from "./matrix.ts";
 import { floats, type Pdfium } from "./pdfium.ts";
@@ -26,6 +26,8 @@ export interface Paint extends Box {
 }
 
 export interface Drawing extends Strokes {
+  /** Short level strokes, thin and dark. */
+  dashes: Paint[];
   shades: Box[];
   pictures: Paint[];
   paints: Paint[];
@@ -45,6 +47,7 @@ export function colourOf({ call, out, view }: Pdfium, object: number, stroke = f
 const isStraight = (a: Point, b: Point) => Math.min(Math.abs(a[0] - b[0]), Math.abs(a[1] - b[1])) < 0.7;
 const isThin = (box: Box) => Math.min(widthOf(box), heightOf(box)) <= THICKEST;
 const isSmallSquare = (box: Box) => widthOf(box) > 5 && widthOf(box) < 14 && Math.abs(widthOf(box) - heightOf(box)) < 1;
+const isDash = (box: Box) => widthOf(box) > 1 && widthOf(box) < 16 && heightOf(box) < Math.min(1.6, widthOf(box) / 2);
 const isRectangle = (points: Point[]) =>
   points.length <= 6 && points.every((point, i) => isStraight(point, points[(i + 1) % points.length] as Point));
 
@@ -53,6 +56,7 @@ class Walk {
     rules: [],
     slopes: [],
     squares: [],
+    dashes: [],
     shades: [],
     pictures: [],
     paints: [],
@@ -124,15 +128,24 @@ class Walk {
     return { outlines, curved };
   }
 
+  /** Whether a path is painted as type is: dark, and with no broad pen. */
+  private isInked(object: number, stroked: boolean, [a, b]: Matrix): boolean {
+    const { call, out, view } = this.pdfium;
+    const { lightness, opacity } = colourOf(this.pdfium, object, stroked);
+    call.FPDFPageObj_GetStrokeWidth(object, out);
+    return (1 - lightness) * opacity > 0.4 && (!stroked || view().getFloat32(out, true) * Math.hypot(a, b) < 1.6);
+  }
+
   private path(object: number, outer: Matrix, within: Box): void {
     const { call, out, view } = this.pdfium;
-    const { rules, slopes, squares, shades, paints, shapes } = this.drawing;
+    const { rules, slopes, squares, dashes, shades, paints, shapes } = this.drawing;
     const count = call.FPDFPath_CountSegments(object);
     if (count > MOST_SEGMENTS) return void shapes.push(this.boundsOf(object, outer));
     call.FPDFPath_GetDrawMode(object, out, out + 4);
     const [filled, stroked] = [view().getInt32(out, true), view().getInt32(out + 4, true)];
     const clip = this.clipOf(object, outer, within);
-    const { outlines, curved } = this.outlinesOf(object, count, this.matrixOf(object, outer));
+    const matrix = this.matrixOf(object, outer);
+    const { outlines, curved } = this.outlinesOf(object, count, matrix);
     const addRule = (box: Box) => {
       const seen = shared(box, {
         left: clip.left - 1,
@@ -159,6 +172,9 @@ class Walk {
       areaOf(shared(boxes[0] as Box, boxes[1] as Box)) > areaOf(around(boxes)) * 0.6;
     for (const [i, points] of outlines.entries()) {
       const whole = boxes[i] as Box;
+      const isPainted = stroked || (filled && heightOf(whole) > 0);
+      if (isPainted && isDash(whole) && holds(clip, whole) && this.isInked(object, stroked !== 0, matrix))
+        dashes.push({ ...whole, order: this.order });
       if (stroked && isRectangle(points) && points.length > 3 && isSmallSquare(whole)) squares.push(whole);
       else if (stroked || (filled && isRing)) addSides(points);
       if (curved.size > 0 && !isThin(whole)) shapes.push(whole);

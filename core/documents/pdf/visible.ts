@@ -17,6 +17,7 @@ import {
 } from "../layout/page.ts";
 import type { Drawing } from "./drawing.ts";
 import type { Page } from "./layers.ts";
+import { writeMinuses } from "./minus.ts";
 import { withSigns } from "./signs.ts";
 import type { Setting, SetWord } from "./words.ts";
 
@@ -32,11 +33,15 @@ function isWatermark({ slanting, size, lightness, opacity }: Setting): boolean {
 
 const covers = (paint: Box, box: Box) => holds(paint, box) && areaOf(shared(paint, box)) >= areaOf(box) * 0.9;
 
-function isSeen(box: Box, { object, lightness }: Setting, { texts, paints }: Drawing): boolean {
+const isCovered = (box: Box, order: number, { paints }: Drawing) =>
+  paints.some((paint) => paint.opaque && paint.order > order && covers(paint, box));
+
+function isSeen(box: Box, { object, lightness }: Setting, drawing: Drawing): boolean {
+  const { texts, paints } = drawing;
   const { order = Infinity, clip = box } = texts.get(object) ?? {};
   const seen = shared(box, clip);
   if (widthOf(seen) < 0 || heightOf(seen) < 0) return false;
-  if (paints.some((paint) => paint.opaque && paint.order > order && covers(paint, box))) return false;
+  if (isCovered(box, order, drawing)) return false;
   // PDFium gives a gradient as white, so white text counts as seen on any paint.
   return lightness < 0.99 || paints.some((paint) => holds(paint, box));
 }
@@ -104,14 +109,16 @@ export function visiblePage(frame: Frame, set: SetWord[], drawing: Drawing): Pag
   const isGround = (picture: Box) =>
     words.filter(({ box }) => holds(picture, box)).length > Math.max(20, areaOf(picture) / 8000);
   const drawn = drawing.shapes.length > MANY_SHAPES ? [around(drawing.shapes)] : [];
+  const written = words.map(({ word }) => word);
+  const rules = writeMinuses(
+    written,
+    drawing.dashes.filter((dash) => !isCovered(dash, dash.order, drawing)),
+    drawing,
+  );
   return {
     frame,
-    words: withSigns(
-      words.map(({ word }) => word),
-      drawing,
-      frame,
-    ),
-    rules: drawing.rules,
+    words: withSigns(written, { ...drawing, rules }, frame),
+    rules,
     shades: drawing.shades,
     pictures: [...pictures, ...drawn]
       .filter((picture) => !isGround(picture))
