@@ -3,6 +3,7 @@ export * from "./address.ts";
 export * from "./annotations.ts";
 export * from "./book.ts";
 export * from "./document.ts";
+export { isPastedRow } from "./layout/pasted.ts";
 export * from "./limits.ts";
 export * from "./merges.ts";
 export * from "./open.ts";

@@ -1,7 +1,8 @@
-// Tables whose cells the document names, and those that are typed with tabs.
+// Tables whose cells the document names, and those that are typed with tabs or spaces.
 import type { Paragraph, Piece } from "../document.ts";
 import { gridOf } from "./grid.ts";
 import { runsOf, type Slot } from "./page.ts";
+import { withPastedTables } from "./pasted.ts";
 import { cellText } from "./typed.ts";
 import { endsLabel, isFigure, MOST_SPANNING_LINES } from "./wording.ts";
 
@@ -33,15 +34,20 @@ export function piecesOfTable(cells: readonly TypedCell[]): Piece[] {
   });
 }
 
+const gridOfRows = (rows: string[][]): Piece =>
+  gridOf(rows.flatMap((cells, row) => cells.map((text, column) => ({ row, column, rows: 1, columns: 1, text }))));
+
+const plainTextOf = (piece: Piece) =>
+  isParagraph(piece) && !piece.heading && piece.cells.length === 1 ? piece.cells[0] : undefined;
+
 /** Lines that are cut into as many cells as each other, with figures in them, are a table. */
 export function withTabbedTables(pieces: readonly Piece[]): Piece[] {
   const widthOf = (piece: Piece) =>
     isParagraph(piece) && !piece.heading && !endsLabel(piece.cells[0] ?? "") ? piece.cells.length : 0;
-  return runsOf(pieces, (a, b) => widthOf(a) < 2 || widthOf(a) !== widthOf(b)).flatMap((run) => {
+  const all = withPastedTables(pieces, plainTextOf, gridOfRows);
+  return runsOf(all, (a, b) => widthOf(a) < 2 || widthOf(a) !== widthOf(b)).flatMap((run) => {
     const lines = run.filter(isParagraph).map(({ cells }) => cells);
     if (lines.length < 2 || !lines.some((cells) => cells.filter(isFigure).length > 1)) return run;
-    return [
-      gridOf(lines.flatMap((cells, row) => cells.map((text, column) => ({ row, column, rows: 1, columns: 1, text })))),
-    ];
+    return [gridOfRows(lines)];
   });
 }
