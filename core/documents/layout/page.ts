@@ -16,6 +16,8 @@ export interface Frame {
   turn: number;
   width: number;
   height: number;
+  /** Of pages that were laid side by side, each with where its text starts and how far it was moved. */
+  parts?: { frame: Frame; from: number; shift: number }[];
 }
 
 /** Glyphs of one size on one baseline with no space between them, in the frame in which they stand upright. */
@@ -32,6 +34,8 @@ export interface Word extends Box {
   /** The text that it is part of was wrapped after it, or before it. */
   endsLine?: boolean;
   startsLine?: boolean;
+  /** The text that it is part of runs on, unseen, past the edge of its cell or page. */
+  cut?: boolean;
   /** How many words were written before it. */
   order: number;
 }
@@ -147,6 +151,8 @@ export const turnedFrame = (frame: Frame, turn: number): Frame =>
 export function spotOf(box: Box, frame: Frame): Spot | undefined {
   if (frame.page === undefined) return undefined;
   const { left, top, right, bottom } = turned(box, frame, 0);
+  const part = frame.parts?.findLast(({ from }) => from <= (left + right) / 2);
+  if (part) return spotOf({ left: left - part.shift, top, right: right - part.shift, bottom }, part.frame);
   const { width, height } = turnedFrame(frame, 0);
   const share = (length: number, whole: number) => Math.round(Math.min(1, Math.max(0, length / whole)) * 1e4) / 1e4;
   return {

@@ -32,6 +32,7 @@ export class PdfFile {
   readonly pageCount: number;
   readonly copyRestricted: boolean;
   private glyphs = 0;
+  private readonly counted = new Set<number>();
   private keptBytes = 0;
   private handle = 0;
   private readonly pdfium: Pdfium;
@@ -121,7 +122,8 @@ export class PdfFile {
     const drawing = drawingOf(pdfium, page, matrix, whole, hidden);
     const text = call.FPDFText_LoadPage(page);
     const glyphs = call.FPDFText_CountChars(text);
-    this.glyphs += glyphs;
+    if (!this.counted.has(number)) this.glyphs += glyphs;
+    this.counted.add(number);
     enforce("glyphs on a page", glyphs, `Page ${number}`);
     enforce("glyphs", this.glyphs);
     const words = wordsOf(pdfium, text, bounds, rotation, drawing);

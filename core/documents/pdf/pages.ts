@@ -6,6 +6,8 @@ import { piecesOf } from "../layout/pieces.ts";
 import { type Layer, layersOf, type Page } from "./layers.ts";
 import { inReadingOrder } from "./reading-order.ts";
 import { withoutRunning } from "./running.ts";
+import { sideBySide, without } from "./side-by-side.ts";
+import { pagesSideBySide, type Strip } from "./wide.ts";
 
 /** A page that has nothing but pictures over much of it is one without text. */
 function withWholePage(blocks: Block[]): Block[] {
@@ -16,15 +18,26 @@ function withWholePage(blocks: Block[]): Block[] {
   return areaOf(around(blocks)) > areaOf(whole) * 0.4 ? [{ kind: "figure", ...whole, frame, wholePage: true }] : blocks;
 }
 
-export function contentsOfPages(pages: Iterable<Page>): Contents {
+/** Reads anew, as one, the pages that lie side by side. */
+function withWidePages(layers: readonly Layer[], pageAt: (number: number) => Page): Layer[] {
+  const wide = pagesSideBySide(layers);
+  const joined = new Set<number | undefined>(wide.flat().map(({ page }) => page));
+  const ownOf = ({ page, repeated }: Strip) => without(pageAt(page), repeated);
+  return [
+    ...layers.filter(({ frame }) => !joined.has(frame.page)),
+    ...wide.flatMap((strips) => layersOf(sideBySide(strips.map(ownOf)))),
+  ].sort((a, b) => (a.frame.page ?? 0) - (b.frame.page ?? 0));
+}
+
+export function contentsOfPages(count: number, pageAt: (number: number) => Page): Contents {
   const extras: Extra[][] = [];
   const layers: Layer[] = [];
-  for (const page of pages) {
+  for (let number = 1; number <= count; number++) {
+    const page = pageAt(number);
     layers.push(...layersOf(page));
     extras.push(page.extras);
   }
-  const count = extras.length;
-  const { body, running } = withoutRunning(layers, count);
+  const { body, running } = withoutRunning(withWidePages(layers, pageAt), count);
   const byPage: Block[][] = Array.from({ length: count + 1 }, () => []);
   for (const layer of body) {
     const page = layer.frame.page ?? 0;

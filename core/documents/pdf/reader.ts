@@ -19,13 +19,10 @@ export function closePdf(): void {
 export async function readPdf(path: string, progress: (page: number) => void): Promise<FileContents> {
   const file = await fileAt(path);
   const { pageCount, copyRestricted } = file;
-  function* pages() {
-    for (let page = 1; page <= pageCount; page++) {
-      progress(page);
-      yield file.page(page);
-    }
-  }
-  const { pieces, extras } = contentsOfPages(pages());
+  const { pieces, extras } = contentsOfPages(pageCount, (page) => {
+    progress(page);
+    return file.page(page);
+  });
   return { pieces, extras: [...extras, ...file.attachments()], pageCount, copyRestricted };
 }
 

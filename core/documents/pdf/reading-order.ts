@@ -86,6 +86,7 @@ export function inReadingOrder({ frame, blocks, dividers }: Layer): Block[] {
       );
       above = line;
     }
-    return withCellsStacked(column.blocks);
+    // Pages that lie side by side were written one by one, so the order of writing does not show their rows.
+    return frame.parts ? column.blocks : withCellsStacked(column.blocks);
   });
 }

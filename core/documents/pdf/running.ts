@@ -1,7 +1,7 @@
 // Finds running heads and feet: what stands at the edge of many pages, in the same place and with the same words.
 import type { Extra } from "../book.ts";
 import { type Block, heightOf, runsOf, spotOf, widthOf } from "../layout/page.ts";
-import { isFigure } from "../layout/wording.ts";
+import { isFigure, UNIT } from "../layout/wording.ts";
 import type { Layer } from "./layers.ts";
 
 /** The share of a page's height, at the top and at the bottom, in which they may stand. */
@@ -13,10 +13,12 @@ const TOLERANCE = 6;
 const PAGE_NUMBER =
   /\b(?:page|seite|p[áa]gina|sheet)\b\D{0,8}\d+(?: ?(?:of|von|de|sur|\/) ?\d+)?|第 ?\d+ ?[页頁]|\b\d+ (?:of|\/) \d+$/gi;
 const BARE_NUMBER = /^[-–—( ]*\d{1,4}(?: ?\/ ?\d{1,4})?[-–—) ]*$/;
-const UNIT = "(?:[kMG]?Hz|[mµk]?W|dB[a-zµ]{0,2}|[cm]m|V/m|%)";
 const MEASURE = new RegExp(String.raw`\d ?${UNIT}(?![\p{L}\d])|\(${UNIT}\)\D{0,4}\d`, "u");
 /** Stands for a page's number in what is compared. No text holds it. */
 const NUMBER = "\0";
+
+/** The same for the heads and feet of all pages. */
+export const withoutPageNumber = (text: string): string => text.replace(PAGE_NUMBER, "").replace(BARE_NUMBER, "");
 
 type Edge = "top" | "bottom";
 

@@ -1,5 +1,6 @@
 // On a page that writes its spaces, a gap without one is something else: spaced type, or the edge of a cell.
 import { runsOf, type Word } from "../layout/page.ts";
+import { isFigure } from "../layout/wording.ts";
 import type { SetWord } from "./words.ts";
 
 /** In ems. */
@@ -28,6 +29,10 @@ function areApart(a: SetWord, b: SetWord): boolean {
   return /[A-Za-z\d)]$/.test(a.word.text.slice(-1)) && /^[A-Z\d(]/.test(b.word.text);
 }
 
+/** A figure set to the right of its cell, and a word set to the left of the next, are nearer than a space. */
+const areTightCells = (a: SetWord, b: SetWord) =>
+  gapOf(a, b) < 0.24 && areApart(a, b) && isFigure(a.word.text) && !isFigure(`${a.word.text} ${b.word.text}`);
+
 /** The next word that was written stands one line lower, and further left. */
 function isWrap(word: Word, next: Word): boolean {
   const step = (next.baseline - word.baseline) / word.size;
@@ -43,8 +48,9 @@ export function markWraps(words: readonly Word[]): void {
 }
 
 export function respaced(all: SetWord[]): SetWord[] {
-  if (!all.some(({ word }) => word.spaced)) return all;
-  const words = withLettersJoined(all);
-  for (const [i, one] of words.entries()) one.word.apart = i > 0 && areApart(words[i - 1] as SetWord, one);
+  const writesSpaces = all.some(({ word }) => word.spaced);
+  const words = writesSpaces ? withLettersJoined(all) : all;
+  const parts = writesSpaces ? areApart : areTightCells;
+  for (const [i, one] of words.entries()) one.word.apart = i > 0 && parts(words[i - 1] as SetWord, one);
   return words;
 }

@@ -19,6 +19,8 @@ export interface Setting extends Colour {
   invisible: boolean;
   /** Its font does not say which characters its glyphs are. */
   unmapped: boolean;
+  /** Its clip hides its start or its end. */
+  cut: boolean;
   /** From the page's own space to the frame in which it stands upright. */
   matrix: Matrix;
 }
@@ -45,6 +47,7 @@ function settingsOf(
   text: number,
   bounds: number[],
   rotation: number,
+  { texts }: Drawing,
 ): (object: number, index: number) => Setting {
   const { call, out } = pdfium;
   const fonts = new Map<number, ReturnType<typeof fontOf>>();
@@ -63,6 +66,7 @@ function settingsOf(
     const { lightness, opacity } = colourOf(pdfium, object, mode === STROKE);
     const slanting = Math.abs(quarters - Math.round(quarters)) > 0.07;
     const invisible = mode === INVISIBLE || opacity === 0;
+    const drawn = texts.get(object);
     return {
       object,
       font,
@@ -72,6 +76,7 @@ function settingsOf(
       slanting,
       invisible,
       unmapped: call.FPDFText_HasUnicodeMapError(text, index) === 1,
+      cut: !!drawn && (drawn.ink.left < drawn.clip.left - 2 || drawn.ink.right > drawn.clip.right + 2),
       lightness,
       opacity,
       matrix: frames[turn] as Matrix,
@@ -111,7 +116,7 @@ function goesOn({ word, setting: last }: SetWord, glyph: Word, setting: Setting,
 
 export function wordsOf(pdfium: Pdfium, text: number, bounds: number[], rotation: number, drawing: Drawing): SetWord[] {
   const { call, out, view } = pdfium;
-  const settingOf = settingsOf(pdfium, text, bounds, rotation);
+  const settingOf = settingsOf(pdfium, text, bounds, rotation, drawing);
   const struck = struckIn(drawing);
   const words: SetWord[] = [];
   let setting: Setting | undefined;
@@ -163,6 +168,7 @@ export function wordsOf(pdfium: Pdfium, text: number, bounds: number[], rotation
       apart: false,
       endsLine: false,
       startsLine: false,
+      cut: setting.cut,
     };
     if (last && !word.spaced && goesOn(last, word, setting, space === "guessed")) {
       last.word.text += character;

@@ -19,7 +19,7 @@ const pageOf = (number, words, rules = []) => ({
   pictures: [],
   extras: [],
 });
-const piecesOfPages = (pages) => contentsOfPages(pages).pieces;
+const piecesOfPages = (pages) => contentsOfPages(pages.length, (number) => pages[number - 1]).pieces;
 const sidesOf = ({ left, top, right, bottom }) => [
   { left, right, top, bottom: top },
   { left, right, top: bottom, bottom },
