@@ -1,32 +1,8 @@
 // Finds the pages that lie side by side: a sheet that is too wide for its paper prints its further columns on later pages.
-import { type Block, type Box, centreOf, type Phrase, runsOf } from "../layout/page.ts";
-import { isFigure } from "../layout/wording.ts";
+import { around, type Box, centreOf, type Phrase } from "../layout/page.ts";
 import type { Layer } from "./layers.ts";
+import { isRow, type Level, levelAt, type Outline, outlineOf, ROW_REACH, type Rows, SAME } from "./levels.ts";
 import { withoutPageNumber } from "./running.ts";
-
-/** In points: places this near are the same, and a row's wrapped cells reach this far from its figures. */
-const [SAME, ROW_REACH] = [1, 45];
-const MOST_HEADING_LINES = 6;
-
-/** What stands at one height of a page. */
-interface Level {
-  y: number;
-  phrases: Phrase[];
-  hasFigure: boolean;
-}
-
-/** Rows of figures, with the headings above them if there are any. */
-interface Rows {
-  heading: Level[];
-  rows: Level[];
-}
-
-interface Outline {
-  page: number;
-  paper: string;
-  levels: Level[];
-  tables: Rows[];
-}
 
 /** A page, and what it only repeats of the leftmost one, as columns of labels. */
 export interface Strip {
@@ -35,42 +11,9 @@ export interface Strip {
 }
 
 const isCut = ({ words }: Phrase) => words.some(({ cut }) => cut);
-const isRow = ({ hasFigure, phrases }: Level) => hasFigure && phrases.length > 1;
-const isHeading = ({ hasFigure, phrases }: Level) => !hasFigure && phrases.length > 1;
-const levelAt = ({ levels }: Outline, y: number) => levels.find((level) => Math.abs(level.y - y) < SAME);
 const levelsOf = (tables: Rows[]) => tables.flatMap(({ heading, rows }) => [...heading, ...rows]);
 const titlesOf = (levels: Level[]) =>
   levels.flatMap(({ phrases }) => phrases.map(({ text }) => text)).filter((text) => /^\p{L}/u.test(text));
-
-function tablesIn(levels: Level[]): Rows[] {
-  const parts = runsOf(levels, (above, level) => isHeading(level) && !isHeading(above));
-  return parts.flatMap((part, i) => {
-    const first = part.findIndex(isRow);
-    if (first < 0) return [];
-    const [rows = []] = runsOf(part.filter(isRow), (above, row) => row.y - above.y > 1.5 * ROW_REACH);
-    const top = part[0] as Level;
-    if (!isHeading(top) || first > MOST_HEADING_LINES) return { heading: [], rows };
-    // A wrapped heading stands out above the others, and a title stands over the first column.
-    const firstColumn = Math.min(...top.phrases.map(({ right }) => right));
-    const isWrapped = ({ y, phrases: [phrase], hasFigure }: Level) =>
-      !hasFigure && top.y - y < ROW_REACH && (phrase as Phrase).left > firstColumn;
-    return { heading: [...(parts[i - 1]?.filter(isWrapped) ?? []), ...part.slice(0, first)], rows };
-  });
-}
-
-const phrasesOf = (block: Block): Phrase[] =>
-  block.kind === "line" ? block.phrases : block.kind === "table" ? block.cells.flatMap(({ lines }) => lines) : [];
-
-function outlineOf({ frame, blocks }: Layer): Outline {
-  const all = blocks.flatMap(phrasesOf).sort((a, b) => a.bottom - b.bottom);
-  const levels = runsOf(all, (_, phrase, run) => phrase.bottom - (run[0] as Phrase).bottom > SAME).map((phrases) => ({
-    y: (phrases[0] as Phrase).bottom,
-    phrases,
-    hasFigure: phrases.some(({ text }) => isFigure(text)),
-  }));
-  const paper = [frame.width, frame.height].map(Math.round).join();
-  return { page: frame.page ?? 0, paper, levels, tables: tablesIn(levels) };
-}
 
 const isTwin = (phrase: Phrase, level: Level | undefined) =>
   level?.phrases.some(({ text, left }) => text === phrase.text && Math.abs(left - phrase.left) < SAME) === true;
@@ -112,18 +55,18 @@ function standsAlone(right: Outline, left: Outline, tables: Rows[]): boolean {
 
 /** The phrases of `right` that are those of `left`: whole lines, and the columns before the first that differs. */
 function repeatedIn(right: Outline, left: Outline, tables: Rows[]): Phrase[] {
-  const rows = tables.flatMap(({ rows }) => rows);
-  const differing = rows.flatMap((row) => levelAt(right, row.y)?.phrases.filter((one) => !isTwin(one, row)) ?? []);
+  const shared = levelsOf(tables);
+  const differing = shared.flatMap((row) => levelAt(right, row.y)?.phrases.filter((one) => !isTwin(one, row)) ?? []);
   const edge = differing.reduce((least, { left }) => Math.min(least, left), Infinity);
   return right.levels.flatMap((level) => {
     const beside = levelAt(left, level.y);
-    if (!levelsOf(tables).includes(beside as Level) && isRunning(level, right, left)) return level.phrases;
+    if (!shared.includes(beside as Level) && isRunning(level, right, left)) return level.phrases;
     return level.phrases.filter((phrase) => phrase.right < edge && isTwin(phrase, beside));
   });
 }
 
 function stripOf(right: Outline, left: Outline): (Strip & { tables: Rows[] }) | undefined {
-  const tables = right.paper === left.paper ? sharedTables(left, right) : [];
+  const tables = right.width === left.width && right.height === left.height ? sharedTables(left, right) : [];
   if (tables.length === 0 || standsAlone(right, left, tables)) return undefined;
   return { page: right.page, repeated: repeatedIn(right, left, tables), tables };
 }
@@ -158,10 +101,11 @@ class Search {
     }
   }
 
-  /** A page on which a table starts, and the later pages on which its rows stand under other headings. */
+  /** A page on which a wide table starts, and the later pages on which its rows stand under other headings. */
   private startedAt(left: Outline): Strip[] {
     const { all, free } = this;
-    const starts = left.tables.filter(({ heading }) => areNew(titlesOf(heading), [all.get(left.page - 1)]));
+    const isWide = ({ heading }: Rows) => around(heading.flatMap(({ phrases }) => phrases)).right > left.width / 2;
+    const starts = left.tables.filter((one) => isWide(one) && areNew(titlesOf(one.heading), [all.get(left.page - 1)]));
     const strips: Strip[] = [{ page: left.page, repeated: [] }];
     const reach = Math.max(0, ...starts.map(reachOf));
     for (let page = left.page + 1; page <= (strips.at(-1) as Strip).page + reach; page++) {
