@@ -16,7 +16,7 @@ function rowsOf(lines: Line[], columns: Column[], byCells: boolean): Entry[][] {
   );
   const hasFigures = values.filter((count) => count > 0).length >= lines.length / 4;
   const isAnchor = all.map((entries, i) =>
-    hasFigures
+    hasFigures && entries.length < columns.length
       ? (values[i] as number) > 0 && (entries.length > 1 || (entries[0] as Entry).column > 0)
       : entries.length > columns.length / 2,
   );
@@ -51,11 +51,15 @@ function rowsOf(lines: Line[], columns: Column[], byCells: boolean): Entry[][] {
   );
 }
 
+/** That of its highest figure, for a figure that spans rows stands lower. */
+function middleOfRow(entries: Entry[]): number {
+  const figures = entries.filter(({ phrase }) => isFigure(phrase.text));
+  return Math.min(...(figures.length > 0 ? figures : entries.slice(-1)).map(({ phrase }) => middleOf(phrase)));
+}
+
 /** A label that is centred beside several rows holds for all of them. */
 function spreadLabels(cells: TableCell[], rows: Entry[][], firstRow: number, column: number): void {
-  const middles = rows.map((entries) =>
-    middleOf((entries.findLast(({ phrase }) => isFigure(phrase.text)) ?? (entries.at(-1) as Entry)).phrase),
-  );
+  const middles = rows.map(middleOfRow);
   const own = cells.filter((cell) => cell.column <= column && cell.column + cell.columns > column);
   // Written with the first of its rows, it stands lower than that row's figures.
   const sunk = own.filter((cell, i) => {

@@ -8,17 +8,18 @@ const spanning = (entry: Entry, from: number, to: number): Entry => ({
   columns: to - from + 1,
 });
 
-/** The widest span from `from` to `to` that the heading is centred on. */
-function centred(entry: Entry, columns: readonly Column[], from: number, to: number): Entry {
-  let best = entry;
+/** The wider spans from `from` to `to` that the heading may have, each with how far it is from their centre. */
+function spansOf(entry: Entry, columns: readonly Column[], from: number, to: number) {
+  const spans: { wide: Entry; off: number; isCentred: boolean }[] = [];
   for (let left = from; left <= entry.column; left++) {
     for (let right = entry.column + entry.columns - 1; right <= to; right++) {
       const span = { left: (columns[left] as Column).left, right: (columns[right] as Column).right };
-      const fits = Math.abs(centreOf(span) - centreOf(entry.phrase)) < 0.6 * entry.line.size + 0.03 * widthOf(span);
-      if (fits && right - left + 1 > best.columns) best = spanning(entry, left, right);
+      const off = Math.abs(centreOf(span) - centreOf(entry.phrase));
+      const isCentred = off < 0.6 * entry.line.size + 0.03 * widthOf(span);
+      if (right - left >= entry.columns) spans.push({ wide: spanning(entry, left, right), off, isCentred });
     }
   }
-  return best;
+  return spans;
 }
 
 /** Spreads a heading over the columns that a rule below it takes in, or that it is centred on. */
@@ -39,8 +40,15 @@ function spread(entry: Entry, all: Entry[], below: Entry[][], columns: Column[])
   const ruled = rule ? touched(rule, columns) : [];
   if ((ruled[0] ?? -1) >= from && (ruled.at(-1) as number) <= to)
     return spanning(entry, ruled[0] as number, ruled.at(-1) as number);
-  const wide = centred(entry, columns, from, to);
-  if (line.isRow) return wide === entry ? spanning(entry, entry.column, to) : wide;
+  const spans = spansOf(entry, columns, from, to);
+  const wide = spans.filter((span) => span.isCentred).sort((a, b) => b.wide.columns - a.wide.columns)[0]?.wide ?? entry;
+  if (line.isRow && wide === entry) {
+    // Over cells of unequal widths, a centred heading is only near the centre of their text.
+    const startsLevel = Math.abs(phrase.left - (columns[entry.column] as Column).left) < 0.15 * line.size;
+    const nearest = entry.columns === 1 ? spans.sort((a, b) => a.off - b.off)[0]?.wide : undefined;
+    return startsLevel && to > entry.column ? spanning(entry, entry.column, to) : (nearest ?? entry);
+  }
+  if (line.isRow) return wide;
   // A heading of several lines stands out above its neighbours too, but only a spanning one has a row of its own below.
   const under = below.find((row) => row.some((other) => meet(other, wide))) ?? [];
   const isApart =

@@ -1,7 +1,7 @@
 // A table without rules, as it grows from one line to those above and below.
 import { type Column, phrasesIn, touched, widen } from "./columns.ts";
 import { type Line, overlapOf, widthOf } from "./page.ts";
-import { endsLabel, isBlankMark, isContentsLine, isFigure } from "./wording.ts";
+import { endsLabel, isBlankMark, isContentsLine, isFigure, UNIT } from "./wording.ts";
 
 /** Lines that may stand between two rows: a group's name, or the rest of wrapped cells. */
 const MOST_LOOSE_LINES = 4;
@@ -10,9 +10,15 @@ export const MOST_COLUMNS = 64;
 /** The most white space between two lines of a table, in ems; and beside a line that fills every column. */
 const [WIDEST_SPACE, WIDEST_BESIDE_FULL] = [2.6, 12];
 
+const NAMES_UNIT = new RegExp(String.raw`[([]|(?<!\p{L})${UNIT}$`, "u");
+
 /** The white space between two lines, in ems. A new page counts as none. */
 const spaceBetween = (above: Line, below: Line) =>
   above.frame === below.frame ? Math.max(0, below.top - above.bottom) / Math.min(above.size, below.size) : 0;
+
+const UNIT_ALONE = new RegExp(String.raw`^[([]?${UNIT}[)\]]?$`);
+const holdsUnits = ({ phrases }: Line) =>
+  phrases.length > 1 && phrases.filter(({ text }) => UNIT_ALONE.test(text)).length > phrases.length / 2;
 
 export const isLabelled = ({ phrases }: Line): boolean => phrases.length > 1 && endsLabel(phrases[0]?.text ?? "");
 
@@ -39,6 +45,7 @@ export class Candidate {
       return isProse ? undefined : "loose";
     }
     if (isLabelled(line) && !isLabelled(seed)) return undefined;
+    if (holdsUnits(line)) return "heading";
     const fits = spans.filter((span, i) => span.length === 1 && span[0] !== spans[i - 1]?.at(-1)).length;
     const figures = phrases.filter(({ text }) => isFigure(text)).length;
     const inFigures = phrases.filter((phrase) => touched(phrase, this.figures).length > 0 && !isBlankMark(phrase.text));
@@ -54,6 +61,20 @@ export class Candidate {
     return phrasesIn(line, this.columns).every((phrase) => touched(phrase, this.columns).length === 1);
   }
 
+  /** Words in each column, as in "Result, Pass, Pass", that have neither the type nor the units of headings. */
+  private isRowOfWords(line: Line): boolean {
+    const { phrases, bold, size } = line;
+    const inFigures = phrases.filter((phrase) => touched(phrase, this.figures).length > 0);
+    return (
+      phrases.length === this.columns.length &&
+      !bold &&
+      size === this.seed.size &&
+      !/^[\p{Ll}([]/u.test(line.text) &&
+      !inFigures.some(({ text }) => NAMES_UNIT.test(text)) &&
+      this.isInLine(line)
+    );
+  }
+
   /** Tall rows stand far apart, so a line with one phrase in each column of a table of figures may too. */
   private spaceAllowed(line: Line): number {
     const { figures } = this;
@@ -62,13 +83,26 @@ export class Candidate {
     return isFull ? WIDEST_BESIDE_FULL : WIDEST_SPACE;
   }
 
+  /** Whether a row of words keeps the step of the lines around it. Going up, it must leave a line for the headings. */
+  private isAmongRows(lines: readonly Line[], at: number, step: 1 | -1, isFree: (index: number) => boolean): boolean {
+    const [line, above, other] = [lines[at], lines[at - 1], lines[step > 0 ? at - 2 : at + 1]];
+    if (!line || !above || !other || above.frame !== line.frame || other.frame !== line.frame) return false;
+    const usual = step > 0 ? spaceBetween(other, above) : spaceBetween(line, other);
+    const keepsStep = Math.abs(spaceBetween(above, line) - usual) < 0.2;
+    if (step > 0) return keepsStep && above.phrases.length > 1 && this.isRowOfWords(line);
+    const isBelowHeadings = isFree(at - 1) && above.phrases.length > 1 && this.roleOf(above) !== undefined;
+    const isClear = above.bold || this.roleOf(above) === "row" || this.isRowOfWords(above);
+    return isBelowHeadings && isClear && (keepsStep || above.bold) && this.isRowOfWords(line);
+  }
+
   /** The index of the last row that is reached from `from` in this direction. */
   reach(lines: readonly Line[], from: number, step: 1 | -1, isFree: (index: number) => boolean): number {
     let last = from;
     for (let at = from + step; isFree(at) && Math.abs(at - last) <= MOST_LOOSE_LINES + 1; at += step) {
       const [line, neighbour] = [lines[at], lines[at - step]] as [Line, Line];
-      const role = this.roleOf(line);
       const space = step > 0 ? spaceBetween(neighbour, line) : spaceBetween(line, neighbour);
+      const own = this.roleOf(line);
+      const role = own === "heading" && this.isAmongRows(lines, at, step, isFree) ? "row" : own;
       const isWrap =
         role === "heading" &&
         space < 0.5 &&
@@ -123,7 +157,8 @@ export class Candidate {
     for (let at = firstRow - 1; isFree(at) && firstRow - at <= MOST_HEADING_LINES; at--) {
       const [line, below] = [lines[at], lines[at + 1]] as [Line, Line];
       const headed = first < firstRow;
-      if (!this.roleOf(line) || spaceBetween(line, below) > (headed ? 1.3 : this.spaceAllowed(below))) break;
+      const widest = !headed ? this.spaceAllowed(below) : holdsUnits(below) ? WIDEST_SPACE : 1.3;
+      if (!this.roleOf(line) || spaceBetween(line, below) > widest) break;
       if (headed && (line.frame !== below.frame || (line.phrases.length === 1 && !this.topsHeading(line, below))))
         break;
       if (headed || line.phrases.length > 1) first = at;

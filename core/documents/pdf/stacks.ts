@@ -41,9 +41,11 @@ function rowFrom(fragments: readonly Fragment[], from: number): Fragment[][] {
     const [next, stack] = [fragments[at] as Fragment, row.at(-1) as Fragment[]];
     // Writing that goes back up after a wrapped cell begins another, however near.
     const goesUp = stack.length > 1 && next.bottom < around(stack).bottom - size;
+    // A cell that spans more rows than any before it stands below them, and writing then goes back up.
+    const isSunk = row.length > 1 && (fragments[at + 1]?.bottom ?? Infinity) < next.top + 0.1 * size;
     const isBeside =
       next.left > around(stack).right + (goesUp ? 0 : 0.3 * size) &&
-      next.top < bottom - 0.1 * size &&
+      (next.top < bottom - 0.1 * size || (isSunk && next.top < bottom + DEEPEST * size)) &&
       next.top > first.top - DEEPEST * size;
     if (goesOn(stack, next, row.at(-2))) stack.push(next);
     else if (isBeside) row.push([next]);
@@ -58,10 +60,16 @@ function isRow([first = [], ...others]: Fragment[][]): boolean {
   // A line that stands above the row, and is not balanced by one below, is a title or the end of a paragraph.
   const [above, below, slack] = [rest.top - own.top, own.bottom - rest.bottom, 0.7 * (first[0]?.line.size ?? 0)];
   const startsEarly = above > slack && Math.abs(above - below) > slack;
-  const columnsOfFigures = [first, ...others].filter(
-    (stack) => stack.length > 1 && stack.every(({ text }) => isFigure(text) && !/[-–~±]$/.test(text)),
-  );
-  return others.length > 0 && !(startsEarly && first.length > 1) && columnsOfFigures.length < 2;
+  return others.length > 0 && !(startsEarly && first.length > 1);
+}
+
+/** Stacks of figures are a table that was written column by column, unless they are a few values in a labelled row. */
+function areColumns(row: Fragment[][]): boolean {
+  const isValue = ({ text }: Fragment) => isFigure(text) && !/[-–~±]$/.test(text);
+  const values = row.filter((stack) => stack.length > 1 && stack.every(isValue));
+  const height = Math.max(0, ...values.map(({ length }) => length));
+  const isOneRow = height <= 3 && !row[0]?.some(isValue) && row.some(({ length }) => length !== height);
+  return values.length > 1 && !isOneRow;
 }
 
 function lineOfRow(row: Fragment[][], top: Line): Line {
@@ -96,8 +104,9 @@ function stacked(lines: Line[]): Line[] {
   const taken = new Set<Word>();
   for (let at = 0; at < fragments.length; ) {
     const row = rowFrom(fragments, at);
-    const parts = isRow(row) ? row.flat() : [];
-    at += parts.length || 1;
+    const byColumns = areColumns(row);
+    const parts = !byColumns && isRow(row) ? row.flat() : [];
+    at += parts.length || (byColumns ? (row[0] as Fragment[]).length : 1);
     if (parts.every(({ line }) => line === parts[0]?.line)) continue;
     const { line: top } = parts.reduce((a, b) => (b.line.baseline < a.line.baseline ? b : a));
     rows.set(top, [...(rows.get(top) ?? []), lineOfRow(row, top)]);

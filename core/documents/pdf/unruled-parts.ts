@@ -71,18 +71,41 @@ function parted(cell: TableCell, rows: Phrase[]): TableCell[] {
   }));
 }
 
+const holdsFigure = ({ lines }: TableCell) => lines.some(({ text }) => isFigure(text));
+
+/** Where rules part only the columns, the rows are what white space parts: each starts with a label, and has a value. */
+function partedBySpace(band: TableCell[]): TableCell[] | undefined {
+  const [first] = band;
+  const size = first?.lines[0]?.words[0]?.size ?? 0;
+  const lines = band.flatMap((cell) => cell.lines).sort((a, b) => a.top - b.top);
+  const rows = runsOf(lines, (_, line, run) => line.top - around(run).bottom > 0.45 * size);
+  const cells = rows.map((row, i) =>
+    band.map((cell) => ({
+      ...cell,
+      row: cell.row + i,
+      lines: cell.lines.filter((line) => row.includes(line)),
+      box: { ...around(row), left: cell.box.left, right: cell.box.right },
+    })),
+  );
+  const isRow = ([label, ...values]: TableCell[]) =>
+    /^[^\p{Ll}(]/u.test(label?.lines[0]?.text ?? "") && values.some((cell) => cell.lines.length > 0);
+  return rows.length > 1 && rows.length + band.length > 4 && cells.every(isRow) ? cells.flat() : undefined;
+}
+
 /** Makes rows of the lines of figures that stand between two rules. */
 export function withRowsParted(cells: TableCell[]): TableCell[] {
   const bands = runsOf(cells, (a, b) => a.row !== b.row);
-  const withFigures = bands.filter((band) => band.some(({ lines }) => lines.some(({ text }) => isFigure(text))));
+  const withFigures = bands.filter((band) => band.some(holdsFigure));
   let all = cells;
   for (const band of withFigures.toReversed()) {
     const own = band.filter((cell) => cell.rows === 1);
     const rows = rowsIn(own);
-    if (!rows) continue;
-    const [{ row }, added] = [band[0] as TableCell, rows.length - 1];
+    const parts = rows ? own.flatMap((cell) => parted(cell, rows)) : withFigures.length === 1 && partedBySpace(own);
+    if (!parts) continue;
+    const { row } = band[0] as TableCell;
+    const added = rows ? rows.length - 1 : (parts.at(-1) as TableCell).row - row;
     all = all.flatMap((cell) => {
-      if (own.includes(cell)) return parted(cell, rows);
+      if (own.includes(cell)) return cell === own[0] ? parts : [];
       if (cell.row > row) return [{ ...cell, row: cell.row + added }];
       return [cell.row + cell.rows > row ? { ...cell, rows: cell.rows + added } : cell];
     });

@@ -137,3 +137,34 @@ test("a label beside the middle of its values gets all of them", async () => {
     rows.map((cells) => cells.join("\t")),
   );
 });
+
+const TRANSPOSED = [
+  ["Parameter", "Wi-Fi", "BLE", "Unit"],
+  ["Modulation", "OFDM", "GFSK", "-"],
+  ["Frequency", "2412", "2402", "MHz"],
+  ["Antenna type", "PIFA", "Chip", "-"],
+  ["Antenna gain", "2.0", "1.0", "dBi"],
+  ["Result", "Pass", "Pass", "-"],
+];
+
+test.each([
+  ["borderless", ""],
+  ["with only its columns ruled", "table,th{border:1px solid} td{border-inline:1px solid}"],
+])("rows of words stay in a table that is %s", async (_, style) =>
+  expect(shown(await printed(style, tableHtml(TRANSPOSED)))).toEqual([TRANSPOSED]),
+);
+
+test("a borderless row may have two values in a cell", async () => {
+  const rows = [
+    ["Band", "Frequency (MHz)", "Power (dBm)", "Gain (dBi)"],
+    ["BLE", "2402", "4.0", "1.0"],
+    ["WLAN", "5180\n5745", "16.0\n17.0", "3.0"],
+  ];
+  expect(shown(await printed("", tableHtml(rows)))).toEqual([rows]);
+});
+
+test("a figure in the middle of borderless rows is merged over them", async () => {
+  const rows = [4, 3, 2, 1].map((power, i) => `<tr><td>240${i}<td>${power}.0${i ? "" : "<td rowspan=4>5"}<td>Pass`);
+  const [grid] = await printed("", `<table><tr><th>MHz<th>Power<th>Distance<th>Result${rows.join("")}</table>`);
+  expect(grid.merges.map(rangeText)).toEqual(["C2:C5"]);
+});
