@@ -1,7 +1,7 @@
 // Finds the headings among paragraphs that have no style to say so, and their depths.
 import type { Paragraph } from "../document.ts";
 import { commonest } from "./page.ts";
-import { isContentsLine, isFigure } from "./wording.ts";
+import { isContentsLine, isFigure, UNIT } from "./wording.ts";
 
 export interface Styled {
   paragraph: Paragraph;
@@ -12,6 +12,7 @@ export interface Styled {
 const NUMBERED = /^(\d{1,2}(?:\.\d{1,2}){0,4})(?:[.、．]\s*|\s+)(?=[\p{Lu}\p{Lo}]|\d[\d.]* ?\p{L})/u;
 const APPENDIX =
   /^(?:annex|appendix|attachment|exhibit|section|chapter) [A-Z\d]{1,3}\b(?![.]\d)|^[IVX]{1,4}\. |^[一二三四五六七八九十]+、/i;
+const MEASURE = new RegExp(String.raw`^[^\p{L}]+${UNIT}\)?$`, "u");
 const LONGEST = 120;
 
 const isCapitals = (text: string) => /\p{Lu}{3}/u.test(text) && !/\p{Ll}/u.test(text);
@@ -20,9 +21,9 @@ const isCapitals = (text: string) => /\p{Lu}{3}/u.test(text) && !/\p{Ll}/u.test(
 function titleOf({ cells }: Paragraph): string | undefined {
   const [text = ""] = cells;
   if (cells.length > 1 || text.length > LONGEST || !/\p{L}{2}/u.test(text)) return undefined;
-  if (isContentsLine(text) || isFigure(text) || /[=<>≤≥＜]|[,;，]$|^[•(*]/.test(text)) return undefined;
+  if (isContentsLine(text) || MEASURE.test(text) || /[=<>≤≥＜]|[,;，]$|^[•(*]/.test(text)) return undefined;
   if (/[.。]$/.test(text) && text.split(" ").length > 6) return undefined;
-  return /[:：].*\d/.test(text) && !APPENDIX.test(text) && !NUMBERED.test(text) ? undefined : text;
+  return /(?:\D[:：]|[:：] ).*\d/.test(text) && !APPENDIX.test(text) && !NUMBERED.test(text) ? undefined : text;
 }
 
 function numberedDepth(text: string): number | undefined {
@@ -35,11 +36,11 @@ function numberedDepth(text: string): number | undefined {
 /** Whether a numbered line in ordinary type is a title, and not an item of a list. */
 function readsAsTitle(text: string, depth: number): boolean {
   const words = text.split(" ").slice(1);
-  if (/[.:：。]$|[:：]./.test(text) || /\s\d+$/.test(text) || words.length > 8) return false;
+  if (isFigure(text) || /[.:：。]$|[:：].|\d,/.test(text) || /\s\d+$/.test(text) || words.length > 8) return false;
   return depth > 1 || isCapitals(text) || words.every((word) => !/^\p{Ll}{4}/u.test(word));
 }
 
-/** Gives `heading` to those that look like one. Paragraphs that have it keep it. */
+/** Gives `heading` to those that look like one. Paragraphs that have it stay headings. */
 export function markHeadings(all: readonly Styled[]): void {
   const length = ({ paragraph }: Styled) => paragraph.cells.join("").length;
   const body = commonest(all, ({ size }) => Math.round(size * 2) / 2, length) ?? 0;
@@ -47,12 +48,14 @@ export function markHeadings(all: readonly Styled[]): void {
   const unnumbered: Styled[] = [];
   for (const styled of all) {
     const { paragraph, size, bold } = styled;
-    const text = paragraph.heading ? undefined : titleOf(paragraph);
+    const text = titleOf(paragraph);
     if (text === undefined) continue;
     const stands = size > body * 1.15 || (bold && !boldBody && size > body * 0.85);
     const depth = numberedDepth(text);
-    if (depth && (stands || readsAsTitle(text, depth))) paragraph.heading = depth;
-    else if (stands) unnumbered.push(styled);
+    // Authors give one style to sections and their subsections alike.
+    if (paragraph.heading) paragraph.heading = Math.max(paragraph.heading, depth ?? 0);
+    else if (depth && (stands || readsAsTitle(text, depth))) paragraph.heading = depth;
+    else if (stands && !isFigure(text)) unnumbered.push(styled);
   }
   placeUnnumbered(all, new Set(unnumbered), body);
 }

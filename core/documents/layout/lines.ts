@@ -55,7 +55,10 @@ function withScriptsInLine(words: Word[]): Word[] {
       const hosts = whole.text.length > 24 ? [] : near.filter((other) => riseBeside(whole, other) !== 0);
       const host = hosts.find((other) => other.left < whole.left) ?? hosts[0];
       if (!host) return run;
-      const text = riseBeside(whole, host) > 0 ? raised(whole.text) : lowered(whole.text, host.text);
+      // Words before larger type are a label that is not quite level with its value.
+      const isLabel = host.left > whole.left && /\p{L}{4}/u.test(whole.text);
+      const script = riseBeside(whole, host) > 0 ? raised(whole.text) : lowered(whole.text, host.text);
+      const text = isLabel ? whole.text : script;
       const spaced = whole.spaced && whole.left - host.right > SPACE * host.size;
       return [{ ...whole, text, spaced, baseline: host.baseline, size: host.size, bold: host.bold }];
     });

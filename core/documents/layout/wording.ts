@@ -1,6 +1,6 @@
 // What the shape of a text says, in any field of work.
 
-const BULLET = "[•·●○◦▪■□◆◇➢►▶*–—-]";
+const BULLET = "[•·●○◦▪■□☐☑☒◆◇➢►▶*–—-]";
 const COUNTER = String.raw`\(?(?:\d{1,2}|[a-zA-Z]|[ivx]{2,4})[.)）、]`;
 const MARKER = new RegExp(`^(?:${BULLET}|${COUNTER})$`);
 const ITEM = new RegExp(`^(?:${BULLET}|${COUNTER}) `);

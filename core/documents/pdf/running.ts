@@ -11,8 +11,8 @@ const MARGIN = 0.075;
 const TOLERANCE = 6;
 
 const PAGE_NUMBER =
-  /\b(?:page|seite|p[áa]gina|sheet)\b\D{0,8}\d+(?: ?(?:of|von|de|sur|\/) ?\d+)?|第 ?\d+ ?[页頁]|\b\d+ (?:of|\/) \d+$/gi;
-const BARE_NUMBER = /^[-–—( ]*\d{1,4}(?: ?\/ ?\d{1,4})?[-–—) ]*$/;
+  /\b(?:page|pag|seite|p[áa]gina|sheet)\b\D{0,10}\d+\)?(?:(?: ?(?:of|von|de|di|sur|\/)){1,3} ?\(?\d+\)?)?|第 ?\d+ ?[页頁]|\b\d+ (?:of|\/) \d+$/gi;
+const BARE_NUMBER = /^[-–—( ]*\d{1,4}(?:\)? ?(?:\/ ?\(?|\()\d{1,4})?[-–—) ]*$/;
 const MEASURE = new RegExp(String.raw`\d ?${UNIT}(?![\p{L}\d])|\(${UNIT}\)\D{0,4}\d`, "u");
 /** Stands for a page's number in what is compared. No text holds it. */
 const NUMBER = "\0";
@@ -86,6 +86,8 @@ function runningAt(layers: readonly Layer[], edge: Edge, pages: number): Sightin
     const inMargin = depth < layer.frame.height * MARGIN;
     const numbered = key.includes(NUMBER);
     if (key === NUMBER || (key === `${NUMBER}0` && inMargin)) return true;
+    // A single page has no others to compare with, but a line with its number is its head or foot all the same.
+    if (pages === 1) return numbered && inMargin && block.kind === "line" && !statesFigure(block);
     if (!numbered && (holdsData(block) || headsFigures(block, layer))) return false;
     const alike = (byKey.get(key) as Sighting[]).filter(
       (other) => Math.abs(other.depth - depth) < (inMargin || numbered ? 4 : 1) * TOLERANCE,
