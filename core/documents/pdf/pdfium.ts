@@ -1,5 +1,6 @@
 // PDFium in WebAssembly. Its functions are called bare: the package's wrappers would cost more than the calls.
 import { readFile } from "node:fs/promises";
+import { setFlagsFromString } from "node:v8";
 import { init, type WrappedPdfiumModule } from "@embedpdf/pdfium";
 import { exceeded, LIMITS } from "../limits.ts";
 
@@ -18,11 +19,24 @@ export interface Pdfium {
 
 export const OUT_BYTES = 1024;
 
+/** How much a function of WebAssembly runs before V8 compiles it again, optimised: by default, and for PDFium. */
+const [USUAL_BUDGET, PDFIUM_BUDGET] = [13_000_000, 500_000_000];
+
+/**
+ * Optimising PDFium takes a fifth of the CPU that reading a short report does, and is done only as the reading ends.
+ * The flag is the whole process's, and a module takes its budget when it is compiled, so it is put back then.
+ */
+async function compile(): Promise<WebAssembly.Module> {
+  const bytes = await readFile(new URL(import.meta.resolve("@embedpdf/pdfium/pdfium.wasm")));
+  setFlagsFromString(`--wasm-tiering-budget=${PDFIUM_BUDGET}`);
+  return WebAssembly.compile(bytes).finally(() => setFlagsFromString(`--wasm-tiering-budget=${USUAL_BUDGET}`));
+}
+
 let compiled: WebAssembly.Module | undefined;
 
 /** A new instance, which holds nothing of an earlier file. */
 export async function loadPdfium(): Promise<Pdfium> {
-  compiled ??= await WebAssembly.compile(await readFile(new URL(import.meta.resolve("@embedpdf/pdfium/pdfium.wasm"))));
+  compiled ??= await compile();
   const module = compiled;
   let exports: WebAssembly.Exports = {};
   const instantiateWasm = (imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void) => {
