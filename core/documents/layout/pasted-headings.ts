@@ -88,6 +88,7 @@ export function headingsOf(
 ): { headings: string[]; cost: number } | undefined {
   const units = withUnitsBelow(lines, columns);
   const words = wordsIn(units ? lines.slice(0, -1) : lines);
+  if (words.length > columns.length * MOST_WORDS) return undefined;
   const parting = bestParting(words, units ? columns.map((one) => (one === "words" ? one : "measures")) : columns);
   if (!parting || parting.isTied) return undefined;
   const headings: string[] = [];
