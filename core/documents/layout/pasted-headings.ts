@@ -2,41 +2,48 @@
 import { UNIT } from "./wording.ts";
 
 const MOST_WORDS = 10;
-const HAS_UNIT = new RegExp(String.raw`^(?:${UNIT}|[([].*(?<!\p{L})(?:${UNIT}|numeric|linear)(?!\p{L}).*)$`, "u");
+const HAS_UNIT = new RegExp(String.raw`^(?:${UNIT}|[([].*(?<!\p{L})(?:${UNIT}|[Nn]umeric|[Ll]inear)(?!\p{L}).*)$`, "u");
 /** No heading ends with these. */
 const QUALIFIER =
-  /^(?:max(?:imum)?|min(?:imum)?|avg|average|peak|output|conducted|radiated|measured|calculated|rated|test|operating|total|of|at|to|in|for|with|and|[@&/+])\.?$/i;
-/** These are whole headings more often than they start one. */
+  /^(?:max(?:imum)?|min(?:imum)?|avg|average|lowest|highest|peak|output|conducted|radiated|measured|calculated|rated|test|operating|total|of|at|to|in|for|with|and|\d+-?g|[@&/+])\.?$/i;
+/** These are whole headings more often than they start one, but for that of a frequency. */
 const CLOSING = /^(?:mode|band|channel|ch|no|results?|verdict|limits?|ratio|value|type|modulation|technology)\.?$/i;
 
-/** Only these head bare numbers without giving a unit. */
-const UNITLESS =
-  /\b(?:band|channel|ch|no|item|ant|antenna|chain|port|limits?|thresholds?|ratio|value|results?|calculat\w+|factor|numeric|linear|duty|SAR)\b/i;
+/** Only these head bare numbers without giving a unit; the first of them, only whole numbers. */
+const COUNTER = /\b(?:band|channel|ch|no|item|ant|antenna|chain|port)\.?$/i;
+const UNITLESS = /\b(?:limits?|thresholds?|ratio|value|results?|calculat\w+|factor|numeric|linear|duty|SAR)\b/i;
 
 /** What a column holds. Measures are figures with their units. */
-export type Holding = "words" | "numbers" | "measures";
+export type Holding = "words" | "whole numbers" | "numbers" | "measures";
 
 const isUnit = (word: string) => HAS_UNIT.test(word);
-const startsName = (word: string) => /^\p{Lu}/u.test(word) && !isUnit(word);
+const startsName = (word: string) => /^\p{Lu}|^\d+-?g$/u.test(word) && !isUnit(word);
 
 /** How odd it is that two words are of one heading. */
 function costOfJoin(before: string, word: string): number {
   if (isUnit(before)) return startsName(word) || isUnit(word) ? Infinity : 1;
   if (!startsName(word) || QUALIFIER.test(before)) return 0;
-  return CLOSING.test(before) ? 2 : 1;
+  return CLOSING.test(before) && !/^freq/i.test(word) ? 2 : 1;
+}
+
+function canHead(words: readonly string[], holding: Holding): boolean {
+  if (words.some(isUnit)) return holding !== "words";
+  if (holding === "words" || holding === "measures") return true;
+  return UNITLESS.test(words.join(" ")) || (holding === "whole numbers" && COUNTER.test(words.join(" ")));
 }
 
 /** How odd it is that the words from `from` to before `to` head a column of figures, or one of words. */
 function costOf(words: readonly string[], from: number, to: number, holding: Holding): number {
   const own = words.slice(from, to);
   const [first, followsUnit] = [own[0] as string, isUnit(words[from - 1] ?? "")];
-  // Units at the very end may be a second row of headings, under any of those before them.
+  // Units that no name follows may be a second row of headings, under any of those before them.
   const canStart = isUnit(first)
-    ? followsUnit && own.length === 1 && !words.slice(to).every(isUnit)
+    ? followsUnit && own.length === 1 && startsName(words[to] ?? "") && !isUnit(words[from - 2] ?? "")
     : from === 0 || followsUnit || startsName(first);
-  const fits = own.some(isUnit) ? holding !== "words" : holding !== "numbers" || UNITLESS.test(own.join(" "));
-  if (!canStart || !fits || QUALIFIER.test(own.at(-1) as string)) return Infinity;
-  return own.slice(1).reduce((sum, word, i) => sum + costOfJoin(own[i] as string, word), 0);
+  if (!canStart || !canHead(own, holding) || QUALIFIER.test(own.at(-1) as string)) return Infinity;
+  // The first heading shows where the headings start, below a title.
+  const opening = from > 0 ? 0 : (/^\p{Ll}{3}/u.test(first) ? 2 : 0) - Number(CLOSING.test(own.at(-1) as string));
+  return own.slice(1).reduce((sum, word, i) => sum + costOfJoin(own[i] as string, word), opening);
 }
 
 interface Parting {
@@ -69,7 +76,7 @@ function bestParting(words: readonly string[], columns: readonly Holding[]): Par
 const wordsIn = (lines: readonly string[]): string[] =>
   lines
     .join("\n")
-    .replace(/(?<=\S[-/])\n/g, "")
+    .replace(/(?<=\S[-/])\n|\n(?=[)\]])/g, "")
     .replaceAll("\n", " ")
     .match(/\([^()]*\)|\[[^[\]]*\]|[^\s([]+/g) ?? [];
 

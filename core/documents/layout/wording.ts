@@ -18,7 +18,7 @@ export const isFigure = (text: string): boolean =>
   !/\.\d+[a-ln-z]{1,2}$|\p{Lu}\p{Ll}{3}|\p{Lu}{4}|^802\./u.test(text);
 
 /** The common units of measure, as a pattern. */
-export const UNIT = "(?:[kMG]?Hz|[mµk]?W(?:/c?m[²2])?|dB[a-zµ]{0,2}|[cm]m|[VA]/m|%)";
+export const UNIT = "(?:[kMG]?Hz|[mµk]?W(?:/c?m[²2])?|dB[µμu]V(?:/m)?|dB[a-zµ]{0,2}|[cm]m|[VA]/m|%)";
 
 /** What stands in a column of figures for "none". */
 export const isBlankMark = (text: string): boolean => /^(?:[-–—/\\*.]*|n\/?\.?a\.?)$/i.test(text);

@@ -24,6 +24,7 @@ test.each([
 
 test.each([
   [["Band|Channel|Frequency [MHz]|Output Power [dBm]|Power Density [mW/cm2]", "Wi-Fi 5 GHz|36|5180|14|1.2E-02"]],
+  [["Modulation|Channel Freq. (GHz)|Power (dBm)|Result calculation|1-g SAR", "GFSK|2.402|3|0.618|3.0"]],
   [["Frequency|Power|Distance|Result", "2402 MHz|4 dBm|5 mm|No SAR test", "2480 MHz|<3 dBm|5 mm|No SAR test"]],
   [["Mode|Frequency MHz|Power dBm|Antenna|Gain dBi", "BLE 1M|2402|4,5|PCB trace|2", "|2480|5,0|PCB trace|2"]],
 ])("%j", async (rows) => expect(await gridsOf(pasted(...rows))).toEqual(table(...rows)));
@@ -37,6 +38,13 @@ test("units on a line of their own, and two under one name", async () => {
   );
 });
 
+test("a label on lines of its own belongs to the row below", async () => {
+  const rows = "WLAN\n2.4GHz\n2 412 17 2\nU-NII-\n1\n5180 14 3\n5240 15 3";
+  expect(await gridsOf(`Mode Frequency (MHz) Power (dBm) Gain\n(dBi)\n${rows}`)).toEqual(
+    table("Mode|Frequency (MHz)|Power (dBm)|Gain (dBi)", "WLAN 2.4GHz|2 412|17|2", "U-NII-1|5180|14|3", "|5240|15|3"),
+  );
+});
+
 test("rows go on past a page's foot", async () => {
   const [rows] = await gridsOf(pasted(HEAD, ROWS[0], "Page 1 of 2", "\fInvented Lab", ROWS[1]));
   expect(rows.filter((cells) => cells.length > 1)).toEqual(table(HEAD, ...ROWS)[0]);
@@ -44,6 +52,7 @@ test("rows go on past a page's foot", async () => {
 
 test.each([
   ["a second row of headings", "Mode Frequency (MHz) Power Gain (dBi) Limit (dBm) (mW)\nBLE 2402 4 2.5 2 1"],
+  ["units in a row of their own", "Mode Power Gain Distance (cm) Limit (mW)\ndBm mW dBi\nBLE 4 2.5 2 20 1"],
   ["a column that is empty", "Mode Frequency (MHz) Loss (dB) Power (dBm) Gain (dBi)\nBLE 2402 4 2"],
   ["a figure too many", "Mode Frequency (MHz) Output power (dBm) Gain (dBi)\nBLE 2402 4 2.5 2"],
 ])("with %s, nothing is guessed, and the refusal says why", async (_, text) => {
