@@ -44,6 +44,7 @@ import {
   type Roster,
   Rubrics,
 } from "./link/index.ts";
+import { noTableIn } from "./no-table.ts";
 import { type Account, Merges, Scanner } from "./structure/index.ts";
 import { straysBesideTables, unreadIn } from "./unread.ts";
 
@@ -300,7 +301,10 @@ export async function surveyBook(
       (section) => !unread.has(section) && (section.block.isForm || !document?.asides.has(survey.sheet)),
     );
   if (all.every(({ sections }) => sections.length === 0))
-    throw onlyUnread(all.flatMap(({ extras }) => extras)) ?? noTable(all, [...unread]);
+    throw (
+      onlyUnread(all.flatMap(({ extras }) => extras)) ??
+      (book.document ? noTableIn(book.document) : noTable(all, [...unread]))
+    );
   const findings = [
     ...joiner.findings(),
     ...[...(document?.findings(all) ?? []), ...all.flatMap(unreadIn)].map((finding) => ({ finding, product: "" })),
