@@ -1,6 +1,5 @@
 // What each power column of a table stands for. It is worked out once for the table.
-import type { Claim } from "../lexicon/index.ts";
-import { holdsPower } from "../lexicon/index.ts";
+import { type Claim, holdsPower, isStated } from "../lexicon/index.ts";
 
 /** `plain`: the heading does not say. `target`: a tolerance comes on top. `declared`: the tune-up maximum. */
 export type Stage = "plain" | "measured" | "target" | "declared" | "averaged";
@@ -33,6 +32,9 @@ function stageOf(column: Claim, lane: readonly Claim[]): Stage {
     (tags.has("average") && !tags.has("burst") && !tags.has("tuneUp") && follows("duty"))
   )
     return "averaged";
+  // What goes into a rule's formula is final.
+  const isOperand = column.given?.isWorked && lane.some(({ given, meaning }) => given?.isWorked && isStated(meaning));
+  if (isOperand && lane.filter(isPower).length === 1) return "averaged";
   if (tags.has("excluding")) return "measured";
   if (
     column.meaning === "power" &&

@@ -1,6 +1,7 @@
 // A statement → claims: a label with its value, or a text in which every figure and remark counts.
 
 import { type Cell, textOf } from "../../documents/index.ts";
+import { workOut } from "../../quantities/expression.ts";
 import { fold } from "../../quantities/fold.ts";
 import { figuresIn, mentionsIn, plainly } from "../../quantities/mentions.ts";
 import { excerpt } from "../finding.ts";
@@ -17,7 +18,7 @@ import { saidIn } from "./sayings.ts";
 import { namesRadio, type Scope, scopeIn } from "./scope.ts";
 import { figuresOf, type Sentence } from "./sentence.ts";
 import { withUnitsSpelled } from "./spelled.ts";
-import { wordingOf } from "./wording.ts";
+import { type Wording, wordingOf } from "./wording.ts";
 import { workedClaims } from "./worked.ts";
 
 export interface Context {
@@ -31,7 +32,7 @@ const MARK = /^\s*(?:[*†※•]+\d?|\(?\d[).]|(?:foot)?notes? ?\d?[:：.]|rema
 const EDITION =
   /(?<=\b(?:EN|IEC|ISO|IEEE|ANSI|CISPR|NZS) ?C?\d[\d. -]{1,12}): ?(?:19|20)\d\d(?![\d\p{L}]|[.,]\d| [mM]?[WH])/gu;
 const PAIRS =
-  /(?:[;\n]|, | {2,}|(?<=(?:\b(?!freq|incl|approx|dist|meas|cond|calc|excl)[a-z]{4,}|\))\.) (?=\p{Lu}))(?=\s*\p{L}[^:：=;,\n]{0,60}[:：=])/u;
+  /(?:[;\n]|(?<=[:：=\d].*), | {2,}|(?<=(?:\b(?!freq|incl|approx|dist|meas|cond|calc|excl)[a-z]{4,}|\))\.) (?=\p{Lu}))(?=\s*\p{L}[^:：=;,\n]{0,60}[:：=])/u;
 const PAIR = /^([^:：=]{1,100}?) ?[:：=]\s*([^:：=]+?)[.;]?$/s;
 const SENTENCES = /(?<!\b(?:max|min|incl|approx|no|ant|freq|avg|e\.g|i\.e|[a-z]\.[a-z]))\. (?=[a-z(*])|; |。/;
 const DUTY_CELL =
@@ -198,6 +199,7 @@ function textClaims(text: string, label: string, around: string, context: Contex
       name.split(" ").length <= 12 &&
       !/\d[^a-z]*[-+x×*/√]/i.test(name) &&
       !wordingOf(name).amounts.some(({ unit }) => unit?.kind === "power") &&
+      !workOut(plainly(name)) &&
       !isQuotation(plainly(name));
     // "WLAN: 18 dBm" goes on with the label before it.
     const goesOn = !fateUnder(wordingOf(name), undefined).meaning || !!label;
@@ -227,9 +229,15 @@ function labelFigures({ label, lead, above }: Pair, context: Context): Claim[] {
     .map((claim) => (claim.excuse ? claim : { ...claim, meaning: undefined }));
 }
 
+/** No rule has such a label, whatever heading it stands under. */
+const isOfProduct = ({ tags, plain }: Wording) =>
+  !tags.has("limit") && (plain.includes("operating") || OWN_TAGS.some((tag) => tags.has(tag)));
+const OWN_TAGS = ["target", "tuneUp", "tolerance", "measured", "gain"] as const;
+
 /** The claims of a statement. They have no place yet. */
-export function claimsIn(statement: Omit<Statement, "index">, context: Context = {}): Claim[] {
+export function claimsIn(statement: Omit<Statement, "index">, around: Context = {}): Claim[] {
   const { label, lead, above, value } = statement;
+  const context = around.amongRules && isOfProduct(wordingOf(label)) ? { ...around, amongRules: false } : around;
   const kinds = wordingOf(label).amounts.map(({ unit }) => unit?.kind);
   // What states a frequency and a power is no label.
   if (kinds.includes("power") && kinds.includes("frequency"))

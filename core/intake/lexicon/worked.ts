@@ -1,10 +1,13 @@
 // A worked line, such as `(2.5 mW / 5 mm) × √2.48 = 0.79 < 3`: its operands are figures, and its arithmetic is checked.
 
+import { agrees } from "../../quantities/agreement.ts";
 import { type Worked, workOut } from "../../quantities/expression.ts";
 import { figuresIn, type Mention } from "../../quantities/mentions.ts";
-import { show } from "../../quantities/numbers.ts";
+import { roundHalfUp, show } from "../../quantities/numbers.ts";
 import { UNIT_PATTERN } from "../../quantities/units.ts";
+import { exactScore } from "../../rules/fcc-d01/steps.ts";
 import { excerpt } from "../finding.ts";
+import { looseFigure } from "../structure/index.ts";
 import { type Claim, givenClaim } from "./claim.ts";
 import { fateUnder } from "./fate.ts";
 import type { Meaning } from "./meaning.ts";
@@ -100,6 +103,16 @@ function slipIn(
   };
 }
 
+/** KDB 447498 D01 rounds the power and the distance, and takes no distance below 5 mm. */
+function isRoundedScore(operands: readonly Claim[], result: Mention): boolean {
+  const [mw = 0, mm = 0, mhz = 0] = operands.flatMap(({ given }) => {
+    const figure = looseFigure(given?.cell);
+    return figure?.unit?.toBase(figure.value) ?? [];
+  });
+  const scores = [exactScore(mw, mm, mhz), exactScore(roundHalfUp(mw), roundHalfUp(mm), mhz)];
+  return scores.some((score) => agrees(result, score) || agrees(result, roundHalfUp(score, 1)));
+}
+
 const IN_SI: Record<string, string> = { mW: "W", cm: "m" };
 
 /** The unit of an operand. A line that omits its units, and ends in W/m², is in watts and metres. */
@@ -168,7 +181,8 @@ export function workedClaims({ text, label, around }: Sentence): Claim[] | undef
       });
 
   const kind = result?.unit?.kind;
-  const slip = result && shape?.[1] !== "stated-score" ? slipIn(side, result) : undefined;
+  const slip =
+    result && !(shape?.[1] === "stated-score" && isRoundedScore(claims, result)) ? slipIn(side, result) : undefined;
   const isShare = kind
     ? ["sar", "percent", "density"].includes(kind)
     : side.figures.some(({ step }) => step < 1) && !/ - /.test(side.text) && side.worked.value < 5;
