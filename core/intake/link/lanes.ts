@@ -107,6 +107,10 @@ export function reconcile(lane: Lane, sample: Sample): Lane {
       (of(lane, "power").length > 1 || (!claim.given && of(lane, "frequency").length === 0)),
   );
   if (!hasPower(lane)) change("stated-power", "power", () => true);
+  // No rule on exposure gives its threshold in dBm, so a "maximum allowed power" beside a distance is the product's.
+  const isAllowed = ({ tags }: Claim) => tags.has("power") && !tags.has("threshold") && !tags.has("exclusion");
+  const allowsInDbm = of(lane, "stated-threshold").some((claim) => isAllowed(claim) && claim.unit?.symbol === "dBm");
+  if (!hasPower(lane) && allowsInDbm && of(lane, "distance").length > 0) change("stated-threshold", "power", isAllowed);
   // A field in V/m is more often the lab's result than the source.
   if (!hasPower(lane.filter((claim) => claim.unit?.symbol !== "V/m")))
     change(

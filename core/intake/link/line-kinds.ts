@@ -7,8 +7,8 @@ import { looksLikeTransmitter } from "./tables.ts";
 
 const LONGEST_TITLE = 100;
 
-const isUnknown = ({ meaning, tags }: Claim) =>
-  !meaning || meaning === "mode" || (meaning === "label" && !tags.has("channel"));
+const isUnknown = ({ meaning, tags, unit }: Claim) =>
+  !meaning || (meaning === "mode" && !unit) || (meaning === "label" && !tags.has("channel"));
 const isOneFrequency = ({ meaning, given }: Claim) =>
   meaning === "frequency" && !given?.inProse && !looseFigure(given?.cell)?.end;
 

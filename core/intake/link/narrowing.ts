@@ -70,6 +70,9 @@ export function narrow(runs: Placed[][], { forms, parts }: Linked): void {
   for (const form of forms) {
     const rows = form.placed.filter(isCore).map(({ note }) => note.row);
     const [top, bottom] = [Math.min(...rows), Math.max(...rows)];
+    const labelled = form.placed.filter(({ claim }) => !claim.given?.inProse && holdsFigures(claim.meaning));
+    const isBesideItsLike = ({ claim, note }: Placed) =>
+      labelled.some((other) => other.note === note && other.claim.meaning === claim.meaning);
     const breaks = form.placed
       .map(({ note }) => note)
       .filter(({ afterGap }) => afterGap)
@@ -89,7 +92,7 @@ export function narrow(runs: Placed[][], { forms, parts }: Linked): void {
           claim.meaning)
       )
         return true;
-      if (claim.given?.inProse && !recurs(one)) return false;
+      if (claim.given?.inProse && !recurs(one) && !isBesideItsLike(one)) return false;
       return (
         recurs(one) ||
         (isJoined(one) &&

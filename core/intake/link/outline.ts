@@ -22,6 +22,7 @@ import {
   type Account,
   account,
   filled,
+  isBlank,
   isFigure,
   type Line,
   type Listener,
@@ -30,6 +31,7 @@ import {
   type Table,
   type Ticking,
 } from "../structure/index.ts";
+import { captionOf, withCaption } from "./captions.ts";
 import { type Doubt, doubtsInLine, firstDoubts } from "./doubts.ts";
 import type { Lane } from "./lanes.ts";
 import { asLimits } from "./limits.ts";
@@ -45,6 +47,7 @@ import {
   rowClaims,
 } from "./tables.ts";
 import { Timings } from "./timings.ts";
+import { Working } from "./working.ts";
 
 /** A table under its headings, or a form. */
 export interface Block {
@@ -138,6 +141,7 @@ export class Outline implements Listener {
   readonly items: (Note | Part)[] = [];
   readonly accounts: Account[] = [];
   readonly #setting: Setting;
+  readonly #working = new Working();
   readonly #timings = new Timings();
   #table: OpenTable | undefined;
   #part: Part | undefined;
@@ -228,13 +232,18 @@ export class Outline implements Listener {
     const frequency = figures.find(({ meaning }) => meaning === "frequency");
     if (frequency && !isEmpty(row.cells[frequency.index + 1]) && isFigure(row.cells[frequency.index])) return false;
     const first = textOf(filled(row)[0]);
+    // A row for several radios at once has only results.
+    const isJoint =
+      (wordingOf(first).tags.has("group") || first.includes(" + ")) &&
+      figures.some(({ index }) => isFigure(row.cells[index])) &&
+      figures.every(({ meaning, index }) => isStated(meaning) || isBlank(row.cells[index]));
     if (
       first.length > 60 ||
-      !SUMMARY.test(fold(first)) ||
+      !(isJoint || SUMMARY.test(fold(first))) ||
       (frequency && isFigure(row.cells[frequency.index]) && filled(row).length > 2)
     )
       return false;
-    const isTotal = wordingOf(first).tags.has("total");
+    const isTotal = isJoint || wordingOf(first).tags.has("total");
     const lane = this.#table?.block.lanes[0] ?? [];
     const ofChains =
       lane.some(({ tags, meaning }) => meaning === "label" && tags.has("antenna")) ||
@@ -349,8 +358,15 @@ export class Outline implements Listener {
     this.#inQuotedList &&= isListItem(text);
     const context = { mappings, amongRules: this.#inQuotedList || rubric.amongRules };
     this.#inQuotedList ||= opensQuotation(text);
-    const stated = statements.flatMap((statement) =>
-      claimsIn(statement, context).map((claim) => ({ ...claim, index: statement.index })),
+    const whole = this.#working.whole(row.number, statements);
+    // The lines above are read again, as part of this one.
+    if (whole) (this.items.at(-1) as Note).claims = [];
+    const caption = captionOf(rubric);
+    const stated = (whole ? [whole] : statements).flatMap((statement) =>
+      claimsIn(caption ? withCaption(statement, caption) : statement, context).map((claim) => ({
+        ...claim,
+        index: statement.index,
+      })),
     );
     const timing = this.#timings.claimsIn(
       row.number,

@@ -22,6 +22,7 @@ import {
   UNWANTED_DBUV_M,
 } from "../lexicon/index.ts";
 import { isBlank, isFigure, looseFigure, type Table } from "../structure/index.ts";
+import { captionOf, needsCaption } from "./captions.ts";
 import { hasPower, type Lane, reconcile, type Sample, sideBySide, unfold } from "./lanes.ts";
 import type { Rubric } from "./sections.ts";
 
@@ -68,6 +69,7 @@ export function readTable({ headings }: Table, mappings: Mappings, rubric: Rubri
   const samples = new Map<number, readonly Cell[]>(headings.map(({ index, sample }) => [index, sample]));
   const sample: Sample = ({ index, given }) => (given ? [given.cell] : (samples.get(index) ?? []));
   const columns: Claim[] = [];
+  const caption = captionOf(rubric);
   for (const heading of headings) {
     const before = columns.at(-1);
     // A column without a heading inside a range goes on with it.
@@ -77,7 +79,9 @@ export function readTable({ headings }: Table, mappings: Mappings, rubric: Rubri
       (before.meaning === "frequency" || before.meaning === "power") &&
       heading.sample.some(isFigure) &&
       !heading.sample.some((cell) => looseFigure(cell)?.isTolerance);
-    const claim = claimOf(goesOn ? before.text : textOfHeading(heading), heading.index, heading.sample, mappings);
+    const own = claimOf(goesOn ? before.text : textOfHeading(heading), heading.index, heading.sample, mappings);
+    const claim =
+      caption && needsCaption(own, heading.sample) ? claimOf(`${caption} ${own.text}`, own.index, heading.sample) : own;
     const leaf =
       heading.spanned && heading.parts.length > 1 && (claim.meaning === "distance" || isStated(claim.meaning))
         ? fold(heading.parts.at(-1) ?? "")

@@ -7,6 +7,7 @@ import type { Sense, Statement } from "./records.ts";
 
 type Item = { cell: Cell; index: number; text: string };
 
+const UNIT_AND_REMARK = /^(\S+) (\(.*\))$/s;
 const MOST_CELLS = 400;
 const LONGEST_LABEL = 120;
 
@@ -42,6 +43,9 @@ const itemsOf = ({ cells }: Row): Item[] =>
     .slice(0, MOST_CELLS)
     .flatMap<Item>((cell, index) => {
       const text = detached(textOf(cell).trim());
+      // A unit may share its cell with a remark, as in `20 | cm (separation)`.
+      const [, unit = "", remark = ""] = (isFigure(cells[index - 1]) && UNIT_AND_REMARK.exec(text)) || [];
+      if (isUnit(unit)) return [unit, remark].map((own) => ({ cell: own, index, text: own }));
       return isEmpty(cell) || /^[:：=]$/.test(text)
         ? []
         : [{ cell: typeof cell === "string" ? text : cell, index, text }];
