@@ -40,7 +40,7 @@ const GRAMMAR = new RegExp(
     "^'?(?<bound><=|>=|=<|[<>≤≥]|less than|up to|at most|at least|more than|greater than|≈|max\\.?|min\\.?)? ?",
     `(?<alone>${PLUS_MINUS} ?)?`,
     amount("first"),
-    `(?: ?(?:-|~|to|\\.{2,3}|至) ?${amount("end", "[+-]?")})?`,
+    `(?: ?(?:-|~|÷|to|\\.{2,3}|至) ?${amount("end", "[+-]?")})?`,
     `(?: ?\\(? ?(?:${PLUS_MINUS} ?${amount("both", "")}|(?:-[\\d.,]+ ?(?:db)? ?/ ?)?\\+ ?${amount("up", "")}(?: ?[/,] ?-[\\d.,]+ ?(?:db)?)?) ?\\)?)?`,
     `(?: ?[(\\[=/] ?${amount("alias")} ?[)\\]]?)?`,
     `(?: ?\\(? ?(?:@|at) ?${amount("at", "")}\\)?)?`,

@@ -56,7 +56,7 @@ export const plainly = (text: string): string =>
 const NAMES =
   "802\\.1[15][\\d.]*|(?:§|\\b(?:part|section|clause|table|note|issue|step|channel|ch|band|chain|ant|antenna|port|class|mcs|sf|u?-?nii|edge|case|group|module|radio|bluetooth))[ .#-]*\\d{1,3}(?:\\.\\d{3,4})?";
 const TOKEN = new RegExp(
-  `(?:${NAMES})(?![\\d.,]*\\d)(?! ?(?:${UNIT_PATTERN}|±))|(?<![a-zƒ\\d^_]|\\d[.,])(${NUMERAL_PATTERN})(?:[ -]?(?:[(\\[](${UNIT_PATTERN})[)\\]]|(?!in\\b(?!\\.?$|[,;)]|\\.? (?:from|away))|w/(?!k|m)|lin|num)(${UNIT_PATTERN})(?<!(?<![a-z])(?:w|[cm]?m)(?=\\^?\\d)))( ?/ ?\\d* ?[km]?hz)?)?`,
+  `(?:${NAMES})(?![\\d.,]*\\d)(?! ?(?:${UNIT_PATTERN}|±))|(?<![a-zƒ\\d^_]|\\d[.,])(${NUMERAL_PATTERN})(?:[ -]?(?:[(\\[](${UNIT_PATTERN})[)\\]]|(?!in\\b(?!\\.?$|[,;)]|\\.? (?:from|away))|w/(?!k|m)|lin|num)(${UNIT_PATTERN})(?<!(?<![a-z])(?:w|[cm]?m|db)(?=\\^?\\d)))( ?/ ?\\d* ?[km]?hz)?)?`,
   "g",
 );
 const UNIT_BEFORE = new RegExp(`(?:[(\\[]|\\bin )(${UNIT_PATTERN})[)\\]]? ?(?:[:=]|is|of)? ?[-+±]?$`);

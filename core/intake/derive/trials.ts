@@ -4,7 +4,7 @@ import type { Figure } from "../../quantities/figure.ts";
 import { fromDb, toDb } from "../../quantities/numbers.ts";
 import { DIPOLE_GAIN, eirpDbmFromField, type Span, sphereCm2 } from "../../quantities/radio.ts";
 import type { Kind, Unit } from "../../quantities/units.ts";
-import { type Claim, hints, isOutputLimit, isRuleConstant } from "../lexicon/index.ts";
+import { type Claim, hints, isOutputLimit, isRuleConstant, isUpperBound } from "../lexicon/index.ts";
 import type { Cells, Change } from "./cells.ts";
 import { NEAREST_MM } from "./distance.ts";
 import { densityLimitsOf, isDensityLimit, isOwnPower, isSafeDistance, isThreshold } from "./recomputed.ts";
@@ -44,7 +44,7 @@ const asEirp = ({ power }: Trial, name: string, eirpMw: number, ofPower = false)
 function isLimit({ cells, claim, figure, unit, most }: Trial): boolean {
   const { meaning, tags } = claim;
   const printed = { value: unit.fromBase(most), step: figure.step, unit };
-  if ((meaning === "power" || claim.given?.inProse) && !hints(claim, "rule")) return false;
+  if ((meaning === "power" || claim.given?.inProse) && !hints(claim, "rule") && !isUpperBound(claim)) return false;
   if (meaning !== "stated-threshold") return !(unit.decibel && figure.step >= 1) && isThreshold(cells, printed);
   return (
     (isOutputLimit(most) && !tags.has("including") && !hints(claim, "ownLimit")) ||

@@ -80,8 +80,8 @@ export const ELSEWHERE = sign(
 /** A power or a field, or the unit of a column of them. */
 export const POWER = sign(
   0,
-  "dbm|dbw|[mu]w(?! ?/)|milliwatts?|дбм|мвт|毫瓦|\\d ?(?:w|watts?)(?! ?/)|[(\\[](?:w|watts?)[)\\]]|dbuv ?/ ?m|[va]/m",
-  ["Tune-up power (dBm)", "It sends 2.5mW.", "Output: 0.1 W", "92 dBµV/m at 3 m"],
+  "dbm|dbw|[mu]w(?! ?/ ?[a-z])|milliwatts?|дбм|мвт|毫瓦|\\d ?(?:w|watts?)(?! ?/)|[(\\[](?:w|watts?)[)\\]]|dbuv ?/ ?m|[va]/m",
+  ["Tune-up power (dBm)", "It sends 2.5mW.", "Output: 0.1 W", "(2 mW / 5 mm)", "92 dBµV/m at 3 m"],
   ["1.6 W/kg", "1 mW/cm²", "Antenna gain: 2 dBi"],
 );
 

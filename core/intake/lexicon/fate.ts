@@ -25,14 +25,29 @@ import {
 import { ADDRESS, MODEL_NAME, SERIAL_NUMBER } from "./excuses/names.ts";
 import { OTHER_TEST } from "./excuses/other-test.ts";
 import { IMMUNITY, RECEIVER, RECEIVER_INPUT, UNWANTED_EMISSION } from "./excuses/receivers.ts";
-import { COMPARED_LIMIT, FORMULA_CONSTANT, OUTPUT_LIMIT, QUOTED_CONSTANT, RULE_RANGE } from "./excuses/rules.ts";
+import {
+  COMPARED_LIMIT,
+  FORMULA_CONSTANT,
+  OUTPUT_LIMIT,
+  QUOTED_CONSTANT,
+  REFERENCE_LEVEL,
+  RULE_RANGE,
+} from "./excuses/rules.ts";
 import { CHANNEL_WIDTH, SIGNAL } from "./excuses/signal.ts";
 import { holdsFigures, type Meaning, meaningOf } from "./meaning.ts";
 import type { Wording } from "./wording.ts";
 
 /** The first that matches decides. */
 export const EXCUSES: readonly Excuse[] = [
-  ...[WORKING_STEP, TARGET_TOLERANCE, READING_CORRECTION, COMPARED_LIMIT, QUOTED_CONSTANT, FORMULA_CONSTANT],
+  ...[
+    WORKING_STEP,
+    TARGET_TOLERANCE,
+    READING_CORRECTION,
+    COMPARED_LIMIT,
+    QUOTED_CONSTANT,
+    REFERENCE_LEVEL,
+    FORMULA_CONSTANT,
+  ],
   ...[RECEIVER, RECEIVER_INPUT, CONSUMPTION, SUPPLY, OTHER_LOAD],
   ...[UNCERTAINTY, UNCERTAINTY_BUDGET, INSTRUMENT, ANTENNA_MATCH, TEST_PATH, UNWANTED_EMISSION, IMMUNITY, MARGIN],
   ...[SIGNAL, CHANNEL_WIDTH, RULE_RANGE, DIMENSIONS, OTHER_DISTANCE, SIZE, REACH],

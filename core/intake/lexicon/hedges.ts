@@ -30,7 +30,7 @@ export const UNCHANGEABLE =
   "(?:no (?:means|way|setting|option)|unable|not able) (?:\\w+ ){1,5}(?:alter|chang|adjust|modif|rais|increas)\\w*";
 
 const INHERENT = words([
-  "inherent\\w*|source[ -]based|protocol|by design|fixed|hardware|firmware (?:holds|caps|enforces)|tdma|tdd|slots?|frames?|[mu]s|declar\\w+",
+  "inherent\\w*|source[ -]based|protocol|by design|fixed|hardware|firmware (?:holds|caps|enforces)|tdma|tdd|gsm|division factor|slots?|frames?|[mu]s|declar\\w+",
   "max(?:imum)?|worst|highest|never|not exceed|at most|(?:no|not) more than|limit(?:s|ed)",
 ]);
 

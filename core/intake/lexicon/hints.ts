@@ -1,7 +1,9 @@
 // Words near an open figure that suggest one more role for it.
 import type { Claim } from "./claim.ts";
 import { OWN_LIMIT } from "./excuses/rules.ts";
+import { isHedged } from "./hedges.ts";
 import { words } from "./pattern.ts";
+import { AT_MOST } from "./quotation.ts";
 import { PAUSES } from "./spelled.ts";
 
 const OTHER_SOURCE =
@@ -22,7 +24,7 @@ const HINTS = {
   pause: PAUSES,
   time: words("of the time|air ?time|on[ -]time"),
   atAntenna: words("(?:at|to|into|reach\\w+) (?:the )?(?:antenna|aerial|far end)|after the (?:cable|feeder)"),
-  rule: words("thresholds?|exclu\\w+|exempt\\w*|limits?|appendix"),
+  rule: words("thresholds?|exclu\\w+|exempt\\w*|limits?|appendix|p ?th"),
   ownLimit: OWN_LIMIT,
   cable: words("loss\\w*|cables?|feed\\w*|coax\\w*|leads?|line|pigtail|attenuat\\w+|harness"),
   peak: words("peaks?|crest|papr"),
@@ -34,3 +36,11 @@ const HINTS = {
 
 export const hints = ({ figure, plain }: Claim, what: keyof typeof HINTS): boolean =>
   HINTS[what].test(figure?.setting === "sentence" ? `${figure.before} ${figure.after}` : plain);
+
+/** Whether its sentence says that something stays below it. */
+export const isUpperBound = ({ figure }: Claim): boolean =>
+  figure?.setting === "sentence" && AT_MOST.test(figure.before);
+
+/** Whether its sentence only supposes it, or has it hold at times. A quoted rule does neither. */
+export const isSupposed = ({ figure }: Claim): boolean =>
+  figure?.setting === "sentence" && !figure.isQuoted && isHedged(`${figure.before}${figure.after}`);

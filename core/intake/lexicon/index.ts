@@ -19,7 +19,7 @@ export { namesReceiver } from "./excuses/receivers.ts";
 export { isOutputLimit } from "./excuses/rules.ts";
 export { EXCUSES, type Excused, fateUnder } from "./fate.ts";
 export { doubtsDuty, isDutyOfTest } from "./hedges.ts";
-export { hints } from "./hints.ts";
+export { hints, isSupposed, isUpperBound } from "./hints.ts";
 export { inPlace } from "./in-place.ts";
 export { holdsFigures, holdsPower, isStated, MEANINGS, type Meaning } from "./meaning.ts";
 export { words } from "./pattern.ts";

@@ -12,7 +12,7 @@ const CONDITIONAL = words(
   "if|when(?:ever)?|where|unless|except|provided|for (?:\\w+ ){0,3}distances|distances|frequencies",
 );
 const OF_RULES = words(
-  "thresholds?|exclu\\w+|exempt\\w*|(?:evaluation|test\\w*|sar) (?:is|are) required|limits?|kdb|rss|cfr|fcc|formula|step|restrictions?|procedures|(?:1|10)-g",
+  "thresholds?|exclu\\w+|exempt\\w*|(?:evaluation|test\\w*|sar) (?:is|are) (?:required|not required|unnecessary)|deemed|limits?|kdb|rss|cfr|fcc|formula|step|restrictions?|procedures|(?:1|10)-g",
 );
 
 /** It has several of the rules' figures, and no other. */
@@ -33,7 +33,10 @@ const OF_PRODUCT = words(
 
 export const speaksOfProduct = (folded: string): boolean => OF_PRODUCT.test(folded);
 
+const RULE_SPEAKS = words("(?:annex|clause) \\S+ (?:sets|allows)");
+
 const isRuleLike = (sentence: string) =>
+  RULE_SPEAKS.test(sentence) ||
   DEFINES.test(sentence) ||
   (/(?:beyond|above|over|greater than) 50 ?mm/.test(sentence) && sentence.includes("threshold")) ||
   (OF_RULES.test(sentence) && hasOnlyConstants(sentence)) ||
@@ -55,7 +58,8 @@ const CONSTANTS: Partial<Record<Kind, number[]>> = {
   power: [1, 10, 20, 40, 100, 200, 600, 1000, 1500, 2500, 3000, 3060, 5000],
   length: [5, 20, 25, 50, 200, 400],
   frequency: [
-    0.003, 0.1, 0.3, 1.34, 3, 10, 20, 30, 48, 100, 300, 400, 1500, 2000, 6000, 10_000, 30_000, 40_000, 100_000, 300_000,
+    0.003, 0.1, 0.3, 1.34, 3, 10, 20, 30, 48, 100, 300, 400, 1000, 1500, 2000, 6000, 10_000, 30_000, 40_000, 100_000,
+    300_000,
   ],
   gain: [0, 2.15, 6],
   ratio: [2.15],
@@ -73,12 +77,12 @@ export const opensQuotation = (text: string): boolean =>
   /[:：]\s*$/.test(text) &&
   OF_RULES.test(plainly(text)) &&
   /\b(?:if|when|where|following|follows|below)\b/i.test(text) &&
-  !/result|calculat|our|eut|this (?:device|product)/i.test(text);
+  !/result|calculat|\b(?:our|eut|this (?:device|product))\b/i.test(text);
 
 export const isListItem = (text: string): boolean => /^\s*(?:•|-\s|\(?(?:[a-z]|[ivx]+|\d)[).]\s)/i.test(text);
 
 /** Words that end in a bound on the figure behind them. */
 export const AT_MOST = words(
-  "(?:[<≤]=?|less than|up to|within|under|below|closer than|nearer than|at most)(?: or equal to)?(?: [a-z]+){0,2} ?$",
+  "(?:[<≤]=?|less than|up to|within|under|below|closer than|nearer than|at most|lower than|less or equal)(?: or equal to)?(?: [a-z]+){0,2} ?$",
 );
 export const AT_LEAST = words("(?:[>≥]=?|more than|greater than|above|over|beyond|exceeds?)(?: or equal to)? ?$");

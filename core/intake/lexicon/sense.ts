@@ -3,7 +3,7 @@
 import { fold } from "../../quantities/fold.ts";
 import { UNIT_PATTERN } from "../../quantities/units.ts";
 import { remembered } from "../remembered.ts";
-import type { Heading, Sense } from "../structure/index.ts";
+import { type Heading, isFigure, type Sense } from "../structure/index.ts";
 import { rulesIn } from "./citations.ts";
 import type { Mappings } from "./claim.ts";
 import { fateUnder } from "./fate.ts";
@@ -102,11 +102,12 @@ export function senseOf(mappings: Mappings): Sense {
 }
 
 /** A column's heading as one text. A span is left out above a heading that stands by itself. */
-export function textOfHeading({ parts, spanned }: Heading): string {
+export function textOfHeading({ parts, spanned, sample }: Heading): string {
   const [upper = "", lower] = [parts[0], parts.slice(1).join(" ")];
   const meaning = byWords(lower);
   const standsAlone =
     spanned &&
+    !(meaning === "stated-verdict" && sample.some(isFigure)) &&
     SELF_CONTAINED.includes(meaning) &&
     !wordingOf(lower).tags.has("antenna") &&
     !wordingOf(lower).tags.has("chain");

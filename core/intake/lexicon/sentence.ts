@@ -1,7 +1,7 @@
 // Every figure of a sentence becomes a claim, known or not. Its meaning comes from the words next to it.
 
 import { agrees } from "../../quantities/agreement.ts";
-import { inOneBand } from "../../quantities/bands.ts";
+import { BAND_GAP, inOneBand, isCommonMHz } from "../../quantities/bands.ts";
 import { figuresIn, type Mention } from "../../quantities/mentions.ts";
 import { DB, DBM, type Kind } from "../../quantities/units.ts";
 import { excerpt } from "../finding.ts";
@@ -31,6 +31,7 @@ const [REACH, CONTEXT] = [160, 600];
 const CLAUSE_END = /[,;:=]|\. | (?:and|but|or|so|while|whereas|which) /;
 /** A bracket that is still open has words of its own, if it has several. */
 const CLAUSE_START = /[,;] | but | and (?=the |it |with )| \((?=(?:peak|\S+ \S+) [^)]*$)/;
+const COMMA_IN_BRACKET = /(?<=\([^()]*),(?=[^()]*\))/g;
 const DENIED = words("not|no|nobody|never|cannot|can't|don't|(?:stops?|prevents?|keeps?|bars?) .* from");
 const FROM_SOMETHING_ELSE =
   /\bfrom (?!.*(?:antenna|radiat|device|eut|dut|transmitter|product|unit|source|module|surface|anyone|\byou|\bit\b))[a-z]{3}/;
@@ -200,6 +201,13 @@ function asLevel(mention: Mention, next: Mention | undefined, sentence: string):
     : mention;
 }
 
+/** In "the threshold at 20 cm is 3060 mW", the length is part of the words about the figure behind it. */
+const isWhereItHolds = (length: Mention, figure: Mention, sentence: string) =>
+  length.unit?.kind === "length" &&
+  figure.unit?.kind === "power" &&
+  sentence.slice(0, length.start).endsWith("at ") &&
+  /^(?: distance)? (?:is|=) $/.test(sentence.slice(length.end, figure.start));
+
 export function figuresOf(sentence: Sentence, mentions = figuresIn(sentence.text)): Claim[] {
   const { text, label, around } = sentence;
   const figures = mentions
@@ -216,18 +224,21 @@ export function figuresOf(sentence: Sentence, mentions = figuresIn(sentence.text
       : "";
   for (const mention of figures) {
     // A frequency is part of the words about the figure beside it.
-    const peers = isFrequency(mention) ? figures : others;
+    const peers = isFrequency(mention) ? figures : others.filter((one) => !isWhereItHolds(one, mention, text));
     const at = peers.indexOf(mention);
     const before = text.slice(Math.max(peers[at - 1]?.end ?? 0, mention.start - REACH), mention.start);
     const behind = text.slice(mention.end, Math.min(peers[at + 1]?.start ?? text.length, mention.end + REACH));
     const after = wordsAfter(behind, at + 1 < peers.length);
-    const clauses = before.replace(at > 0 ? /^ ?\(.*?\)/ : /^/, "").split(CLAUSE_START);
+    const clauses = before
+      .replace(at > 0 ? /^ ?\(.*?\)/ : /^/, "")
+      .replace(COMMA_IN_BRACKET, "")
+      .split(CLAUSE_START);
     const lead = leadAmong(clauses);
     const clause = `${lead} ${after}`.trim();
     const earlier = claims.findLast(
       (claim) => claim.unit?.kind === mention.unit?.kind || (claim.meaning === "duty" && mention.unit === DB),
     );
-    const symbol = /(?:^|[ ,(])([a-z])(?: ?\([a-z/]+\))? ?= ?$/.exec(before)?.[1];
+    const symbol = /(?:^|[ ,(])([a-z])(?: ?\([a-z/]+\))?(?: ?=| is) ?$/.exec(before)?.[1];
     const wording = wordsOf(
       symbol ?? clause,
       symbol ? "" : `${label} ${before.includes(opening) && clauses.length === 1 ? "" : opening}`.trim(),
@@ -276,6 +287,12 @@ export function figuresOf(sentence: Sentence, mentions = figuresIn(sentence.text
   return claims;
 }
 
+/** A range within one of the bands in which radios send. */
+function isBand(mention: Mention): boolean {
+  const { lowMHz = 0, highMHz = 0 } = spanOf(mention) ?? {};
+  return highMHz > lowMHz && highMHz < lowMHz * BAND_GAP && isCommonMHz(lowMHz) && isCommonMHz(highMHz);
+}
+
 /** A frequency is the product's own by plain words. Beside another figure, or as a band's name, it says what that is about. */
 function asFrequency(claim: Claim, mention: Mention, hasOthers: boolean): Partial<Claim> {
   const { tags, scope, given } = claim;
@@ -283,6 +300,7 @@ function asFrequency(claim: Claim, mention: Mention, hasOthers: boolean): Partia
   const isNamed =
     ["frequency", "band", "channel"].some((tag) => tags.has(tag as "band")) ||
     (!name && /operat|transmi/.test(claim.plain)) ||
+    isBand(mention) ||
     hints(claim, "otherSource");
   const isOwn = isNamed
     ? !tags.has("gain") && !tags.has("accessory")

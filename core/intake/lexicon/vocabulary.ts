@@ -8,7 +8,7 @@ export const WORDS = {
     "\\w*frequenz\\w*|fr[eé]quence|frecuencia|frequenza|frequentie|frequ[eê]ncia|frekvens|cz[eę]stotliwo\\w*|частот|频率|頻率|周波数|주파수",
   ],
   power: [
-    "powers?|pwr|output|^(?:max\\.? )?p ?(?:out|max|avg?|cond|t|tx|peak|pk)?$|pout|pmax|pavg?|tx level|rf level",
+    "powers?|pwr|output|^(?:max\\.? )?p ?(?:out|max|avg?|cond|t|tx|peak|pk)?$|^pt|pout|pmax|pavg?|tx level|rf level",
     "\\w*leistung|puissance|pot[eê]ncia|potenza|\\w*vermogen|\\w*effekt|moc|мощност|功率|電力|出力|전력|출력",
   ],
   eirp: [
@@ -42,12 +42,14 @@ export const WORDS = {
   // What the lab concludes
   threshold: ["thresholds?|thresh|p ?th|erp ?th|(?:exclusion|exemption) (?:level|power)|seuil|阈值|閾值|门限|しきい値"],
   limit: [
-    "limits?|requ\\w+ments?|allow(?:ed|able)|permitted|ref(?:erence|\\.)? levels?|restrictions?",
+    "limits?|requ\\w+ments?|allow(?:ed|able)|permitted|admissible|ref(?:erence|\\.)? levels?|restrictions?",
     "grenzwert|l[ií]mite|limiet|grenswaarde|предел|限值|限制|限度|基準|制限|기준|한계",
   ],
   permissible: ["permissible|^mpe$"],
   score: ["score|calc|calculat(?:ed|ions?)|computed|predicted|(?:exclusion|test|numeric) value|计算|計算|계산"],
-  ratio: ["(?<!duty )ratios?|percent(?:age)? of|% of|fraction|/ ?(?:mpe )?limits?|of (?:the )?limit|比值"],
+  ratio: [
+    "(?<!duty )ratios?|percent(?:age)? of|% of|fraction|quotient|/ ?(?:mpe|p ?th|erp ?th|thresholds?|limits?)|of (?:the )?(?:limit|threshold)|比值",
+  ],
   result: [
     "results?|verdict|pass|fail|conclusion|compl(?:y|ies|iance|iant)|judge?ment|status|outcome|answer",
     "ergebnis|r[eé]sultat|resultado|resultaat|результат|结果|結果|结论|判定|결과|판정",
@@ -134,7 +136,9 @@ export const WORDS = {
   end: ["low(?:est|er)?|mid(?:dle)?|high(?:est)?|start|stop|min(?:imum)?"],
   setting: ["setting|index|class|firmware|software"],
   reading: ["reading|raw"],
-  people: ["(?:no|any)?body|anyone|users?|persons?|people|human|bystanders?|operators?|head|public|nearby"],
+  people: [
+    "(?:no|any)?body|anyone|wearers?|occupants?|users?|persons?|people|human|bystanders?|operators?|head|public|nearby",
+  ],
 } as const;
 
 export type Tag = keyof typeof WORDS;

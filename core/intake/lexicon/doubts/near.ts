@@ -52,7 +52,7 @@ export const NEAR: readonly DoubtRule[] = [
       affirms([
         "closer|nearer|thinner|slimmer|slim (?:version|variant|model|case)|low-profile|compress(?:es|ed|ible)|collaps\\w+|flattens?|squash\\w*|flush (?:with|against)",
         `(?:smaller|shorter|narrower|reduc\\w+|less|clos(?:es|ing)|halv\\w+) (?:the |this |that )?(?:${GAP})|(?:${GAP}) (?:\\w+ ){0,6}(?:smaller|shorter|narrower|less(?! than)|reduced|shrinks|closes|disappears|vanishes|varies)`,
-        "antenna (?:\\w+ ){0,4}(?:fold|swivel|bend|bent|moved|relocat|touch)\\w*|(?:directly|straight|loose) (?:on|to|against|onto|in|into) (?:the |an? )?(?:\\w+ )?(?:skin|body|pocket)|tucks?|tucked|(?:folds?|unclipped|picked up)\\b.* (?:rests?|held|lies)|antenna (?:\\w+ ){0,3}rests|(?:lean|rest)\\w* on the antenna|(?:either|any|other|wrong) (?:way|side) (?:round|up|around)|reversed|facing inwards?|third-party (?:case|holster|clip|accessor)\\w*|bare (?:unit|device|module|skin)|on its own|antenna (?:\\w+ ){0,2}against",
+        "antenna (?!to )(?:\\w+ ){0,4}(?:fold|swivel|bend|bent|moved|relocat|touch)\\w*|(?:directly|straight|loose) (?:on|to|against|onto|in|into) (?:the |an? )?(?:\\w+ )?(?:skin|body|pocket)|tucks?|tucked|(?:folds?|unclipped|picked up)\\b.* (?:rests?|held|lies)|antenna (?:\\w+ ){0,3}rests|(?:lean|rest)\\w* on the antenna|(?:either|any|other|wrong) (?:way|side) (?:round|up|around)|reversed|facing inwards?|third-party (?:case|holster|clip|accessor)\\w*|bare (?:unit|device|module|skin)|on its own|antenna (?:\\w+ ){0,2}against",
         "d[uü]nner|n[aä]her|plus (?:mince|pr[eè]s)|m[aá]s (?:delgad[oa]|cerca)|тоньше|更薄|更近",
       ]),
       says("than (?:this|that) (?:is|are) not|conservative\\w*|worst[ -]case"),
@@ -62,7 +62,10 @@ export const NEAR: readonly DoubtRule[] = [
       "On the slim model the gap is smaller.",
       "The antenna folds flat against the back.",
     ],
-    never: ["The housing keeps the body from the antenna, and nobody can come closer."],
+    never: [
+      "The housing keeps the body from the antenna, and nobody can come closer.",
+      "From the antenna to the surface touched by the user it is 25 mm.",
+    ],
   },
   {
     id: "measured-elsewhere",

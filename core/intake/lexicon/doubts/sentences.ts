@@ -16,12 +16,12 @@ const COMPANY = /(?:\b\p{Lu}[\w.&-]*,? |\([A-Z.]+\) ){1,6}(?:Ltd|GmbH|Inc|LLC)\b
 /** Words that only look like those of a doubt. */
 const LOOKALIKES = words(
   [
-    "carr(?:y|ies|ied|ying) (?:out|over|forward|on(?! (?:the|a|an|one's|their|his|her) )|(?:\\S+ ){0,3}(?:labels?|mark(?:ing)?s?|logos?|ids?|numbers?|data|traffic|signals?|warrant\\w+|warnings?|statements?|notices?|current|signatures?|antennas?|modules?|audio|video))",
+    "carr(?:y|ies|ied|ying) (?:out|over|forward|on(?! (?:the|a|an|one's|their|his|her) )|(?:\\S+ ){0,3}(?:labels?|mark(?:ing)?s?|logos?|ids?|numbers?|data|traffic|signals?|warrant\\w+|warnings?|cautions?|statements?|notices?|current|signatures?|antennas?|modules?|audio|video))",
     "(?:portable|hand-?held|pocket) (?:\\w+ ){0,2}(?:analy[sz]er|spectrum|\\w*meter|probe|computer|pc|document|generator|\\w*scope|programmer|tester)s?",
     "(?:from|with|via|by|to|using) (?:an?|the|their|any) (?:user's )?(?:portable|hand-?held|wearable) (?:\\w*phone|tablet|remote|controller|terminal|reader)s?",
     "(?:certification|accreditation|assessment|notified|approved) body|body of (?:the|this) (?:report|document)|head (?:office|of \\w+)|on the other hand|wear and tear|worn[ -]out|conveyor belts?",
     "(?:usb|power|mains|ethernet|lan|poe|hdmi|serial|data|charging|dc|ac|supply|signal|audio|i/o)(?:-c)? (?:cable|lead|cord)s?|(?:pole|mast|mounting|earth|ground(?:ing)?|steel) straps?",
-    "(?:from|with|to) (?:an? |the )?(?:bluetooth )?(?:wearables?|headsets?(?: or handsets?)?|handsets?)(?! (?:use|operation))|(?:carrying|shipping|transport) (?:case|box)|(?:cardboard|paper) sleeves?|(?:conformal|powder) coat|belt drive|rubber feet|(?:display|front|rear) face|face ?plate",
+    "(?:from|with|to) (?:an? |the )?(?:bluetooth )?(?:wearables?|headsets?(?: or handsets?)?|handsets?)(?! (?:use|operation))|(?:carrying|shipping|transport) (?:case|box)|(?:cardboard|paper) sleeves?|sleeve(?=, -?\\d| dipole| antenna)|(?:conformal|powder) coat|belt drive|rubber feet|(?:display|front|rear) face|face ?plate",
     "(?:battery|card|film|label) is (?:removable|replaceable)|removable (?:battery|card)|remove the (?:\\w+ )?(?:battery|card|film|label)|charging (?:cradle|case)|wall (?:bracket|mount)",
     "(?:calculated|computed|compliance|safe|mpe) (?:\\w+ )?(?:distance|separation)s?|(?:led|display|receiver|indicator) (?:\\w+ )?(?:always on|continuously)|data stream|tissue is simulated",
     "teach pendant|guard bands?|home (?:page|hub|automation)|smart home|access points?|(?:esd|anti-?static) (?:wrist )?straps?|continuous operation|time of (?:the )?test|head (?:tissue|phantom|liquid)",

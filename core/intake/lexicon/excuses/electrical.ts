@@ -22,7 +22,7 @@ export const SUPPLY = byWords({
   id: "supply",
   why: "a power supply's figure",
   measures: ["watts", "frequency", "percent", "bare"],
-  names: `(?:power )?(?:suppl(?:y|ies)(?: unit)?|adapt[eo]rs?)|psu|chargers?|injector|(?:solar|pv) panel|${VOLTS}[ ,/]+[\\d.,]+ ?m?a`,
+  names: `(?:power )?(?:suppl(?:y|ies)(?: unit| input| output)?|adapt[eo]rs?)|psu|chargers?|injector|(?:solar|pv) panel|${VOLTS}[ ,/]+[\\d.,]+ ?m?a`,
   near: [
     `power(?: source| rating| input)?[ :,]+(?=[ad]c|poe|usb|${VOLTS})|input power|power (?:input|source|over ethernet)|(?:[ad]c|usb|adapt[eo]r|charger|supply) output`,
     `batter(?:y|ies)|cells?|charg(?:ing|e)|powered|mains|poe|usb|solar|ups|inverter|regulator|converter|transformer|fused?|surge|standby|idle|sleep|rating|voltage|efficien\\w+|${VOLTS}|[ad]c ?[\\d.]+ ?v`,
@@ -46,7 +46,7 @@ export const OTHER_LOAD = byWords({
   measures: ["watts", "frequency", "ratio", "percent", "bare"],
   names: [
     "(?:audio|sound|headphone|(?:loud)?speaker|optical|laser|light|acoustic)(?: (?:output|power|amplifier|pressure|level))+",
-    "(?:leds?|pwm|backlight|buzzer)(?: [a-z]+){0,4} duty(?: cycle)?|(?:loud)?speakers?|buzzer|siren|motor|heater|lamp|leds?|laser|fan|pump|backlight|resistor",
+    "(?:leds?|pwm|backlight|buzzer)(?: [a-z]+){0,4} duty(?: cycle)?|(?:loud)?speakers?|buzzer|siren|motor|heater|lamp|leds?|laser|fan|pump|backlight|resistor|(?:max(?:imum|\\.)?|rated|resistive|total) load",
   ],
   near: "audio|sound|noise level|volume|microphone|headphones?|display|brightness|lighting|heating|db ?\\(?a|spl|(?:4|8|16|32) ?(?:ohms?|ω)",
   // The product itself may be a speaker or a microphone, and its radio has milliwatts.

@@ -24,7 +24,7 @@ export const INSTRUMENT = byWords({
   why: "an instrument's figure",
   measures: ["frequency", "watts", "dbm", "ratio", "gain", "length", "percent", "field", "sar", "bare"],
   names:
-    "attenuators?|pre-?amp\\w*|dummy load|termination|reference dipole|(?:signal )?generator \\(?max\\w* output|reference level|(?:immunity|emc|lab(?:oratory)?) amplifier",
+    "attenuators?|pre-?amp\\w*|dummy load|termination|reference dipole|(?:signal )?generator \\(?max\\w* output|ref(?:erence level)?|att|(?:immunity|emc|lab(?:oratory)?) amplifier",
   near: INSTRUMENTS,
   titles: EQUIPMENT_TITLES,
   only: isRating,

@@ -16,13 +16,15 @@ const isCalledPower = (figure: FigureInContext) =>
 const CODE = /(?<![a-z\d])([a-z]{1,4}\d*|[a-z]+\d+[a-z\d]*)-\d/;
 const PREFIXES = /^(?:sub|half|full|over|near|a|to|at|up|of|is|pwr|out)$/;
 
+const isPowerWord = (code: string) => [...tagsIn(code)].some((tag) => tag !== "duty" && tag !== "frequency");
+
 export const MODEL_NAME: Excuse = {
   id: "model-name",
   why: "part of a model's name",
   match(figure) {
     if (figure.setting !== "sentence" || !endsInW(figure)) return undefined;
     const code = CODE.exec(`${figure.before.split(" ").at(-1)}${figure.text}`)?.[1];
-    const isWord = !code || PREFIXES.test(code) || tagsIn(code).size > 0 || namesRadio(scopeIn(code));
+    const isWord = !code || PREFIXES.test(code) || isPowerWord(code) || namesRadio(scopeIn(code));
     return isWord || isCalledPower(figure) ? undefined : code;
   },
   examples: ["The white version is the TR-50W."],

@@ -32,6 +32,37 @@ export const QUOTED_CONSTANT: Excuse = {
   ],
 };
 
+/** In mW/cm² and V/m: those of the FCC, Canada and the EU that do not vary with the frequency. */
+const LEVELS = { density: [0.2, 1, 5, 10, 100], field: [27.5, 28, 61, 61.4, 87, 137, 614] };
+const OF_LEVELS = words("limits?|reference levels?|allow\\w+|permi\\w+|f ?/ ?\\d+|[a-z]+/c?m\\^?2\\)? =");
+const IS_FOUND = words("reach\\w*|measur\\w+|found|gave");
+
+export const REFERENCE_LEVEL: Excuse = {
+  id: "reference-level",
+  why: "the rule's own figure",
+  match(figure) {
+    const {
+      unit,
+      meaning,
+      before,
+      line = wordsAround(figure),
+      values: [value = 0],
+    } = figure;
+    if (unit?.kind !== "density" && unit?.symbol !== "V/m") return undefined;
+    if (/\bf ?\/ ?$/.test(before)) return "f/";
+    const isLevel =
+      unit.kind === "density" ? LEVELS.density.includes(unit.toBase(value)) : LEVELS.field.includes(value);
+    const isNamed =
+      isLevel &&
+      meaning !== "stated-threshold" &&
+      !IS_FOUND.test(wordsAround(figure)) &&
+      !IS_COMPARED.test(figure.after);
+    return isNamed ? OF_LEVELS.exec(line)?.[0] : undefined;
+  },
+  examples: ["Below 2 GHz the reference level is f/200 W/m²; above, it is 61 V/m.", "Note: 1 mW/cm² = 10 W/m²."],
+  never: ["At the radome it reaches 10 mW/cm², the limit for workers.", "We measured 5 mW/cm² at the fence."],
+};
+
 export const COMPARED_LIMIT: Excuse = {
   id: "compared-limit",
   why: "a limit",
