@@ -8,8 +8,9 @@ import type { Identity } from "./fields.ts";
 const VERSION = /^(?:v|ver|version|rev|revision|mk)?[. ]*(?:\d{1,2}(?:\.\d+)*[a-z]?|[a-z])$/i;
 const namesProduct = ({ meaning }: Claim) => meaning === "product";
 
-/** Its model, unless that is only a version. Without a name either, its number. */
-function shownName({ name, model, fccId, ic }: Identity): string | undefined {
+/** Its model, unless that is only a version. Without a name either, its number. A name with no number beside it may be any words of a title. */
+function shownName({ name, model, fccId, ic, reportNumber }: Identity): string | undefined {
+  if (!(model ?? fccId ?? ic ?? reportNumber)) return undefined;
   if (name && model && VERSION.test(model)) return `${name} ${model}`;
   return model ?? name ?? (fccId ? `FCC ID ${fccId}` : ic && `IC ${ic}`);
 }

@@ -33,7 +33,12 @@ test.each([
     "WD-2",
     { name: "Radio module", model: "WD-2", fccId: "2ZZQQ-BELL" },
   ],
-  ["a title", ["# RF exposure report for the Wren doorbell"], "Wren doorbell", { name: "Wren doorbell" }],
+  [
+    "a title",
+    ["# RF exposure report for the Wren doorbell", "FCC ID: 2ZZQQ-BELL"],
+    "Wren doorbell",
+    { name: "Wren doorbell", fccId: "2ZZQQ-BELL" },
+  ],
   [
     "a sentence",
     [TITLE, "We evaluated the WD-2 doorbell (FCC ID: 2ZZQQ-WD2), which contains a module with IC: 88888-M1."],
