@@ -6,14 +6,14 @@ import { count, grouped, listed } from "./words.ts";
 export const PROOF_SENTENCES: Record<keyof Proofs, string> = {
   reproduced: "The lab's results follow from these figures.",
   differs: "The lab's results do not follow from these figures.",
-  none: "The lab works nothing out, so no result of its own confirms these figures.",
+  none: "No result of the lab confirms these figures.",
 };
 
 /** Under the heading "The lab's results". */
 export const PROOF_WORDS: Record<keyof Proofs, string> = {
   reproduced: "Follow",
   differs: "Differ",
-  none: "None given",
+  none: "None checked",
 };
 
 /** Undefined for a file without rows. */
@@ -26,7 +26,7 @@ export function proofSentence(proofs: Proofs): string | undefined {
   const [start, share] = reproduced > 0 ? [PROOF_SENTENCES.reproduced, reproduced] : [PROOF_SENTENCES.differs, differs];
   const rest = listed([
     ...(reproduced > 0 && differs > 0 ? [`they differ on ${grouped(differs)}`] : []),
-    ...(none > 0 ? [`it works nothing out on ${grouped(none)}`] : []),
+    ...(none > 0 ? [`none could be checked on ${grouped(none)}`] : []),
   ]);
   return `${start.slice(0, -1)} on ${grouped(share)} of ${count(rows, "row")}; ${rest}.`;
 }

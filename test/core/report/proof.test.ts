@@ -6,9 +6,9 @@ import { sheetsOf } from "../../support/xlsx.ts";
 test.each([
   [3, 0, 0, "The lab's results follow from these figures."],
   [0, 2, 0, "The lab's results do not follow from these figures."],
-  [0, 0, 2, "The lab works nothing out, so no result of its own confirms these figures."],
+  [0, 0, 2, "No result of the lab confirms these figures."],
   [2, 1, 0, "The lab's results follow from these figures on 2 of 3 rows; they differ on 1."],
-  [0, 1, 2, "The lab's results do not follow from these figures on 1 of 3 rows; it works nothing out on 2."],
+  [0, 1, 2, "The lab's results do not follow from these figures on 1 of 3 rows; none could be checked on 2."],
   [0, 0, 0, undefined],
 ])("%i rows that follow, %i that differ and %i with no result", (reproduced, differs, none, sentence) => {
   expect(proofSentence({ reproduced, differs, none })).toBe(sentence);
@@ -24,10 +24,10 @@ test("the workbook and the exhibit give the proof of the file and of each row, a
   const { workbook, html } = await audited(content, { make: ["workbook", "html"] });
   const { Summary: summary, sheet } = await sheetsOf(workbook);
   const notes = [2, 3, 4].map((row) => sheet[row][14] ?? "");
-  const sentence = "results follow from these figures on 1 of 3 rows; they differ on 1 and it works nothing out on 1.";
+  const sentence = "results follow from these figures on 1 of 3 rows; they differ on 1 and none could be checked on 1.";
   expect(summary[3][0]).toContain(sentence);
   expect(html).toContain(sentence);
-  expect(html).toMatch(/>Follow<.*>Differ<.*>None given</s);
+  expect(html).toMatch(/>Follow<.*>Differ<.*>None checked</s);
   expect(notes[0]).toMatch(/No exposure is stated.*The lab's results follow from these figures\.$/s);
   expect(notes[1]).toMatch(/^Warning at E3: .*\nThe lab's results do not follow from these figures\.$/);
   expect(notes[2]).toBe("");
