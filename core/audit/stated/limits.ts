@@ -1,5 +1,5 @@
 // The lab's thresholds and limits.
-import { type Finding, NEAREST_MM } from "../../intake/index.ts";
+import { type Finding, NEAREST_MM, type Stated } from "../../intake/index.ts";
 import { limitAt } from "../../rules/bands.ts";
 import type { Edition, Emission } from "../../rules/edition.ts";
 import { exactScore, numericThreshold, scoreApplies } from "../../rules/fcc-d01/steps.ts";
@@ -77,7 +77,6 @@ export function checkLimit(lab: Lab, figure: Figure): Finding | undefined {
   const { printed, column } = figure;
   const { unit, value } = printed;
   const isBare = !column.tags.has("threshold") && !column.tags.has("exclusion");
-  const besideDensity = lab.entry.plan.columns["stated-density"].length > 0;
   if (unit?.kind === "density") return checkFarLimit(lab, figure, densityLimitsMwCm2);
   // A limit in dBµV/m or µV/m is one on emissions.
   if (unit?.symbol === "V/m") return checkFarLimit(lab, figure, fieldLimits);
@@ -92,14 +91,15 @@ export function checkLimit(lab: Lab, figure: Figure): Finding | undefined {
     stated.find((one) => one.printed && one !== figure);
   if (!unit && ["stated-ratio", "stated-sum"].includes(result?.column.meaning ?? "") && [1, 100].includes(value))
     return undefined;
-  const beside = lab.entry.stated.find(
-    (one) => one.column.meaning === (besideDensity ? "stated-density" : "stated-field"),
-  )?.printed;
-  if (!unit && beside && !(result?.column.meaning === "stated-score" && PLAIN_LIMITS.includes(value)))
+  const isFar = (one: Stated | undefined) =>
+    one?.column.meaning === "stated-density" || one?.column.meaning === "stated-field";
+  const isOfScore = result?.column.meaning === "stated-score" && PLAIN_LIMITS.includes(value);
+  const beside = unit || isOfScore ? undefined : [result, ...stated].find(isFar);
+  if (beside?.printed)
     return checkFarLimit(
       lab,
-      { ...figure, printed: { ...printed, unit: beside.unit } },
-      besideDensity ? densityLimitsMwCm2 : fieldLimits,
+      { ...figure, printed: { ...printed, unit: beside.printed.unit } },
+      beside.column.meaning === "stated-density" ? densityLimitsMwCm2 : fieldLimits,
     );
   // Under a heading such as "Test exclusion" a lab may repeat its power.
   if (unit && !column.tags.has("threshold") && !column.tags.has("limit") && !checkComparedPower(lab, figure))

@@ -11,7 +11,10 @@ import {
   type Roster,
 } from "../../intake/index.ts";
 import { inOneBand } from "../../quantities/bands.ts";
-import { show, showDb, toDb } from "../../quantities/numbers.ts";
+import { fromDb, show, showDb, toDb } from "../../quantities/numbers.ts";
+
+/** The other power may be in dBm, rounded to two decimals. */
+const ROUNDED_DBM = fromDb(0.005);
 
 const levelText = (mw: number) => `${showDb(toDb(mw))} dBm (${show(mw)} mW)`;
 const strongest = (rows: Presented[]) => rows.sort((a, b) => b.level.mw - a.level.mw)[0];
@@ -35,7 +38,7 @@ export function checkMaximum(
   if (own?.place.row !== source.number) return undefined;
   const isPresenter = plan.hasStated || own.level.declared;
   const { value, step, unit } = power.printed;
-  const slack = unit ? unit.toBase(value + step / 2) / unit.toBase(value) : 1;
+  const slack = Math.max(unit ? unit.toBase(value + step / 2) / unit.toBase(value) : 1, ROUNDED_DBM);
   const { tags } = power.column;
   const takesPeak =
     tags.has("peak") ||

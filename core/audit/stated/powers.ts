@@ -1,4 +1,5 @@
 // The powers that a lab may rightly have gone on from, and those that show a common slip.
+import type { Power } from "../../intake/index.ts";
 import { toDb } from "../../quantities/numbers.ts";
 import { DIPOLE_GAIN } from "../../quantities/radio.ts";
 import type { Lab } from "./lab.ts";
@@ -26,6 +27,14 @@ export function soundPowers(lab: Lab): number[] {
   ];
 }
 
+/** A power of two digits, such as 0.0035 W, may have gone into the result with more. */
+function unrounded({ printed: { value, step, unit } }: Power): number[] {
+  const share = step / 2 / value;
+  return !unit?.decibel && step < 1 && share > 0.005 && share <= 0.05
+    ? [-1, -0.5, 0.5, 1].map((by) => 1 + by * share)
+    : [];
+}
+
 export function soundEirps(lab: Lab): number[] {
   const { power } = lab.transmission;
   // A lab may take a gain below 0 dBi as 0.
@@ -33,6 +42,7 @@ export function soundEirps(lab: Lab): number[] {
   return [
     ...powersOf(lab, power.labEirpMw, power.eirpMw).sound,
     ...cautious,
+    ...unrounded(power).map((factor) => power.eirpMw * factor),
     ...lab.readings.map(({ emission }) => emission.eirpMw),
   ];
 }

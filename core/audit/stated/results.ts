@@ -105,6 +105,9 @@ export function checkScore(lab: Lab, figure: Figure): Finding | undefined {
       : printed.unit.kind === "density"
         ? checkDensity(lab, figure)
         : undefined;
+  // "The value is 3.0 or less" gives the limit.
+  if (figure.column.given?.inProse && !figure.column.given.isWorked && [3, 7.5].includes(printed.value))
+    return undefined;
   const emission = lab.emissions[0] as Emission;
   const applies = lab.emissions.some(scoreApplies);
   const outside = () =>

@@ -198,8 +198,8 @@ function fromAveraged(
 function checkConversion(cells: Cells, level: Level, source: Level, choice: Choice, factors: Factors): void {
   // A total that equals one chain has left the others out.
   const oneChain = level.role.column.tags.has("total") ? (source.parts ?? []).filter(({ mw }) => mw < source.mw) : [];
-  // A declared maximum is converted from that maximum, and not from what lies below it.
-  const isOfMaximum = level.stage === "declared" && source.stage === "declared" && level.role.column.tags.has("max");
+  // A maximum is converted from that maximum, and not from what lies below it.
+  const isOfMaximum = [level, source].every(({ role }) => role.column.tags.has("max") && !role.peak);
   const fromMw = isOfMaximum ? choice.labMw.filter((mw) => mw >= source.mw * choice.duty) : choice.labMw;
   const times = (factor: number) =>
     fromMw.map((mw) => mw * factor).filter((mw) => !oneChain.some((part) => part.mw === mw));

@@ -31,11 +31,14 @@ function adoptUnnamed(levels: Level[], tolerance: number | undefined): void {
 function checkRadiated(
   cells: Cells,
   levels: Level[],
-  { labEirpMw, eirpMw, powerMw, gainDbi }: Power,
+  { labEirpMw, eirpMw, powerMw, gainDbi, column, hasTuneUp }: Power,
 ): Level | undefined {
   const gainAsFactor = gainDbi ? [powerMw * gainDbi] : [];
   let highest: Level | undefined;
-  for (const level of levels.filter(({ field }) => !field)) {
+  // An EIRP that stands before a higher tune-up maximum is what was measured, and no result.
+  const isMeasured = ({ role, mw }: Level) =>
+    hasTuneUp && !column.given && role.column.index < column.index && mw < eirpMw;
+  for (const level of levels.filter((one) => !one.field && !isMeasured(one))) {
     if (!follows(cells, level, labEirpMw)) {
       const isErp =
         level.scale === 1 &&

@@ -1,7 +1,7 @@
 // Where the words leave a choice. Each is a claim, and the few other things that its words and its unit allow it to be.
 import type { Figure } from "../../quantities/figure.ts";
 import * as units from "../../quantities/units.ts";
-import { type Claim, isStrange, type Meaning, type Tag, unitOfClaim } from "../lexicon/index.ts";
+import { type Claim, isStrange, isSupposed, type Meaning, type Tag, unitOfClaim } from "../lexicon/index.ts";
 import { Fit, fitOf, type Lane } from "../link/index.ts";
 import { looseFigure } from "../structure/index.ts";
 import { cellsOf } from "./premises.ts";
@@ -20,6 +20,7 @@ type Option = [meaning: Meaning | undefined, unit?: units.Unit, ...tags: Tag[]];
 const { CM, DB, DBI, DBM, DBUV_PER_M, GHZ, METRE, MHZ, MM, MW, NUMERIC_GAIN, PERCENT, V_PER_M, WATT } = units;
 
 const OPEN: Option = [undefined];
+const AS_LIMIT: Option = ["stated-threshold", undefined, "limit"];
 const AS_EIRP: Option = ["power", undefined, "eirp"];
 const TUNE_UP_MAXIMUM: Option = ["power", undefined, "tuneUp", "max"];
 
@@ -50,11 +51,15 @@ const WITHOUT_MEANING: Partial<Record<units.Kind | "none", Option[]>> = {
 /** The words that call a density or a field the result, where it might be the limit. */
 const RESULT_WORDS: readonly Tag[] = ["density", "field", "result", "score"];
 
+/** "Rated upper limit" may be the product's own. */
+const OWN_LIMIT_WORDS: readonly Tag[] = ["target", "including"];
+
 const MOST_LOOSE = 4;
 const MOST_WATTS = 100;
 
 /** A whole number is too easily some result by chance. */
 function isPossible([meaning, unit]: Option, { value, step, tolerance, unit: own }: Figure): boolean {
+  if (meaning === "distance" && !unit) return step >= 1 || Number.isInteger(value * 20);
   if (meaning === "stated-ratio") return step < 1 && value < 1;
   if (!unit) return step < 1 || meaning !== "stated-score";
   if (own && own !== DB) return false;
@@ -66,24 +71,28 @@ function isPossible([meaning, unit]: Option, { value, step, tolerance, unit: own
 const isOnlyOnce = (meaning: Meaning | undefined, unit: units.Unit | undefined, lane: Lane) =>
   (meaning === "distance" || unit === DBI) && lane.some((claim) => claim.meaning === meaning);
 
+const mayBeLimit = (meaning: Meaning | undefined) => meaning === "stated-density" || meaning === "stated-field";
+
 /** A sentence has many figures, and arithmetic would find a place for some by chance. So it has few options. */
-function optionsInSentence({ meaning }: Claim, unit: units.Unit | undefined): Option[] {
-  if (meaning === "stated-density" || meaning === "stated-field") return [["stated-threshold"]];
+function optionsInSentence({ meaning }: Claim, unit: units.Unit | undefined, lane: Lane): Option[] {
+  if (mayBeLimit(meaning)) return lane.filter((other) => other.meaning === meaning).length > 1 ? [AS_LIMIT] : [];
   return !meaning && unit?.kind === "power" ? [TUNE_UP_MAXIMUM, ["power", undefined, "target"]] : [];
 }
 
-function optionsOf(claim: Claim, unit: units.Unit | undefined): Option[] {
+function optionsOf(claim: Claim, unit: units.Unit | undefined, lane: Lane): Option[] {
   const { meaning, plain, tags, given, excuse } = claim;
-  if (excuse?.id === "compared-limit") return [["stated-threshold"]];
-  if (given?.inProse) return optionsInSentence(claim, unit);
+  if (excuse?.id === "compared-limit") return [AS_LIMIT];
+  if (given?.inProse) return optionsInSentence(claim, unit, lane);
   if (excuse) return unit?.kind === "length" ? [["distance"]] : [];
   if (!meaning) return WITHOUT_MEANING[unit?.kind ?? "none"] ?? [];
   // Beside a power that is borne out, one without a unit may stay open.
   if (!unit) return [...(WITHOUT_UNIT[meaning] ?? []), ...(meaning === "power" && !isStrange(plain) ? [OPEN] : [])];
+  if (meaning === "stated-distance") return [["distance"]];
+  if (meaning === "stated-threshold")
+    return unit.kind === "power" && OWN_LIMIT_WORDS.some((tag) => tags.has(tag)) ? [TUNE_UP_MAXIMUM] : [];
   if (meaning === "gain") return unit === DBI && isStrange(plain) ? [["gain", NUMERIC_GAIN]] : [];
   if (meaning === "power") return [...tags].every((tag) => tag === "max") ? [AS_EIRP] : [];
-  const mayBeLimit = meaning === "stated-density" || meaning === "stated-field";
-  return mayBeLimit && !RESULT_WORDS.some((tag) => tags.has(tag)) ? [["stated-threshold"]] : [];
+  return mayBeLimit(meaning) && !RESULT_WORDS.some((tag) => tags.has(tag)) ? [AS_LIMIT] : [];
 }
 
 /** A unit that a cell has is no choice. The words that the arithmetic has chosen replace those that were not understood. */
@@ -94,7 +103,7 @@ function choiceIn(claim: Claim, lane: Lane, entries: readonly Entry[]): Unclear 
     return figure ? { figure, unit: cells.unitOf(claim, figure), cell: cells.addressOf(claim), entry } : [];
   });
   if (read.length === 0 || claim.mapped) return undefined;
-  const options = optionsOf(claim, read.find(({ unit }) => unit)?.unit)
+  const options = optionsOf(claim, read.find(({ unit }) => unit)?.unit, lane)
     .filter(([meaning, unit]) => meaning === claim.meaning || !isOnlyOnce(meaning, unit, lane))
     .filter((option) => read.every(({ figure }) => isPossible(option, figure)))
     .map(([meaning, unit = claim.unit, ...tags]) => ({
@@ -120,7 +129,7 @@ function looseOptions(meaning: keyof typeof LOOSE, loose: readonly Claim[], entr
   const found = new Map<number, Claim>();
   for (const claim of loose) {
     const [figure, unit] = [looseFigure(claim.given?.cell), unitOfClaim(claim)];
-    if (!figure?.value || figure.end || unit?.kind !== LOOSE[meaning]) continue;
+    if (!figure?.value || figure.end || unit?.kind !== LOOSE[meaning] || isSupposed(claim)) continue;
     const value = unit.toBase(figure.value);
     if (!found.has(value) && entries.some(({ scope }) => fitOf(claim.scope, scope) !== Fit.no))
       found.set(value, { ...claim, meaning, unit, excuse: undefined });
