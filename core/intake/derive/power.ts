@@ -31,13 +31,16 @@ function adoptUnnamed(levels: Level[], tolerance: number | undefined): void {
 function checkRadiated(
   cells: Cells,
   levels: Level[],
-  { labEirpMw, eirpMw, powerMw, gainDbi, column, hasTuneUp }: Power,
+  { labEirpMw, eirpMw, powerMw, gainDbi, hasTuneUp }: Power,
 ): Level | undefined {
   const gainAsFactor = gainDbi ? [powerMw * gainDbi] : [];
   let highest: Level | undefined;
   // An EIRP that stands before a higher tune-up maximum is what was measured, and no result.
-  const isMeasured = ({ role, mw }: Level) =>
-    hasTuneUp && !column.given && role.column.index < column.index && mw < eirpMw;
+  const { roles } = cells.plan;
+  const lastConducted = roles.findLastIndex(
+    ({ basis, column }) => column.meaning === "power" && column.tags.has("max") && basis !== "eirp" && basis !== "erp",
+  );
+  const isMeasured = ({ role, mw }: Level) => hasTuneUp && mw < eirpMw && roles.indexOf(role) < lastConducted;
   for (const level of levels.filter((one) => !one.field && !isMeasured(one))) {
     if (!follows(cells, level, labEirpMw)) {
       const isErp =

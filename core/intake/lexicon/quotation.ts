@@ -83,6 +83,6 @@ export const isListItem = (text: string): boolean => /^\s*(?:•|-\s|\(?(?:[a-z]
 
 /** Words that end in a bound on the figure behind them. */
 export const AT_MOST = words(
-  "(?:[<≤]=?|less than|up to|within|under|below|closer than|nearer than|at most|lower than|less or equal)(?: or equal to)?(?: [a-z]+){0,2} ?$",
+  "(?:[<≤]=?|less than|up to|within|under|below|closer than|nearer than|at most|lower than|smaller than|less or equal)(?: or equal to)?(?: [a-z]+){0,2} ?$",
 );
 export const AT_LEAST = words("(?:[>≥]=?|more than|greater than|above|over|beyond|exceeds?)(?: or equal to)? ?$");

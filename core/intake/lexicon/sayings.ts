@@ -29,7 +29,7 @@ function exposureSaidIn(text: string): string | undefined {
   const namesBoth = /(?<![\d.])1[ -]?g\b/.test(text) && /10[ -]?g\b/.test(text);
   if (!OF_EXPOSURE.test(text) || namesBoth || OTHERS_IMPLANT.test(text)) return undefined;
   const apart = /(?:from|to|and) (?:the |a |all )?(?:human |user'?s? )?body(?![ -](?:sar|worn))/;
-  const denied = /\b(?:no|not|never) (?:[a-z]+ ){0,5}(?:body|head)\b.*|\bno belt[ -]clip/;
+  const denied = /\b(?:no|not|never) (?:[a-z]+ ){0,5}(?:body|head|face)\b.*|\bno belt[ -]clip/;
   const exposure = exposureIn(text.replace(apart, "").replace(denied, ""), "words");
   const mayBeElsewhere = exposure?.conditions[0] === "extremity" && (isHedged(text) || OR_ELSEWHERE.test(text));
   return !exposure || mayBeElsewhere ? undefined : exposure.conflict ? "10-g body" : exposure.conditions.join(", ");

@@ -9,7 +9,7 @@ const TOPICS: [Topic, RegExp][] = [
   [
     "clerical",
     words(
-      "uncertaint(?:y|ies)|facilit(?:y|ies)|accreditations?|laborator(?:y|ies)|test (?:site|firm|factory|location|instruments?|equipments?)|instruments?|equipments? (?:list|used)|measuring equipment|support(?:ing)? (?:units?|equipment|devices?)|peripherals?|contents|revision|release control|history|environmental conditions?|photo(?:s|graphs?)?|cabling|(?:client|customer|applicant) (?:information|details)",
+      "uncertaint(?:y|ies)|facilit(?:y|ies)|accreditations?|laborator(?:y|ies)|test (?:site|firm|factory|location|instruments?|equipments?)|(?:^[\\d. ]*|(?:measur\\w+|of|and) )instruments?|instruments? (?:list|used)|equipments? (?:list|used)|measuring equipment|support(?:ing)? (?:units?|equipment|devices?)|peripherals?|contents|revision|release control|history|environmental conditions?|photo(?:s|graphs?)?|cabling|(?:client|customer|applicant) (?:information|details)",
     ),
   ],
   [

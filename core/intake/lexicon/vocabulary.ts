@@ -24,7 +24,7 @@ export const WORDS = {
   ],
   loss: ["loss(?:es)?|\\w*d[aä]mpfung|\\w*verl(?:ust|ies)|pertes?|p[eé]rdidas?|损耗|損耗|損失|손실"],
   tolerance: [
-    "tolerances?|tol|variation|var(?:y|ies)|toleran(?:z|tie|cia)|tol[eé]rance|tolleranza",
+    "toler[ae]nces?|tol|variation|var(?:y|ies)|toleran(?:z|tie|cia)|tol[eé]rance|tolleranza",
     "допуск|公差|容差|误差|許容差|허용 ?오차",
   ],
   duty: [
@@ -118,7 +118,7 @@ export const WORDS = {
   spectral: ["spectral|p?psd"],
   burst: ["bursts?"],
   peak: ["peak|pk|ppeak|pep|spitzen\\w*|cr[eê]te|piek\\w*|峰值|ピーク|尖頭|첨두"],
-  max: ["max|maximum|maximale?|maximaal|pmax|highest|worst|最大|최대"],
+  max: ["max|maximu[mn]|maximale?|maximaal|pmax|highest|worst|最大|최대"],
   chain: [
     "(?:chain|ant|antenna|port|core|path|output|天线)[ .#-]*(?:\\d{1,2}|[a-d])(?![\\d.])|tx ?\\d|(?:j|rf)\\d|^main$|^aux$|main$| aux$|^(?:main|aux) ant",
   ],
