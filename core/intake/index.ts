@@ -53,6 +53,7 @@ export {
   type Excused,
   holdsFigures,
   isStated,
+  isUpperBound,
   knownWords,
   type Mappings,
   MEANINGS,

@@ -4,6 +4,7 @@ import {
   type Claim,
   claimsPass,
   type Finding,
+  isUpperBound,
   keyOf,
   looseFigure,
   type Placed,
@@ -70,7 +71,8 @@ export class Conclusions {
     this.#others = all;
     for (const { claim, note, product } of all.filter((one) => one.claim.meaning === "stated-sum")) {
       const printed = printedOf(claim);
-      if (!printed) continue;
+      // "The sum stays below 100 %" gives its limit.
+      if (!printed || (isUpperBound(claim) && [1, 100].includes(printed.value))) continue;
       const mates = note.claims.filter(
         (other) => other !== claim && (unitOfClaim(other) ?? printed.unit) === printed.unit,
       );

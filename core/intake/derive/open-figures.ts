@@ -17,7 +17,7 @@ import { remembered } from "../remembered.ts";
 import { looseFigure } from "../structure/index.ts";
 import type { Cells } from "./cells.ts";
 import { mayBePower } from "./plan.ts";
-import { isOwnPower, isScore, isThreshold } from "./recomputed.ts";
+import { isOwnPower, isThreshold } from "./recomputed.ts";
 import type { Power } from "./transmission.ts";
 import { MOST_DB, ROLES, ROLES_IN_TEST, ROLES_OF_RATIO, type Roles } from "./trials.ts";
 
@@ -51,8 +51,7 @@ function isRowsOwn(cells: Cells, figure: Figure, value: number, power: Power, sp
     cells.distancesMm.some((mm) => [mm, mm / 10].includes(value)) ||
     [span.lowMHz, span.highMHz].includes(value) ||
     isOwnPower(printed, power) ||
-    isThreshold(cells, printed) ||
-    (figure.step < 1 && isScore(cells, printed, power))
+    isThreshold(cells, printed)
   );
 }
 

@@ -49,10 +49,6 @@ export const isSafeDistance = (cells: Cells, distanceMm: number, { eirpMw }: Pow
     (limit) => Math.abs(safeDistanceMm(eirpMw, limit) - distanceMm) <= Math.max(stepMm, distanceMm / 100),
   );
 
-/** Whether a bare number is the row's score under KDB 447498 D01. */
-export const isScore = ({ distancesMm, span }: Cells, printed: Printed, { powerMw }: Power): boolean =>
-  !!span && agrees(printed, (powerMw / Math.max(NEAREST_MM, distancesMm[0] ?? 0)) * Math.sqrt(span.highMHz / 1000));
-
 /** Whether a power is one of the row's own, converted. */
 export function isOwnPower(printed: Printed, { labConductedMw, labEirpMw, eirpMw }: Power): boolean {
   const radiated = [eirpMw, ...labEirpMw];

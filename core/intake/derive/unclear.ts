@@ -1,7 +1,15 @@
 // Where the words leave a choice. Each is a claim, and the few other things that its words and its unit allow it to be.
 import type { Figure } from "../../quantities/figure.ts";
 import * as units from "../../quantities/units.ts";
-import { type Claim, isStrange, isSupposed, type Meaning, type Tag, unitOfClaim } from "../lexicon/index.ts";
+import {
+  type Claim,
+  holdsPower,
+  isStrange,
+  isSupposed,
+  type Meaning,
+  type Tag,
+  unitOfClaim,
+} from "../lexicon/index.ts";
 import { Fit, fitOf, type Lane } from "../link/index.ts";
 import { looseFigure } from "../structure/index.ts";
 import { cellsOf } from "./premises.ts";
@@ -74,15 +82,15 @@ const isOnlyOnce = (meaning: Meaning | undefined, unit: units.Unit | undefined, 
 const mayBeLimit = (meaning: Meaning | undefined) => meaning === "stated-density" || meaning === "stated-field";
 
 /** A sentence has many figures, and arithmetic would find a place for some by chance. So it has few options. */
-function optionsInSentence({ meaning }: Claim, unit: units.Unit | undefined, lane: Lane): Option[] {
-  if (mayBeLimit(meaning)) return lane.filter((other) => other.meaning === meaning).length > 1 ? [AS_LIMIT] : [];
+function optionsInSentence({ meaning }: Claim, unit: units.Unit | undefined): Option[] {
   return !meaning && unit?.kind === "power" ? [TUNE_UP_MAXIMUM, ["power", undefined, "target"]] : [];
 }
 
 function optionsOf(claim: Claim, unit: units.Unit | undefined, lane: Lane): Option[] {
   const { meaning, plain, tags, given, excuse } = claim;
   if (excuse?.id === "compared-limit") return [AS_LIMIT];
-  if (given?.inProse) return optionsInSentence(claim, unit, lane);
+  if (unit && mayBeLimit(meaning) && lane.filter((other) => other.meaning === meaning).length > 1) return [AS_LIMIT];
+  if (given?.inProse) return optionsInSentence(claim, unit);
   if (excuse) return unit?.kind === "length" ? [["distance"]] : [];
   if (!meaning) return WITHOUT_MEANING[unit?.kind ?? "none"] ?? [];
   // Beside a power that is borne out, one without a unit may stay open.

@@ -82,7 +82,6 @@ export function reconcile(lane: Lane, sample: Sample): Lane {
   prefer("power", undefined, ({ tags }) => tags.has("setting"));
   prefer("product", "label", ({ tags }) => !tags.has("model"));
   prefer("mode", "label", ({ tags }) => !tags.has("mode"));
-  prefer("stated-density", "stated-threshold", ({ tags }) => tags.has("permissible"));
   const isTerm = ({ meaning }: Claim) =>
     ["stated-ratio", "stated-sar", "stated-density", "sar"].includes(meaning ?? "");
   change(undefined, "stated-sum", (claim) => claim.tags.has("total") && !claim.unit && lane.some(isTerm));
