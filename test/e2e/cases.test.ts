@@ -14,6 +14,7 @@ function checkRow(report, wanted) {
       wanted.within ?? wanted[key] / 1000,
     );
   }
+  for (const key of ["distanceMm", "proof"].filter((one) => one in wanted)) expect(row[key], place).toBe(wanted[key]);
   expect(codesOf(row), place).toEqual(expect.arrayContaining(wanted.has ?? []));
   for (const code of wanted.lacks ?? []) expect(codesOf(row), place).not.toContain(code);
 }

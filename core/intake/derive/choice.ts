@@ -70,13 +70,11 @@ const isUndeclared = ({ stage }: Level) => stage === "plain" || stage === "measu
 
 /** The level of which this one is only the lab's conversion. */
 function sourceOf(level: Level, levels: Level[], { tolerance, duty }: Factors): Level | undefined {
-  const nearest = levels
-    .filter((other) => other !== level)
-    .sort(
-      (a, b) =>
-        Math.abs(a.role.column.index - level.role.column.index) -
-        Math.abs(b.role.column.index - level.role.column.index),
-    );
+  // The figures of a sentence share a cell, and go by their order.
+  const apart = (other: Level) =>
+    Math.abs(other.role.column.index - level.role.column.index) * levels.length +
+    Math.abs(levels.indexOf(other) - levels.indexOf(level));
+  const nearest = levels.filter((other) => other !== level).sort((a, b) => apart(a) - apart(b));
   return nearest.find((other) => {
     const { peak, column } = level.role;
     const otherDetector =

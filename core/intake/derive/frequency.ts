@@ -1,5 +1,5 @@
 import { textOf } from "../../documents/index.ts";
-import { hullOf, inOneBand, isCommonMHz } from "../../quantities/bands.ts";
+import { BAND_GAP, hullOf, inOneBand, isCommonMHz } from "../../quantities/bands.ts";
 import type { Figure } from "../../quantities/figure.ts";
 import { type Span, spanText } from "../../quantities/radio.ts";
 import { MHZ } from "../../quantities/units.ts";
@@ -97,15 +97,22 @@ function spanOfAll(cells: Cells, claims: readonly Claim[]): Span | undefined {
   return span;
 }
 
+const isNarrowRange = ({ lowMHz, highMHz }: Span) => highMHz > lowMHz && highMHz < lowMHz * BAND_GAP;
+
 /** The frequencies that no word calls the product's, where they are all in one band on which radios send. */
 function looseFrequencies(cells: Cells): Claim[] {
+  const bandsOfClaim = (claim: Claim) => bandsIn(textOf(cells.at(claim)), claim.unit);
+  // A sentence that cites a rule may name the product's band as well.
+  const mayBeOwn = (claim: Claim) =>
+    claim.excuse
+      ? claim.excuse.id === "quoted-constant" && bandsOfClaim(claim).every(isNarrowRange)
+      : (claim.meaning ?? "frequency") === "frequency";
   const claims = [...cells.plan.lane, ...cells.near().map(({ claim }) => claim)].filter(
-    (claim) => (claim.meaning ?? "frequency") === "frequency" && unitOfClaim(claim)?.kind === "frequency",
+    (claim) => unitOfClaim(claim)?.kind === "frequency" && mayBeOwn(claim),
   );
-  const bands = claims.flatMap((claim) => bandsIn(textOf(cells.at(claim)), claim.unit));
-  const isRadio = (band: Span) =>
-    (band.highMHz > band.lowMHz || isCommonMHz(band.lowMHz)) && inOneBand(band, bands[0] as Span);
-  if (!bands.every(isRadio)) return [];
+  const bands = claims.flatMap(bandsOfClaim);
+  if (!bands.every((band) => (isNarrowRange(band) || isCommonMHz(band.lowMHz)) && inOneBand(band, bands[0] as Span)))
+    return [];
   for (const claim of claims) cells.use(claim);
   return claims;
 }

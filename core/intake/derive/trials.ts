@@ -45,7 +45,8 @@ function isLimit({ cells, claim, figure, unit, most }: Trial): boolean {
   const { meaning, tags } = claim;
   const printed = { value: unit.fromBase(most), step: figure.step, unit };
   if ((meaning === "power" || claim.given?.inProse) && !hints(claim, "rule") && !isUpperBound(claim)) return false;
-  if (meaning !== "stated-threshold") return !(unit.decibel && figure.step >= 1) && isThreshold(cells, printed);
+  if (meaning !== "stated-threshold")
+    return (!(unit.decibel && figure.step >= 1) || isUpperBound(claim)) && isThreshold(cells, printed);
   return (
     (isOutputLimit(most) && !tags.has("including") && !hints(claim, "ownLimit")) ||
     isThreshold(cells, printed, ["body", "extremity"]) ||

@@ -1,15 +1,7 @@
 // Where the words leave a choice. Each is a claim, and the few other things that its words and its unit allow it to be.
 import type { Figure } from "../../quantities/figure.ts";
 import * as units from "../../quantities/units.ts";
-import {
-  type Claim,
-  holdsPower,
-  isStrange,
-  isSupposed,
-  type Meaning,
-  type Tag,
-  unitOfClaim,
-} from "../lexicon/index.ts";
+import { type Claim, isStrange, isSupposed, type Meaning, type Tag, unitOfClaim } from "../lexicon/index.ts";
 import { Fit, fitOf, type Lane } from "../link/index.ts";
 import { looseFigure } from "../structure/index.ts";
 import { cellsOf } from "./premises.ts";

@@ -37,9 +37,9 @@ const HINTS = {
 export const hints = ({ figure, plain }: Claim, what: keyof typeof HINTS): boolean =>
   HINTS[what].test(figure?.setting === "sentence" ? `${figure.before} ${figure.after}` : plain);
 
-/** Whether its sentence says that something stays below it. */
+/** Whether its sentence says that something stays below it, or below the same in mW before it. */
 export const isUpperBound = ({ figure }: Claim): boolean =>
-  figure?.setting === "sentence" && AT_MOST.test(figure.before);
+  figure?.setting === "sentence" && AT_MOST.test(figure.before.replace(/[\d.]+ ?mw ?\($/, ""));
 
 /** Whether its sentence only supposes it, or has it hold at times. A quoted rule does neither. */
 export const isSupposed = ({ figure }: Claim): boolean =>

@@ -153,7 +153,7 @@ export function remarksIn(sentence: string, isQuoted: boolean): Remark[] {
   return says
     .filter(
       (what) =>
-        (what !== "duty-by-use" || /duty|time|transmi/.test(sentence)) &&
+        (what !== "duty-by-use" || /duty|time(?![ -]averaged power)|transmi/.test(sentence)) &&
         (!isQuoted || ["duty-in-db", "of-public"].includes(what)),
     )
     .map((what) => ({

@@ -62,7 +62,7 @@ export const WORDS = {
   ],
   safeDistance: [
     "(?:safe|safety|compliance|compliant|mpe|required|allowed|calculated|computed|keep-?out) (?:\\w+ )?(?:distance|separation)",
-    "distance (?:to|at|for) (?:\\w+ ){0,3}limit|limits? (?:\\w+ ){0,3}(?:reached|met) at|falls to (?:the )?limit at|sicherheitsabstand|安全距离",
+    "distance (?:to|at|for|where|needed|required) (?:\\S+ ){0,4}limit|limits? (?:\\w+ ){0,3}(?:reached|met) at|falls to (?:the )?limit at|sicherheitsabstand|安全距离",
   ],
   estimated: ["estimated?|est|estimation"],
   scaled: ["report(?:ed)?|scaled|adjusted|normali[sz]ed"],

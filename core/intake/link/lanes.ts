@@ -44,6 +44,17 @@ export function isSite({ tags, unit, plain }: Claim, figures: Figure[], lane: La
   return isOfTest && of(lane, "stated-density").length === 0 && lengthsMm.every((mm) => SITES_MM.includes(mm));
 }
 
+/** Where most of a table's peaks lie within their tune-up ranges, those ranges are of the peak. */
+function isTunedPeak(claim: Claim, lane: Lane, sample: Sample): boolean {
+  if (!claim.tags.has("peak") || claim.given || lane.some(({ tags }) => tags.has("average"))) return false;
+  const peaks = sample(claim).map((cell) => looseFigure(cell)?.value ?? Number.NaN);
+  const holds = (cell: Cell, row: number) => {
+    const { value = Number.NaN, tolerance } = looseFigure(cell) ?? {};
+    return Math.abs((peaks[row] as number) - value) <= (tolerance?.value ?? -1);
+  };
+  return lane.some((other) => other.tags.has("tuneUp") && sample(other).filter(holds).length * 2 > peaks.length);
+}
+
 /** Settles what only a claim's neighbours can tell. */
 export function reconcile(lane: Lane, sample: Sample): Lane {
   const kindOf = (claim: Claim) => (claim.unit ?? figuresOf(sample(claim))[0]?.unit)?.kind;
@@ -141,6 +152,8 @@ export function reconcile(lane: Lane, sample: Sample): Lane {
   }
   if (of(lane, "measuring-distance").length === 0)
     change("distance", "measuring-distance", (claim) => isSite(claim, figuresOf(sample(claim)), lane));
+  for (const claim of of(lane, "power").filter((one) => isTunedPeak(one, lane, sample)))
+    claim.tags = new Set([...claim.tags].filter((tag) => tag !== "peak"));
   // Beside an instrument's reading, a cable is that of the test.
   if (lane.some(({ tags }) => tags.has("reading")))
     for (const claim of of(lane, "cable-loss").filter(({ mapped }) => !mapped))

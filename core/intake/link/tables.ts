@@ -44,9 +44,10 @@ function quotesRule(lane: Lane, sample: Sample): boolean {
   const hasFormulas = cells.filter((cell) => /(?<![a-z])[fƒr](?![a-z])/.test(fold(textOf(cell)))).length > 1;
   if (has(({ meaning, unit }) => holdsPower(meaning) && unit?.decibel)) return false;
   const byDistance = lane.filter(
-    ({ amounts, tags }) => !tags.has("power") && amounts.some(({ unit }) => unit?.kind === "length"),
+    ({ meaning, amounts, tags }) =>
+      meaning === "distance" || (!tags.has("power") && amounts.some(({ unit }) => unit?.kind === "length")),
   );
-  if (byDistance.length > 2 && byDistance.length === lane.length - 1) return true;
+  if (byDistance.length > 2 && byDistance.length === lane.length - 1 && lane[0]?.meaning === "frequency") return true;
   if (has(({ meaning }) => meaning === "power")) return hasFormulas;
   if (hasFormulas || (ranges.length > 0 && !has(({ meaning }) => meaning === "gain"))) return true;
   return (

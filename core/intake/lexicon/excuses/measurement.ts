@@ -10,7 +10,7 @@ const INSTRUMENTS = [
   "(?:lab(?:oratory)?(?:'s)?|immunity|emc) (?:[\\d.]+ \\w+ )?(?:amplifier|antenna|[ad]c|bench)\\w*|system (?:performance )?(?:check|validation|verification)|forward power|bi-?log|biconical|double[ -]ridged?(?: \\w+)? horn|loop antenna",
 ];
 const EQUIPMENT_TITLES =
-  "(?:test|measur\\w+|lab\\w*|chamber) (?:equipment|antennas)|instrument\\w*|equipment (?:list|used)|list of equipment|system (?:performance )?(?:check|validation|verification)";
+  "(?:test|measur\\w+|lab\\w*|chamber) (?:equipment|antennas)|(?:^[\\d. ]*|(?:test|measur\\w+|of|and) )instrument\\w*|instruments? (?:list|used)|equipment (?:list|used)|list of equipment|system (?:performance )?(?:check|validation|verification)";
 
 /** What an instrument indicates is the product's power. Its range or its rating is not. */
 const isRating = (figure: FigureInContext) =>
