@@ -56,7 +56,9 @@ const fieldNamed = remembered((label): Field | false => {
 /** "Brand / Model" has two parts. */
 const partsOf = (label: string) => (fieldNamed(label) ? [label] : label.split("/"));
 
-export const namesField = (label: string): boolean => label.length <= LONGEST_LABEL && partsOf(label).some(fieldNamed);
+const mayBeLabel = (text: string) => text.length <= LONGEST_LABEL && /[^-\d. ]/.test(text);
+
+export const namesField = (label: string): boolean => mayBeLabel(label) && partsOf(label).some(fieldNamed);
 
 /** A grantee's code has three characters, or five if it begins with 2. */
 const FCC_ID = /^(?:[A-Z][A-Z\d]{2}|2[A-Z\d]{4})(?: ?- ?)?[A-Z\d][A-Z\d-]{0,13}(?![\w-])/;
@@ -90,7 +92,7 @@ function valueIn(field: Field, cell: string): string | undefined {
 
 /** Each part of a label has its part of the value; or one value goes with the first part that is known. */
 function fieldsOf([label, value]: Pair): [Field | false, string][] {
-  if (label.length > LONGEST_LABEL) return [];
+  if (!mayBeLabel(label)) return [];
   const [fields, values] = [partsOf(label).map(fieldNamed), value.split(" / ")];
   return fields.length === values.length
     ? fields.map((field, i) => [field, values[i] as string])

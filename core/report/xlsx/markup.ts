@@ -10,7 +10,7 @@ export const escapeXml = (text: string): string => text.replace(/[&<>"]/g, (char
 /** Spells what XML can't hold as `_x0001_`, and keeps text that looks like that from being read so. */
 export const escapeControls = (text: string): string =>
   text.replace(
-    /[^\P{Cc}\t\n]|\p{Cs}|[\ufffe\uffff]|_(?=x[\da-f]{4}_)/giu,
+    /[^\t\n -~\xa0-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]|_(?=[xX][\da-fA-F]{4}_)/gu,
     (character) => `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}_`,
   );
 
@@ -59,8 +59,13 @@ export class Element {
     if (this.#children) return this.#children;
     const children: Element[] = [];
     let [depth, from] = [0, 0];
-    for (const { 0: tag, 1: closing, 2: name, index } of this.#inner.matchAll(TAG)) {
+    TAG.lastIndex = 0;
+    for (let match = TAG.exec(this.#inner); match; match = TAG.exec(this.#inner)) {
+      const { 0: tag, 1: closing, 2: name, index } = match;
       if (!name) continue;
+      // A sheet's rows are nearly all of it. Only a comment or the like could hide a false end of them.
+      if (tag === "<sheetData>" && !/<[!?]/.test(this.#inner))
+        TAG.lastIndex = Math.max(TAG.lastIndex, this.#inner.indexOf("</sheetData>", index));
       if (depth === 0) from = index;
       depth += closing ? -1 : tag.endsWith("/>") ? 0 : 1;
       if (depth === 0) children.push(new Element(this.#inner.slice(from, index + tag.length)));
