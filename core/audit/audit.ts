@@ -11,6 +11,7 @@ import {
   type Survey,
   type Wanted,
   wordsOfClaim,
+  worstOfCrowd,
 } from "../intake/index.ts";
 import type { Verdict } from "../rules/edition.ts";
 import { CloseCalls } from "./close-calls.ts";
@@ -156,7 +157,9 @@ export class Audit {
         transmission.open = [...transmission.open, ...notWorst.open];
       }
       if (transmission && !this.#dismissals.isEmpty)
-        transmission.open = transmission.open.filter(({ note, heading }) => !this.#dismissals.covers(note, heading));
+        transmission.open = worstOfCrowd(
+          transmission.open.filter(({ note, heading }) => !this.#dismissals.covers(note, heading)),
+        );
       return this.#located(auditRow(entry, this.#criteria));
     };
     for await (const lines of withPortsAdded(linesOf(survey, accounts, wanted))) {

@@ -31,6 +31,7 @@ export {
   sourceOfPremise,
   type Transmission,
   wordsOfClaim,
+  worstOfCrowd,
 } from "./derive/index.ts";
 export { excusedFiguresFor } from "./excused.ts";
 export { excerpt, type Finding, keyOf, quoted, type Severity } from "./finding.ts";

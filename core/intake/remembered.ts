@@ -16,3 +16,15 @@ export function remembered<Result>(read: (text: string) => Result): (text: strin
     return result;
   };
 }
+
+/** Remembers a function's result for as long as its argument lives, which must not change meanwhile. */
+export function keptFor<Key extends object, Result>(workOut: (key: Key) => Result): (key: Key) => Result {
+  const known = new WeakMap<Key, Result>();
+  return (key) => {
+    const found = known.get(key);
+    if (found !== undefined || known.has(key)) return found as Result;
+    const result = workOut(key);
+    known.set(key, result);
+    return result;
+  };
+}

@@ -52,6 +52,8 @@ export interface IntakeOptions {
   supplied: Supplied;
   mappings: Mappings;
   editions: readonly Edition[];
+  /** The places that the user sets aside. */
+  dismiss: Readonly<Record<string, string>>;
 }
 
 export interface SheetSurvey {
@@ -192,7 +194,7 @@ async function showRows(surveys: SheetSurvey[], joiner: Joiner, asides: Readonly
  */
 export async function surveyBook(
   book: Book,
-  { supplied, mappings, editions }: IntakeOptions,
+  { supplied, mappings, editions, dismiss }: IntakeOptions,
   choose: Chooser,
   evaluates = true,
 ): Promise<Survey> {
@@ -239,6 +241,7 @@ export async function surveyBook(
     supplied,
     editions: [...new Set([...editions, ...EDITIONS.filter(({ id }) => cited.includes(id))])],
     used: new Set(),
+    dismisses: Object.keys(dismiss).length > 0,
     citesOtherRule: (!!document?.otherRule && cited.length === 0) || /^RSS/.test(document?.otherRule ?? ""),
     tables: new Set(linked.parts.map(({ block }) => block)).size,
     namesRadios:
@@ -273,7 +276,9 @@ export async function surveyBook(
   sort();
   const loose = linked.placed.map(({ claim }) => claim);
   for (const survey of all) await settleTables(survey, loose, choose);
+  join.isOnlyShown = true;
   const lacking = await showRows(all, joiner, document?.asides ?? new Set());
+  join.isOnlyShown = false;
   // The form that says most comes first, so that one which only repeats it is no row.
   for (const form of linked.forms.filter((one) => !isSurelyRow(one)).sort((a, b) => b.weight - a.weight)) {
     if (!isStillRow(form)) continue;

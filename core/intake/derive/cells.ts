@@ -5,14 +5,34 @@ import type { Span } from "../../quantities/radio.ts";
 import { type Unit, unitIn } from "../../quantities/units.ts";
 import { type Finding, keyOf, quoted, type Severity } from "../finding.ts";
 import { type Claim, MEANINGS, type Meaning, type Remark } from "../lexicon/index.ts";
-import { Fit, fitOf, joined, labelsIn, type Offer, type RowScope, rowScopeOf, Tier } from "../link/index.ts";
+import {
+  Fit,
+  fitOf,
+  joined,
+  labelsIn,
+  type Offer,
+  passing,
+  type RowScope,
+  rowScopeOf,
+  Tier,
+  thinned,
+  withMeaning,
+} from "../link/index.ts";
+import { keptFor } from "../remembered.ts";
 import { isBlank } from "../structure/index.ts";
-import { figureOf } from "./cell-figure.ts";
+import { figureOf, type Unreadable } from "./cell-figure.ts";
 import type { Labels } from "./labels.ts";
 import type { Plan } from "./plan.ts";
 import type { Alternative, Conversion } from "./transmission.ts";
 
 const NONE: readonly never[] = [];
+
+const remarksIn = keptFor((offers: readonly Offer[]) =>
+  offers.filter(({ claim }) => claim.remark).map(({ claim }) => claim.remark as Remark),
+);
+
+/** The figure of a claim outside the rows, in each way that it has been read. */
+const figuresOf = keptFor((_: Claim): (Figure | Unreadable)[] => []);
 
 export type Change = Partial<Omit<Alternative, "note">>;
 
@@ -24,13 +44,14 @@ export class Cells {
   readonly findings: Finding[] = [];
   readonly alternatives: Alternative[] = [];
   /** The figures that nothing accounts for, each in the worst role that it may have. */
-  readonly open: Alternative[] = [];
+  open: Alternative[] = [];
   /** The distances that it states, once they have been read. */
   distancesMm: readonly number[] = NONE;
   converted: readonly Conversion[] = NONE;
   failed = false;
   #span: Span | undefined;
   #scope: RowScope | undefined;
+  #near: readonly Offer[] | undefined;
 
   constructor(plan: Plan, row: Row, labels: Labels) {
     this.labels = labels;
@@ -44,7 +65,7 @@ export class Cells {
   }
 
   set span(span: Span | undefined) {
-    [this.#span, this.#scope] = [span, undefined];
+    [this.#span, this.#scope, this.#near] = [span, undefined, undefined];
   }
 
   get scope(): RowScope {
@@ -135,35 +156,47 @@ export class Cells {
     return stated.length > 0 ? stated : this.supplied(meaning);
   }
 
+  #isNear({ claim, tier }: Offer): boolean {
+    return tier !== Tier.lent && fitOf(claim.scope, this.scope) !== Fit.no;
+  }
+
   /** The offers that may be about this row and that are no other table's own. */
   near(): readonly Offer[] {
-    return this.offers.length === 0
-      ? NONE
-      : this.offers.filter(({ claim, tier }) => tier !== Tier.lent && fitOf(claim.scope, this.scope) !== Fit.no);
+    if (this.offers.length === 0) return NONE;
+    this.#near ??= this.offers.filter((offer) => this.#isNear(offer));
+    return this.#near;
+  }
+
+  /** Those of them that have one meaning, and pass a test. */
+  nearOf(meaning: Meaning, test: (offer: Offer) => boolean): readonly Offer[] {
+    if (this.offers.length === 0) return NONE;
+    return thinned(
+      passing(this.offers, meaning, this.scope, (one) => one.tier !== Tier.lent && test(one) && this.#isNear(one)),
+    );
   }
 
   /** Other statements of this meaning, that no row bears out. */
   rivals(meaning: Meaning, taken: readonly Claim[]): readonly Offer[] {
-    const isTaken = ({ claim }: Offer) => taken.some(({ given }) => given === claim.given);
-    return this.offers.length === 0
-      ? NONE
-      : this.near().filter(
-          (offer) =>
-            offer.claim.meaning === meaning &&
-            !offer.marks.repeated &&
-            !isTaken(offer) &&
-            (offer.claim.scope.bands.length === 0 ||
-              (!offer.marks.met && offer.claim.given?.inProse) ||
-              fitOf(offer.claim.scope, this.scope) !== Fit.near),
-        );
+    if (this.offers.length === 0) return NONE;
+    return this.nearOf(
+      meaning,
+      ({ claim, marks }) =>
+        !marks.repeated &&
+        (claim.scope.bands.length === 0 ||
+          (!marks.met && claim.given?.inProse) ||
+          fitOf(claim.scope, this.scope) !== Fit.near) &&
+        !taken.some(({ given }) => given === claim.given),
+    );
   }
 
   /** Whether a sentence says this of the row's radio, or of all. */
   says(what: Remark["says"]): boolean {
-    return this.offers.some(
-      ({ claim: { remark } }) =>
-        remark?.says === what &&
-        (remark.parties.length === 0 || remark.parties.some((party) => fitOf(party, this.scope) !== Fit.no)),
+    return (
+      this.offers.length > 0 &&
+      remarksIn(this.offers).some(
+        ({ says, parties }) =>
+          says === what && (parties.length === 0 || parties.some((party) => fitOf(party, this.scope) !== Fit.no)),
+      )
     );
   }
 
@@ -177,13 +210,20 @@ export class Cells {
     return unitIn(textOf(this.row.cells[claim.unitIndex])) ?? claim.unit;
   }
 
-  /** The figure of a claim that is not blank. If there is none the row fails, unless `optional`. */
-  figure(claim: Claim, optional = false): Figure | undefined {
+  #read(claim: Claim, optional: boolean): Figure | Unreadable {
     const cell = this.at(claim) ?? "";
     const { decimalCommas } = this.plan;
-    const figure =
+    return (
       (typeof cell === "string" && !decimalCommas && plainDecimal(cell)) ||
-      figureOf(cell, claim, decimalCommas, optional);
+      figureOf(cell, claim, decimalCommas, optional)
+    );
+  }
+
+  /** The figure of a claim that is not blank. If there is none the row fails, unless `optional`. */
+  figure(claim: Claim, optional = false): Figure | undefined {
+    const [known, way] = [claim.given && figuresOf(claim), 2 * Number(this.plan.decimalCommas) + Number(optional)];
+    const figure = known?.[way] ?? this.#read(claim, optional);
+    if (known) known[way] = figure;
     return "value" in figure ? figure : optional ? undefined : this.fail(figure[0], claim, figure[1]);
   }
 
@@ -212,15 +252,14 @@ export class Cells {
 
   /** A statement that the row's own figure contradicts. Where the file lists both as choices, the worst holds. */
   conflict({ claim, tier }: Offer, own: string, change: Change): void {
-    const isListed = this.near().some(
-      (other) =>
-        other.claim.meaning === claim.meaning &&
-        other.marks.repeated &&
-        other.tier === tier &&
-        (other.labels
-          ? other.claim.given?.sheet === claim.given?.sheet
-          : other.claim.plain !== claim.plain || other.claim.given?.row === claim.given?.row),
-    );
+    const isListedBy = (other: Offer) =>
+      other.marks.repeated &&
+      other.tier === tier &&
+      this.#isNear(other) &&
+      (other.labels
+        ? other.claim.given?.sheet === claim.given?.sheet
+        : other.claim.plain !== claim.plain || other.claim.given?.row === claim.given?.row);
+    const isListed = withMeaning(this.offers, claim.meaning).some((list) => list.some(isListedBy));
     const name = MEANINGS[claim.meaning ?? "label"].toLowerCase();
     const message = `This gives the ${name} as ${quoted(textOf(claim.given?.cell))}, and row ${this.row.number} has ${own}. ${isListed ? "The worse was judged. Evaluate it too." : "Both were judged. Correct one of them."}`;
     this.use(claim);

@@ -11,6 +11,7 @@ export { readGain, readLoss } from "./gain.ts";
 export { type Input, inputsOf } from "./inputs.ts";
 export { type Kin, kinOf, type Labels, labelsOf, NO_LABELS } from "./labels.ts";
 export { readLevels } from "./levels.ts";
+export { worstOfCrowd } from "./open-crowd.ts";
 export { type Join, type Plan, planOf, type Supplied } from "./plan.ts";
 export {
   type Citation,

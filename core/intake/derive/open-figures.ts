@@ -3,7 +3,7 @@ import { address, textOf } from "../../documents/index.ts";
 import type { Figure } from "../../quantities/figure.ts";
 import type { Span } from "../../quantities/radio.ts";
 import { DB, DBI, DBM, MM, MW, NUMERIC_GAIN, SHARE, type Unit } from "../../quantities/units.ts";
-import { quoted } from "../finding.ts";
+import { type Finding, quoted } from "../finding.ts";
 import {
   type Claim,
   claimsUnder,
@@ -13,13 +13,14 @@ import {
   isStrange,
   mayBeTolerance,
 } from "../lexicon/index.ts";
-import { remembered } from "../remembered.ts";
+import { keptFor, remembered } from "../remembered.ts";
 import { looseFigure } from "../structure/index.ts";
-import type { Cells } from "./cells.ts";
+import type { Cells, Change } from "./cells.ts";
+import { worstOfCrowd } from "./open-crowd.ts";
 import { mayBePower } from "./plan.ts";
 import { isOwnPower, isThreshold } from "./recomputed.ts";
-import type { Power } from "./transmission.ts";
-import { MOST_DB, ROLES, ROLES_IN_TEST, ROLES_OF_RATIO, type Roles } from "./trials.ts";
+import type { Alternative, Power } from "./transmission.ts";
+import { MOST_DB, ROLES, ROLES_IN_TEST, ROLES_OF_RATIO, type Roles, type Trial } from "./trials.ts";
 
 /** The units in which a bare number is tried: those that its words call for, or else those of the columns beside it. */
 function unitsOfBare(cells: Cells, claim: Claim, power: Power): Unit[] {
@@ -55,6 +56,46 @@ function isRowsOwn(cells: Cells, figure: Figure, value: number, power: Power, sp
   );
 }
 
+/** A figure in one role. Few of a crowd are ever told, so its words are put together on demand. */
+class OpenFigure implements Alternative {
+  readonly shown = false;
+  readonly role: string;
+  readonly powerFactor: number;
+  readonly eirpFactor: number;
+  readonly distanceMm: Change["distanceMm"];
+  readonly span: Change["span"];
+  readonly sarWKg: Change["sarWKg"];
+  readonly heading: string | undefined;
+  readonly #trial: Trial;
+  readonly #place: Claim;
+  #note: Finding | undefined;
+
+  constructor(trial: Trial, place: Claim, role: string, change: Change) {
+    this.#trial = trial;
+    this.#place = place;
+    this.role = role;
+    this.powerFactor = change.powerFactor ?? 1;
+    this.eirpFactor = change.eirpFactor ?? this.powerFactor;
+    this.distanceMm = change.distanceMm;
+    this.span = change.span;
+    this.sarWKg = change.sarWKg;
+    this.heading = place.given ? undefined : address(place.index, trial.cells.plan.part.block.headingRow);
+  }
+
+  get note(): Finding {
+    this.#note ??= this.#trial.cells.finding("unresolved-figure", "warning", this.#place, this.#message());
+    return this.#note;
+  }
+
+  #message(): string {
+    const { cells, claim, figure, unit } = this.#trial;
+    const own = cells.unitOf(claim, figure);
+    const text = `${textOf(cells.at(claim)).trim()}${figure.unit || !own ? "" : ` ${own.symbol}`}`;
+    const label = claim.text && !claim.given?.inProse ? ` (${quoted(claim.text)})` : "";
+    return `${quoted(text)}${label} is not accounted for. As ${this.role}${own ? "" : `, in ${unit.symbol}`},`;
+  }
+}
+
 export function tryFigure(
   cells: Cells,
   claim: Claim,
@@ -75,15 +116,10 @@ export function tryFigure(
       unit.decibel &&
       (figure.isTolerance || (claim.meaning === "tune-up" && !figure.tolerance && mayBeTolerance(value)));
     const most = isRise ? value : unit.toBase(value + (unit.kind === "length" ? 0 : (figure.tolerance?.value ?? 0)));
+    const trial = { cells, claim, figure, unit, most, power, span };
     for (const role of roles[isRise ? "ratio" : unit.kind] ?? []) {
-      const [name, change] = role({ cells, claim, figure, unit, most, power, span }) || [];
-      if (!change) continue;
-      const text = `${textOf(cells.at(claim)).trim()}${figure.unit || !own ? "" : ` ${own.symbol}`}`;
-      const message = `${quoted(text)}${claim.text && !claim.given?.inProse ? ` (${quoted(claim.text)})` : ""} is not accounted for. As ${name}${own ? "" : `, in ${unit.symbol}`},`;
-      const heading = place.given ? undefined : address(place.index, cells.plan.part.block.headingRow);
-      const { powerFactor = 1, eirpFactor = powerFactor } = change;
-      const note = cells.finding("unresolved-figure", "warning", place, message);
-      cells.open.push({ ...change, powerFactor, eirpFactor, shown: false, note, heading, role: name });
+      const outcome = role(trial);
+      if (outcome) cells.open.push(new OpenFigure(trial, place, outcome[0], outcome[1]));
     }
   }
 }
@@ -121,7 +157,13 @@ export function claimsInCell(cells: Cells, column: Claim): readonly Claim[] {
   );
 }
 
+const natureOf = keptFor((claim: Claim) => ({
+  isUntaken: UNTAKEN.includes(claim.meaning) || mayBePower(claim),
+  isOfTest: hints(claim, "test"),
+}));
+
 export function addOpenFigures(cells: Cells, power: Power, span: Span): void {
+  if (cells.plan.join.isOnlyShown) return;
   for (const column of cells.plan.asides) {
     const cell = cells.at(column);
     if (cell === undefined || cell === "") continue;
@@ -142,12 +184,15 @@ export function addOpenFigures(cells: Cells, power: Power, span: Span): void {
     if (isStrange(claim.plain) && !claim.tags.has("peak")) tryFigure(cells, claim, power, span);
     if (power.column.given?.inProse) tryFigure(cells, claim, power, span, claim, ROLES_IN_TEST);
   }
+  const tolerances = power.takenTolerances.length > 0 ? new Set(power.takenTolerances) : undefined;
   for (const { claim, marks } of cells.near()) {
-    const isPower = claim.meaning === "tune-up" ? !power.takenTolerances.includes(claim) : mayBePower(claim);
-    if ((UNTAKEN.includes(claim.meaning) || isPower) && !marks.repeated) tryFigure(cells, claim, power, span);
+    const { isUntaken, isOfTest } = natureOf(claim);
+    const isOpen = claim.meaning === "tune-up" ? !tolerances?.has(claim) : isUntaken;
+    if (isOpen && !marks.repeated) tryFigure(cells, claim, power, span);
     if (claim.meaning === "stated-ratio")
       tryFigure(cells, { ...claim, unit: claim.unit ?? SHARE }, power, span, claim, ROLES_OF_RATIO);
-    if ((!marks.repeated || claim.meaning === "duty") && hints(claim, "test"))
+    if (isOfTest && (!marks.repeated || claim.meaning === "duty"))
       tryFigure(cells, claim, power, span, claim, ROLES_IN_TEST);
   }
+  if (!cells.plan.join.dismisses) cells.open = worstOfCrowd(cells.open);
 }

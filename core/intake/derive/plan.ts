@@ -30,6 +30,10 @@ export interface Join {
   namesRadios: boolean;
   /** It is evaluated against a rule that no edition stands for. */
   citesOtherRule?: boolean;
+  /** Its rows are being shown to the rest of the file, which needs none of their open figures. */
+  isOnlyShown?: boolean;
+  /** The user sets open figures aside, so the worst of a crowd can't stand for the rest until that is done. */
+  dismisses?: boolean;
 }
 
 export interface Plan {

@@ -2,7 +2,7 @@
 import { inOneBand, overlap } from "../../quantities/bands.ts";
 import type { Span } from "../../quantities/radio.ts";
 import { bandsOf, NO_NAME, type Scope, scopeIn, type Technology, withoutScope } from "../lexicon/index.ts";
-import { remembered } from "../remembered.ts";
+import { keptFor, remembered } from "../remembered.ts";
 
 export interface RowScope extends Scope {
   /** Its labels have words that may name a radio which we don't know. */
@@ -18,25 +18,33 @@ const covers = (a: Technology, b: Technology) =>
   (["wlan", "cellular", "bluetooth"].includes(a.id) && a.id + b.id !== "bluetoothble") ||
   b.id === "wlan";
 const isOneRadio = (a: Technology, b: Technology) =>
-  a.radio === b.radio || ([a.id, b.id].includes("cellular") && [a.id, b.id].includes("nr"));
-const any = <Item>(some: readonly Item[], others: readonly Item[], test: (a: Item, b: Item) => boolean) =>
-  some.some((a) => others.some((b) => test(a, b)));
+  a.radio === b.radio || (a.id === "cellular" && b.id === "nr") || (a.id === "nr" && b.id === "cellular");
+const isCovered = (a: Technology, b: Technology) => isOneRadio(a, b) && covers(a, b);
+const isWifi = ({ id }: Technology) => id === "wifi";
+
+function any<Item>(some: readonly Item[], others: readonly Item[], test: (a: Item, b: Item) => boolean): boolean {
+  for (const a of some) for (const b of others) if (test(a, b)) return true;
+  return false;
+}
+
+const usualBands = keptFor((technologies: Scope["technologies"]) => bandsOf({ technologies, bands: [] }));
+const spansOf = ({ technologies, bands }: Scope) => (bands.length > 0 ? bands : usualBands(technologies));
 
 export function fitOf(claim: Scope, row: Scope): Fit {
   if (claim.position && row.position && claim.position !== row.position) return Fit.no;
+  if (claim.technologies.length + claim.bands.length === 0) return Fit.yes;
   let fit: Fit = Fit.yes;
   const bothNamed = claim.technologies.length > 0 && row.technologies.length > 0;
   if (bothNamed && !any(claim.technologies, row.technologies, isOneRadio)) return Fit.no;
-  if (bothNamed && !any(claim.technologies, row.technologies, (a, b) => isOneRadio(a, b) && covers(a, b)))
-    fit = Fit.near;
+  if (bothNamed && !any(claim.technologies, row.technologies, isCovered)) fit = Fit.near;
   if (!bothNamed && claim.technologies.length > 0) fit = Fit.maybe;
   // A technology's usual bands are no evidence against a row that names it.
-  const own = bothNamed && !claim.technologies.some(({ id }) => id === "wifi") ? claim.bands : bandsOf(claim);
-  const its = bandsOf(row);
+  const own = bothNamed && !claim.technologies.some(isWifi) ? claim.bands : spansOf(claim);
   if (own.length === 0) return fit;
+  const its = spansOf(row);
   if (its.length === 0) return Math.min(fit, Fit.maybe) as Fit;
   if (!any(own, its, inOneBand)) return Fit.no;
-  return claim.bands.length === 0 || any(own, its, (a, b) => overlap(a, b)) ? fit : Fit.near;
+  return claim.bands.length === 0 || any(own, its, overlap) ? fit : Fit.near;
 }
 
 const isNamed = remembered((labels) => /\p{L}{2}|[\u3000-\ud7a3]/u.test(withoutScope(labels).replace(NO_NAME, " ")));

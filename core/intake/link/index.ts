@@ -1,4 +1,5 @@
 // The door of link/: claims → transmitters, by one join.
+export { CROWD, thinned } from "./crowds.ts";
 export { type Choice, chooseSections, textsOf } from "./document.ts";
 export { type Doubt, doubtsInLine } from "./doubts.ts";
 export { Fit, fitOf, type RowScope, rowScopeOf } from "./fit.ts";
@@ -7,6 +8,7 @@ export { joined } from "./join.ts";
 export { Joiner } from "./joiner.ts";
 export { hasPower, type Lane } from "./lanes.ts";
 export { linkNotes, type Stream } from "./notes.ts";
+export { passing, withMeaning } from "./offers.ts";
 export { type Block, firstPast, type Note, Outline, type Part } from "./outline.ts";
 export { placedIn } from "./placing.ts";
 export { newMarks, type Offer, type Placed, Tier } from "./pool.ts";

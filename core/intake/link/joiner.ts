@@ -6,6 +6,7 @@ import { looseFigure } from "../structure/index.ts";
 import type { Form } from "./forms.ts";
 import { listingsIn, radiosNotEvaluated, unevaluatedOf } from "./listings.ts";
 import type { Linked } from "./notes.ts";
+import { together } from "./offers.ts";
 import type { Part } from "./outline.ts";
 import { newMarks, type Offer, type Placed, Pool, Tier } from "./pool.ts";
 import { Roster } from "./roster.ts";
@@ -83,11 +84,12 @@ export class Joiner {
     const [last, { version }] = [this.#last, this.roster];
     if (last?.part === part && last.product === product && last.version === version) return last.offers;
     const key = keyOf(product);
-    const offers = [
-      ...headed.map((claim) => ({ claim, tier: Tier.own, marks: newMarks() })),
-      ...this.#pool.offersTo(part, key),
-      ...this.roster.offersTo(part.block, key),
-    ];
+    const offers = together(
+      headed.map((claim) => ({ claim, tier: Tier.own, marks: newMarks() })),
+      this.#pool.ownTo(part),
+      this.#pool.othersTo(part, key),
+      this.roster.offersTo(part.block, key),
+    );
     this.#last = { part, product, version, offers };
     return offers;
   }
@@ -106,7 +108,7 @@ export class Joiner {
   }
 
   findings(): { finding: Finding; product: string }[] {
-    const untried = this.#pool.overflow
+    const untried = [...this.#pool.overflow]
       .filter(({ claim }) => !claim.remark)
       .slice(0, 1)
       .map(({ claim: { given }, product }) => {
@@ -123,7 +125,7 @@ export class Joiner {
           },
         };
       });
-    const listed = this.#listings.filter((one) => !one.marks.covered && !this.#pool.overflow.includes(one));
+    const listed = this.#listings.filter((one) => !one.marks.covered && !this.#pool.overflow.has(one));
     const measured = this.roster.unevaluated().map(({ scope, place, product }) => ({ scope, place, product }));
     return [...untried, ...radiosNotEvaluated([...listed.map(unevaluatedOf), ...measured], this.#linked.placed)];
   }

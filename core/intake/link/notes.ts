@@ -59,7 +59,7 @@ function aboveEach(items: Item[]): Map<Item, Above> {
   let [hasRows, ofBlock] = [true, undefined as Above | undefined];
   for (const [i, item] of items.entries()) {
     if (isPart(item)) {
-      const earlier = items.findLast((other, at) => at < i && at > i - 50 && isPart(other)) as Part | undefined;
+      const earlier = items.slice(Math.max(0, i - 49), i).findLast(isPart);
       if (earlier?.block !== item.block) ofBlock = above;
       found.set(item, {
         ...ofBlock,

@@ -1,6 +1,7 @@
 // The claims that stand outside the tables of transmitters, and how near each is to a given table.
 import { textOf } from "../../documents/index.ts";
 import { type Claim, holdsFigures, namesRadio, type Scope } from "../lexicon/index.ts";
+import { keptFor } from "../remembered.ts";
 import type { Block, Note, Part } from "./outline.ts";
 
 /** What the rows have shown of a claim. */
@@ -69,14 +70,45 @@ function push<Key, Item>(map: Map<Key, Item[]>, key: Key, item: Item): void {
   else map.set(key, [item]);
 }
 
+const offersOf = keptFor(({ claim, marks, note: { labels } }: Placed) => {
+  const at = (tier: Offer["tier"]): Offer => ({ claim, tier, marks, labels });
+  return { own: at(Tier.own), wide: at(Tier.wide), lent: at(Tier.lent) };
+});
+
+/** The meanings that more than one table states. */
+function sharedAmong(all: readonly Placed[]): Set<Claim["meaning"]> {
+  const [owners, shared] = [new Map<Claim["meaning"], Placed["owner"]>(), new Set<Claim["meaning"]>()];
+  for (const { claim, owner } of all) {
+    if (!owner) continue;
+    const first = owners.get(claim.meaning);
+    if (!first) owners.set(claim.meaning, owner);
+    else if (first !== owner) shared.add(claim.meaning);
+  }
+  return shared;
+}
+
+/** The claims about one product that are not withdrawn. `isSole`: no other table states its meaning. */
+interface View {
+  product: string;
+  all: { placed: Placed; at: ReturnType<typeof offersOf>; isSole: boolean }[];
+}
+
+interface Near {
+  part: Part;
+  offers: readonly Offer[];
+  marks: ReadonlySet<Marks>;
+}
+
 export class Pool {
   readonly #byOwner = new Map<Block | Part, Placed[]>();
   /** One of each different claim. */
   readonly #byProduct = new Map<string, Placed[]>();
   readonly #marks = new Map<string, Marks>();
   readonly #withdrawn = new Set<Placed>();
+  #view: View | undefined;
+  #near: Near | undefined;
   /** The claims that are too many to try. */
-  readonly overflow: Placed[] = [];
+  readonly overflow = new Set<Placed>();
 
   get isEmpty(): boolean {
     return this.#byOwner.size + this.#byProduct.size === 0;
@@ -102,11 +134,12 @@ export class Pool {
     else if ((this.#byProduct.get(product)?.length ?? 0) < MOST_WIDE) {
       push(this.#byProduct, product, placed);
       if (!isAlone) this.#marks.set(key, placed.marks);
-    } else if (!owner && !isAlone) this.overflow.push(placed);
+    } else if (!owner && !isAlone) this.overflow.add(placed);
   }
 
   withdraw(placed: Placed): void {
     this.#withdrawn.add(placed);
+    [this.#view, this.#near] = [undefined, undefined];
   }
 
   about(product: string): readonly Placed[] {
@@ -114,35 +147,50 @@ export class Pool {
     return own.length === 0 ? all : [...all, ...own];
   }
 
-  offersTo(part: Part, product: string): Offer[] {
-    const isThere = (placed: Placed) => !this.#withdrawn.has(placed);
-    const near = [part, part.block].map((owner) => (this.#byOwner.get(owner) ?? []).filter(isThere));
-    const [ofPart = [], ofBlock = []] = near;
-    const all = this.about(product).filter(isThere);
-    const offer = ({ claim, marks, note }: Placed, tier: Offer["tier"]): Offer => ({
-      claim,
-      tier,
-      marks,
-      labels: note.labels,
-    });
-    const isRestated = ({ claim }: Placed) =>
-      holdsFigures(claim.meaning) && ofPart.some((one) => one.claim.meaning === claim.meaning);
-    const offers = [...ofPart, ...ofBlock.filter((one) => !isRestated(one))].map((one) => offer(one, Tier.own));
-    const own = new Set(offers.map(({ marks }) => marks));
-    for (const placed of all.filter(({ marks }) => !own.has(marks))) {
-      const { claim, owner, isOuter, note } = placed;
+  #left(all: readonly Placed[] = NONE): Placed[] {
+    return all.filter((placed) => !this.#withdrawn.has(placed));
+  }
+
+  #viewOf(key: string): View {
+    const product = this.#byProduct.has(key) ? key : "";
+    if (this.#view?.product !== product) {
+      const all = this.#left(this.about(product));
+      const shared = sharedAmong(all);
+      const isSole = ({ claim, note }: Placed) => note.kind !== "footnote" && !shared.has(claim.meaning);
+      this.#view = { product, all: all.map((placed) => ({ placed, at: offersOf(placed), isSole: isSole(placed) })) };
+    }
+    return this.#view;
+  }
+
+  #nearOf(part: Part): Near {
+    if (this.#near?.part !== part) {
+      const [ofPart, ofBlock] = [this.#left(this.#byOwner.get(part)), this.#left(this.#byOwner.get(part.block))];
+      const restated = new Set(ofPart.map(({ claim }) => claim.meaning).filter(holdsFigures));
+      const near = [...ofPart, ...ofBlock.filter(({ claim }) => !restated.has(claim.meaning))];
+      const offers = near.map((placed) => offersOf(placed).own);
+      this.#near = { part, offers, marks: new Set(near.map(({ marks }) => marks)) };
+    }
+    return this.#near;
+  }
+
+  /** What is stated at this part of a table. */
+  ownTo(part: Part): readonly Offer[] {
+    return this.#nearOf(part).offers;
+  }
+
+  /** What is stated elsewhere. */
+  othersTo(part: Part, product: string): Offer[] {
+    const own = this.#nearOf(part).marks;
+    const offers: Offer[] = [];
+    for (const { placed, at, isSole } of this.#viewOf(product).all) {
+      const { claim, owner, isOuter, marks } = placed;
+      if (own.has(marks)) continue;
       const isOfBlock = !!owner && "block" in owner && owner.block === part.block;
       const isValue = !!claim.meaning && claim.meaning !== "power" && claim.meaning !== "ignore";
       if (!owner || claim.remark || (!isValue && (isOuter || isOfBlock || namesRadio(claim.scope))))
-        offers.push(offer(placed, Tier.wide));
-      else if (isValue && claim.meaning !== "duty") {
-        const isSole =
-          note.kind !== "footnote" &&
-          all.every((other) => other.claim.meaning !== claim.meaning || !other.owner || other.owner === owner);
-        offers.push(
-          offer(placed, isSole && (isOuter || !placed.marks.inTable || placed.marks.repeated) ? Tier.wide : Tier.lent),
-        );
-      }
+        offers.push(at.wide);
+      else if (isValue && claim.meaning !== "duty")
+        offers.push(isSole && (isOuter || !marks.inTable || marks.repeated) ? at.wide : at.lent);
     }
     return offers;
   }

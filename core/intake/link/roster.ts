@@ -5,6 +5,7 @@ import { toDb } from "../../quantities/numbers.ts";
 import { DIPOLE_GAIN, type Span } from "../../quantities/radio.ts";
 import { keyOf } from "../finding.ts";
 import { type Claim, givenClaim, hints, type Meaning, type Place, unitOfClaim } from "../lexicon/index.ts";
+import { keptFor } from "../remembered.ts";
 import { looseFigure } from "../structure/index.ts";
 import { Fit, fitOf, type RowScope } from "./fit.ts";
 import type { Block } from "./outline.ts";
@@ -41,9 +42,22 @@ export type Presented = Sighting & { gainDbi: number | undefined };
 const MOST_PRESENTED = 1000;
 const NONE: readonly never[] = [];
 
+/** What a claim is held against every row by. */
+const factsOf = keptFor((claim: Claim) => {
+  const [figure, unit] = [looseFigure(claim.given?.cell), unitOfClaim(claim)];
+  return {
+    figure,
+    unit,
+    words: ` ${keyOf(claim.text)} `.replace(/[:,.]/g, " "),
+    size: unit?.toBase(figure?.value ?? 0) ?? 0,
+    isPeak: claim.tags.has("peak") && !claim.tags.has("average") && unit?.kind === "power",
+    isTwin: hints(claim, "otherSource") && hints(claim, "atOnce"),
+  };
+});
+
 /** Whether a claim only says again what a row has. Rounding may make it lower than the row, but hardly higher. */
 function repeats(claim: Claim, row: Sighting): boolean {
-  const [figure, unit] = [looseFigure(claim.given?.cell), unitOfClaim(claim)];
+  const { figure, unit } = factsOf(claim);
   if (!figure || !unit) return false;
   const value = Math.max(figure.value, figure.end?.value ?? figure.value) + (figure.tolerance?.value ?? 0);
   const base = unit.toBase(value);
@@ -71,11 +85,62 @@ function repeats(claim: Claim, row: Sighting): boolean {
   return unit.kind === "percent" && claim.meaning === "duty" && Math.abs(base - row.duty) < 0.005;
 }
 
+function mark({ claim, marks }: Placed, row: Sighting): void {
+  const fit = fitOf(claim.scope, row.scope);
+  if (fit === Fit.no) return;
+  const { size, isPeak, isTwin } = factsOf(claim);
+  marks.covered = true;
+  marks.met ||= fit !== Fit.near;
+  marks.first ??= { block: row.block, scope: { ...row.scope, position: undefined } };
+  marks.ofSeveral ||= marks.first.block !== row.block || fitOf(marks.first.scope, row.scope) === Fit.no;
+  marks.inTable ||= !row.block.isForm;
+  marks.besideAverage ||= isPeak && row.hasAverage;
+  // A second source like the first is no repeat.
+  marks.repeated ||= marks.besideAverage || (!isTwin && repeats(claim, row));
+  marks.exceeded ||= row.conductedMw.some((mw) => size <= mw);
+}
+
+const lentBy = keptFor((row: Presented): Offer[] => {
+  const { scope, place, labels, distanceMm, gainDbi, span, level } = row;
+  const lend = (meaning: Meaning, cell: string | false, words = ""): Offer[] =>
+    cell
+      ? [
+          {
+            claim: givenClaim(words, { cell, ...place }, meaning, { scope: { ...scope, position: undefined } }),
+            tier: Tier.lent,
+            marks: newMarks(),
+            labels,
+            fromRow: true,
+          },
+        ]
+      : [];
+  return [
+    ...lend("distance", distanceMm !== undefined && `${distanceMm} mm`),
+    ...lend("gain", gainDbi !== undefined && `${gainDbi.toFixed(6)} dBi`),
+    ...row.exposure.map(
+      (claim): Offer => ({
+        claim: { ...claim, scope: { ...scope, position: undefined } },
+        tier: Tier.lent,
+        marks: newMarks(),
+        labels,
+        fromRow: true,
+      }),
+    ),
+    ...lend("frequency", row.hasOwnFrequency && `${span.lowMHz} to ${span.highMHz} MHz`),
+    ...lend(
+      "power",
+      level.declared && !level.radiated && !level.averaged && !row.concludes && `${toDb(level.mw).toFixed(6)} dBm`,
+      "tune-up maximum",
+    ),
+  ];
+});
+
 export class Roster {
   readonly #pool: Pool;
   /** Whether there is another table to lend to. */
   readonly #lends: boolean;
   readonly #byProduct = new Map<string, Presented[]>();
+  readonly #named = new Set<string>();
 
   /** Rises whenever it has more to lend. */
   version = 0;
@@ -85,34 +150,23 @@ export class Roster {
     this.#lends = lends;
   }
 
-  mark({ claim, marks }: Placed, row: Sighting): void {
-    const words = keyOf(claim.text);
-    for (const name of row.labels)
-      if (
-        name.length > 2 &&
-        marks.names.length < 20 &&
-        !marks.names.includes(name) &&
-        ` ${words} `.replace(/[:,.]/g, " ").includes(` ${name} `)
-      )
-        marks.names.push(name);
-    const fit = fitOf(claim.scope, row.scope);
-    if (fit === Fit.no) return;
-    marks.covered = true;
-    marks.met ||= fit !== Fit.near;
-    marks.first ??= { block: row.block, scope: { ...row.scope, position: undefined } };
-    marks.ofSeveral ||= marks.first.block !== row.block || fitOf(marks.first.scope, row.scope) === Fit.no;
-    marks.inTable ||= !row.block.isForm;
-    marks.besideAverage ||=
-      claim.tags.has("peak") && !claim.tags.has("average") && row.hasAverage && unitOfClaim(claim)?.kind === "power";
-    // A second source like the first is no repeat.
-    const isTwin = () => hints(claim, "otherSource") && hints(claim, "atOnce");
-    marks.repeated ||= marks.besideAverage || (repeats(claim, row) && !isTwin());
-    marks.exceeded ||=
-      (unitOfClaim(claim)?.toBase(looseFigure(claim.given?.cell)?.value ?? 0) ?? 0) <= Math.max(...row.conductedMw);
+  /** Notes each name of a product's rows, once, on the claims whose words hold it. */
+  #markNames({ product, labels }: Sighting): void {
+    for (const name of labels) {
+      const key = `${product}\0${name}`;
+      if (name.length <= 2 || this.#named.has(key)) continue;
+      if (this.#named.size < MOST_PRESENTED) this.#named.add(key);
+      const word = ` ${name} `;
+      for (const { claim, marks } of this.#pool.about(product))
+        if (marks.names.length < 20 && factsOf(claim).words.includes(word) && !marks.names.includes(name))
+          marks.names.push(name);
+    }
   }
 
   see(row: Sighting): void {
-    if (!row.isAside) for (const placed of this.#pool.about(row.product)) this.mark(placed, row);
+    const claims = row.isAside ? NONE : this.#pool.about(row.product);
+    if (claims.length > 0) this.#markNames(row);
+    for (const placed of claims) mark(placed, row);
     if (!this.#lends) return;
     const all = this.#byProduct.get(row.product) ?? [];
     if (all.length > MOST_PRESENTED) return;
@@ -164,45 +218,8 @@ export class Roster {
 
   /** What the other tables of a product lend to this one. */
   offersTo(block: Block, product: string): Offer[] {
-    return this.presented(product)
-      .filter((row) => row.block !== block && !row.isAside)
-      .flatMap((row) => {
-        const { scope, place, labels, distanceMm, gainDbi, span, level } = row;
-        const lend = (meaning: Meaning, cell: string | false, words = ""): Offer[] =>
-          cell
-            ? [
-                {
-                  claim: givenClaim(words, { cell, ...place }, meaning, { scope: { ...scope, position: undefined } }),
-                  tier: Tier.lent,
-                  marks: newMarks(),
-                  labels,
-                  fromRow: true,
-                },
-              ]
-            : [];
-        return [
-          ...lend("distance", distanceMm !== undefined && `${distanceMm} mm`),
-          ...lend("gain", gainDbi !== undefined && `${gainDbi.toFixed(6)} dBi`),
-          ...row.exposure.map(
-            (claim): Offer => ({
-              claim: { ...claim, scope: { ...scope, position: undefined } },
-              tier: Tier.lent,
-              marks: newMarks(),
-              labels,
-              fromRow: true,
-            }),
-          ),
-          ...lend("frequency", row.hasOwnFrequency && `${span.lowMHz} to ${span.highMHz} MHz`),
-          ...lend(
-            "power",
-            level.declared &&
-              !level.radiated &&
-              !level.averaged &&
-              !row.concludes &&
-              `${toDb(level.mw).toFixed(6)} dBm`,
-            "tune-up maximum",
-          ),
-        ];
-      });
+    const offers: Offer[] = [];
+    for (const row of this.presented(product)) if (row.block !== block && !row.isAside) offers.push(...lentBy(row));
+    return offers;
   }
 }
