@@ -80,5 +80,6 @@ export {
 } from "./link/index.ts";
 export { remembered } from "./remembered.ts";
 export { mappingsFrom, suppliedFrom } from "./settings.ts";
+export type { SheetSurvey } from "./sheet-survey.ts";
 export { ACCOUNT_KINDS, type Account, looseFigure } from "./structure/index.ts";
-export { type SheetSurvey, type Survey, surveyBook } from "./survey.ts";
+export { type Survey, surveyBook } from "./survey.ts";

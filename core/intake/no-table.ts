@@ -1,5 +1,8 @@
-// Why a document gave nothing to audit. Its reader can't change its headings, so the advice is what to ask the lab for.
+// Why a file gave nothing to audit. A document's reader can't change its headings, so the advice is what to ask the lab for.
 import { type Document, type Grid, isPastedRow, type Piece, Refusal, textOf } from "../documents/index.ts";
+import { quoted } from "./finding.ts";
+import type { Part } from "./link/index.ts";
+import type { SheetSurvey } from "./sheet-survey.ts";
 
 const MOST_NAMED = 3;
 const LONGEST_QUOTE = 80;
@@ -41,3 +44,20 @@ function causeOf(pieces: readonly Piece[]): string {
 
 export const noTableIn = ({ pieces }: Document): Refusal =>
   new Refusal("no-table", `No transmitter's power was found in the document. ${causeOf(pieces)} ${ASK}`);
+
+/** Of a spreadsheet. */
+export function noTable(surveys: SheetSurvey[], lacking: Part[]): Refusal {
+  const blocks = lacking.map(
+    ({ block, sheet }) => `row ${block.top} of ${quoted(sheet)} (${block.text}) lacks a frequency`,
+  );
+  const lines = surveys.flatMap(({ sheet, accounts }) =>
+    accounts.slice(0, 2).map(({ from, text }) => `row ${from} of ${quoted(sheet.name)} (${text})`),
+  );
+  const seen =
+    blocks.length > 0
+      ? blocks.slice(0, 5).join("; ")
+      : `${lines.slice(0, 5).join("; ") || "nothing"}, with no heading for a power`;
+  const advice =
+    'Head the columns as in "Frequency (MHz)" and "Conducted power (dBm)", say what a heading means, or supply a frequency.';
+  return new Refusal("no-table", `No table with a frequency and a power was found. Seen: ${seen}. ${advice}`);
+}

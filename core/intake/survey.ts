@@ -1,18 +1,8 @@
 // The first readings of a book: where its transmitters are, and what the rest of it says about them.
-import {
-  type Book,
-  type Extra,
-  enforce,
-  onlyUnread,
-  Refusal,
-  rowLimits,
-  type Sheet,
-  textOf,
-} from "../documents/index.ts";
+import { type Book, enforce, onlyUnread, rowLimits, textOf } from "../documents/index.ts";
 import type { Edition } from "../rules/edition.ts";
 import { EDITIONS } from "../rules/registry.ts";
 import { type Chooser, settleForm, settleTables } from "./candidates.ts";
-import { commentsOf, type RowComments } from "./comments.ts";
 import {
   type Join,
   labelsOf,
@@ -26,8 +16,8 @@ import {
 import { type Reading, readingOf } from "./document.ts";
 import { type Finding, keyOf, quoted } from "./finding.ts";
 import { Identities, identityOfDocument, nameProduct } from "./identity/index.ts";
-import { type Claim, citedIn, type Given, isStated, type Mappings, rulesIn, senseOf } from "./lexicon/index.ts";
-import { linesOf, type Section } from "./lines.ts";
+import { citedIn, type Given, isStated, type Mappings, rulesIn } from "./lexicon/index.ts";
+import type { Section } from "./lines.ts";
 import {
   type Doubt,
   type Form,
@@ -36,16 +26,14 @@ import {
   isSurelyRow,
   Joiner,
   linkNotes,
-  NO_RUBRIC,
-  type Note,
   Outline,
   type Part,
   type Placed,
   type Roster,
-  Rubrics,
 } from "./link/index.ts";
-import { noTableIn } from "./no-table.ts";
-import { type Account, Merges, Scanner } from "./structure/index.ts";
+import { noTable, noTableIn } from "./no-table.ts";
+import { outlineOf, rubricsOf, type SheetSurvey } from "./sheet-survey.ts";
+import { showRows } from "./show-rows.ts";
 import { straysBesideTables, unreadIn } from "./unread.ts";
 
 export interface IntakeOptions {
@@ -54,29 +42,6 @@ export interface IntakeOptions {
   editions: readonly Edition[];
   /** The places that the user sets aside. */
   dismiss: Readonly<Record<string, string>>;
-}
-
-export interface SheetSurvey {
-  sheet: Sheet;
-  /** The sections that are audited, in order. */
-  sections: Section[];
-  /** Every other filled row. */
-  accounts: Account[];
-  /** The claims that stand outside its tables of transmitters. */
-  placed: Placed[];
-  /** What it shows besides its rows, and the figures in the comments on them. */
-  extras: Extra[];
-  comments: RowComments;
-  /** Its runs of rows that hold numbers under no headings. */
-  strays: Account[];
-  /** Its lines that name the product, the applicant or the report. */
-  identity: { row: number; column: Claim }[];
-  /** How many columns hold a value, and the length of each one's longest early text. */
-  width: number;
-  lengths: number[];
-  lastRow: number;
-  /** It holds an earlier audit's results. */
-  wasAnnotated: boolean;
 }
 
 export interface Survey {
@@ -93,99 +58,6 @@ export interface Survey {
   used: ReadonlySet<Given>;
   /** Of a document, what was read of it. */
   document: Reading | undefined;
-}
-
-const MEASURED_ROWS = 200;
-
-async function outlineOf(
-  sheet: Sheet,
-  outline: Outline,
-  mappings: Mappings,
-  check: ReturnType<typeof rowLimits>,
-  studied: { cells: number },
-): Promise<SheetSurvey> {
-  const scanner = new Scanner(new Merges(await sheet.merges()), senseOf(mappings), outline, studied);
-  const lengths: number[] = [];
-  let [width, lastRow, wasAnnotated] = [0, 0, false];
-  for await (const rows of sheet.rows()) {
-    for (const row of rows) {
-      check(row, sheet.name);
-      wasAnnotated ||= row.annotated !== undefined;
-      if (row.cells.length === 0) continue;
-      [width, lastRow] = [Math.max(width, row.cells.length), row.number];
-      if (row.number > MEASURED_ROWS || row.cells.length < 2) continue;
-      for (const [i, cell] of row.cells.entries()) lengths[i] = Math.max(lengths[i] ?? 0, textOf(cell).length);
-    }
-    scanner.push(rows);
-  }
-  scanner.end();
-  const extras = (await sheet.extras?.()) ?? [];
-  const { notes, onRows } = commentsOf(sheet.name, extras, outline.items);
-  // Before all else they fall under no title and no product.
-  outline.items.unshift(...notes);
-  return {
-    sheet,
-    sections: [],
-    accounts: outline.accounts,
-    placed: [],
-    extras,
-    comments: onRows,
-    strays: scanner.strays,
-    identity: [],
-    width,
-    lengths,
-    lastRow,
-    wasAnnotated,
-  };
-}
-
-/** A document's table stands in the section of the text before it. `outlines` are those of the sheets before. */
-function rubricsOf(sheet: Sheet, outlines: Outline[], document: Reading | undefined) {
-  if (!document || document.asides.has(sheet)) return { rubrics: new Rubrics(NO_RUBRIC) };
-  const { sheets, triedFrom } = document;
-  const [text] = outlines;
-  if (!text)
-    return { rubrics: new Rubrics(NO_RUBRIC, triedFrom.row), breaks: new Set(sheets.map(({ follows }) => follows)) };
-  const before = text.items.findLast((item): item is Note => "rubric" in item && item.row <= (sheet.follows ?? 0));
-  return {
-    rubrics: new Rubrics({ ...(before?.rubric ?? NO_RUBRIC), isOnlyTried: outlines.length >= triedFrom.sheet }),
-  };
-}
-
-function noTable(surveys: SheetSurvey[], lacking: Part[]): Refusal {
-  const blocks = lacking.map(
-    ({ block, sheet }) => `row ${block.top} of ${quoted(sheet)} (${block.text}) lacks a frequency`,
-  );
-  const lines = surveys.flatMap(({ sheet, accounts }) =>
-    accounts.slice(0, 2).map(({ from, text }) => `row ${from} of ${quoted(sheet.name)} (${text})`),
-  );
-  const seen =
-    blocks.length > 0
-      ? blocks.slice(0, 5).join("; ")
-      : `${lines.slice(0, 5).join("; ") || "nothing"}, with no heading for a power`;
-  const advice =
-    'Head the columns as in "Frequency (MHz)" and "Conducted power (dBm)", say what a heading means, or supply a frequency.';
-  return new Refusal("no-table", `No table with a frequency and a power was found. Seen: ${seen}. ${advice}`);
-}
-
-/** Shows every row to the rest of the file. Returns the parts in which no row has a frequency. */
-async function showRows(surveys: SheetSurvey[], joiner: Joiner, asides: ReadonlySet<Sheet>): Promise<Set<Part>> {
-  const lacking = new Set<Part>(
-    surveys.flatMap(({ sections }) =>
-      sections.filter(({ plans }) => plans.every(({ columns }) => columns.frequency.length === 0)),
-    ),
-  );
-  if (lacking.size === 0 && !joiner.needsRows) return lacking;
-  for (const survey of surveys.filter(({ sections }) => sections.length > 0)) {
-    for await (const lines of linesOf(survey, [])) {
-      for (const entry of lines.flatMap(({ entries }) => entries)) {
-        const sighting = sightingOf(entry, asides.has(survey.sheet) && !entry.plan.part.block.isForm);
-        if (sighting) joiner.roster.see(sighting);
-        if (sighting) lacking.delete(entry.plan.part);
-      }
-    }
-  }
-  return lacking;
 }
 
 /**
