@@ -7,6 +7,7 @@ import { EDITIONS } from "../../core/rules/registry.ts";
 import { startLocalAws } from "../../functions/local/local-aws.ts";
 import { againstRelease } from "./against-release.ts";
 import { documents } from "./documents.ts";
+import { growth } from "./growth.ts";
 import { measure, medians } from "./measure.ts";
 import { oversizeFiles } from "./oversize.ts";
 import { page } from "./page.ts";
@@ -123,6 +124,9 @@ const PARTS = {
   },
   async documents() {
     target(await documents(), "documents");
+  },
+  async growth() {
+    target(await growth(), "each under 8 s of CPU, and at most 12 × that of a tenth of it");
   },
   page: () => page(),
   /** It loads the bundle into this process, so it comes after those that start it cold. */
