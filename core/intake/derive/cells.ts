@@ -156,14 +156,14 @@ export class Cells {
     return stated.length > 0 ? stated : this.supplied(meaning);
   }
 
-  #isNear({ claim, tier }: Offer): boolean {
+  isNear({ claim, tier }: Offer): boolean {
     return tier !== Tier.lent && fitOf(claim.scope, this.scope) !== Fit.no;
   }
 
   /** The offers that may be about this row and that are no other table's own. */
   near(): readonly Offer[] {
     if (this.offers.length === 0) return NONE;
-    this.#near ??= this.offers.filter((offer) => this.#isNear(offer));
+    this.#near ??= this.offers.filter((offer) => this.isNear(offer));
     return this.#near;
   }
 
@@ -171,7 +171,7 @@ export class Cells {
   nearOf(meaning: Meaning, test: (offer: Offer) => boolean): readonly Offer[] {
     if (this.offers.length === 0) return NONE;
     return thinned(
-      passing(this.offers, meaning, this.scope, (one) => one.tier !== Tier.lent && test(one) && this.#isNear(one)),
+      passing(this.offers, meaning, this.scope, (one) => one.tier !== Tier.lent && test(one) && this.isNear(one)),
     );
   }
 
@@ -255,7 +255,7 @@ export class Cells {
     const isListedBy = (other: Offer) =>
       other.marks.repeated &&
       other.tier === tier &&
-      this.#isNear(other) &&
+      this.isNear(other) &&
       (other.labels
         ? other.claim.given?.sheet === claim.given?.sheet
         : other.claim.plain !== claim.plain || other.claim.given?.row === claim.given?.row);

@@ -1,6 +1,9 @@
 // A row's open figures, where there are too many to judge each.
 import { MOBILE_MM } from "../../rules/power-density.ts";
-import { CROWD } from "../link/index.ts";
+import { unitOfClaim } from "../lexicon/index.ts";
+import { CROWD, crowdsIn, type Offer, Tier } from "../link/index.ts";
+import { keptFor } from "../remembered.ts";
+import { looseFigure } from "../structure/index.ts";
 import type { Alternative } from "./transmission.ts";
 
 /** Within one role, these grow with the harm that a figure does. */
@@ -26,3 +29,17 @@ export function worstOfCrowd(figures: Alternative[]): Alternative[] {
   );
   return figures.filter((figure) => worst.has(figure));
 }
+
+/** Whether each of its roles is worst at the greatest figure or at the least. A share beside a power would scale it. */
+function isRanked({ claim }: Offer): boolean {
+  const [figure, kind] = [looseFigure(claim.given?.cell), unitOfClaim(claim)?.kind];
+  if (!figure || figure.isTolerance || claim.meaning === "tune-up" || claim.figure?.after.includes("%")) return false;
+  return kind === "power" || kind === "gain" || (kind === "ratio" && figure.value >= 0);
+}
+
+/** A table's own crowds of such figures, the greatest first, and all its other offers. */
+export const rankedIn = keptFor((offers: readonly Offer[]) => {
+  const crowds = offers.length > CROWD && offers[0]?.tier === Tier.own ? crowdsIn(offers.filter(isRanked)) : [];
+  const crowded = new Set(crowds.flat());
+  return { crowds, others: crowds.length > 0 ? offers.filter((offer) => !crowded.has(offer)) : offers };
+});

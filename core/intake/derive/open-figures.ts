@@ -13,10 +13,11 @@ import {
   isStrange,
   mayBeTolerance,
 } from "../lexicon/index.ts";
+import { listsIn, type Offer } from "../link/index.ts";
 import { keptFor, remembered } from "../remembered.ts";
 import { looseFigure } from "../structure/index.ts";
 import type { Cells, Change } from "./cells.ts";
-import { worstOfCrowd } from "./open-crowd.ts";
+import { rankedIn, worstOfCrowd } from "./open-crowd.ts";
 import { mayBePower } from "./plan.ts";
 import { isOwnPower, isThreshold } from "./recomputed.ts";
 import type { Alternative, Power } from "./transmission.ts";
@@ -162,6 +163,42 @@ const natureOf = keptFor((claim: Claim) => ({
   isOfTest: hints(claim, "test"),
 }));
 
+function tryOffer(cells: Cells, { claim, marks }: Offer, power: Power, span: Span): void {
+  const { isUntaken, isOfTest } = natureOf(claim);
+  const isOpen = claim.meaning === "tune-up" ? !power.takenTolerances.includes(claim) : isUntaken;
+  if (isOpen && !marks.repeated) tryFigure(cells, claim, power, span);
+  if (claim.meaning === "stated-ratio")
+    tryFigure(cells, { ...claim, unit: claim.unit ?? SHARE }, power, span, claim, ROLES_OF_RATIO);
+  if (isOfTest && (!marks.repeated || claim.meaning === "duty"))
+    tryFigure(cells, claim, power, span, claim, ROLES_IN_TEST);
+}
+
+/** The roles in which the greater figure is the worse, unless it is the row's own or a limit. */
+const MAIN_ROLES = ["the conducted power", "the radiated power", "a rise of the power", "the antenna's gain"];
+
+/** Tries the least of a crowd, and the others from the greatest down until one has its main role. */
+function tryCrowd(cells: Cells, crowd: readonly Offer[], power: Power, span: Span): void {
+  const least = crowd.findLast(({ marks }) => !marks.repeated);
+  if (!least || !cells.isNear(least)) return;
+  const { isUntaken, isOfTest } = natureOf(least.claim);
+  if (!isUntaken && !isOfTest) return;
+  for (const offer of crowd) {
+    if (offer === least) break;
+    const from = cells.open.length;
+    tryOffer(cells, offer, power, span);
+    if (MAIN_ROLES.includes(cells.open[from]?.role ?? "")) break;
+  }
+  tryOffer(cells, least, power, span);
+}
+
+function tryOffers(cells: Cells, power: Power, span: Span): void {
+  for (const list of listsIn(cells.offers)) {
+    const { crowds, others } = cells.plan.join.dismisses ? { crowds: [], others: list } : rankedIn(list);
+    for (const offer of others) if (cells.isNear(offer)) tryOffer(cells, offer, power, span);
+    for (const crowd of crowds) tryCrowd(cells, crowd, power, span);
+  }
+}
+
 export function addOpenFigures(cells: Cells, power: Power, span: Span): void {
   if (cells.plan.join.isOnlyShown) return;
   for (const column of cells.plan.asides) {
@@ -184,15 +221,6 @@ export function addOpenFigures(cells: Cells, power: Power, span: Span): void {
     if (isStrange(claim.plain) && !claim.tags.has("peak")) tryFigure(cells, claim, power, span);
     if (power.column.given?.inProse) tryFigure(cells, claim, power, span, claim, ROLES_IN_TEST);
   }
-  const tolerances = power.takenTolerances.length > 0 ? new Set(power.takenTolerances) : undefined;
-  for (const { claim, marks } of cells.near()) {
-    const { isUntaken, isOfTest } = natureOf(claim);
-    const isOpen = claim.meaning === "tune-up" ? !tolerances?.has(claim) : isUntaken;
-    if (isOpen && !marks.repeated) tryFigure(cells, claim, power, span);
-    if (claim.meaning === "stated-ratio")
-      tryFigure(cells, { ...claim, unit: claim.unit ?? SHARE }, power, span, claim, ROLES_OF_RATIO);
-    if (isOfTest && (!marks.repeated || claim.meaning === "duty"))
-      tryFigure(cells, claim, power, span, claim, ROLES_IN_TEST);
-  }
+  if (cells.offers.length > 0) tryOffers(cells, power, span);
   if (!cells.plan.join.dismisses) cells.open = worstOfCrowd(cells.open);
 }

@@ -21,7 +21,7 @@ export const likenessOf = keptFor(({ claim, tier, fromRow }: Offer) => {
   const isPlain = figure && !figure.tolerance && !figure.alias && !wholeBandIn(cell);
   const key = JSON.stringify([
     [tier, fromRow, given?.inProse, unit?.symbol, [...tags]],
-    [text, plain].map(withoutNumbers),
+    [`${claim.meaning}`, text, plain, claim.figure?.before ?? "", claim.figure?.after ?? ""].map(withoutNumbers),
     isPlain ? withoutNumbers(cell) : cell,
     // Other rules hold from this distance on, and a loss may have either sign.
     unit?.kind === "length" ? unit.toBase(low) < MOBILE_MM : low < 0,

@@ -8,7 +8,7 @@ export { joined } from "./join.ts";
 export { Joiner } from "./joiner.ts";
 export { hasPower, type Lane } from "./lanes.ts";
 export { linkNotes, type Stream } from "./notes.ts";
-export { passing, withMeaning } from "./offers.ts";
+export { crowdsIn, listsIn, passing, withMeaning } from "./offers.ts";
 export { type Block, firstPast, type Note, Outline, type Part } from "./outline.ts";
 export { placedIn } from "./placing.ts";
 export { newMarks, type Offer, type Placed, Tier } from "./pool.ts";

@@ -29,25 +29,30 @@ function groupedBy<Key>(offers: readonly Offer[], keyOf: (offer: Offer) => Key):
 
 const byMeaning = keptFor((offers: readonly Offer[]) => groupedBy(offers, ({ claim }) => claim.meaning));
 
+export const listsIn = (offers: readonly Offer[]): (readonly Offer[])[] => listsOf.get(offers) ?? [offers];
+
 /** In each of its lists. */
 export const withMeaning = (offers: readonly Offer[], meaning: Meaning | undefined): (readonly Offer[])[] =>
-  (listsOf.get(offers) ?? [offers]).map((list) => byMeaning(list).get(meaning) ?? NONE);
+  listsIn(offers).map((list) => byMeaning(list).get(meaning) ?? NONE);
 
 const reachOf = keptFor((offer: Offer) =>
   JSON.stringify([likenessOf(offer).key, offer.claim.scope, offer.claim.given?.inPassing, offer.labels]),
 );
 
+/** Those that have one scope and differ only in their figures, the greatest first. */
+export const crowdsIn = (offers: readonly Offer[]): Offer[][] =>
+  [...groupedBy(offers, reachOf).values()]
+    .filter(({ length }) => length > CROWD)
+    .map((crowd) => crowd.sort((a, b) => likenessOf(b).high - likenessOf(a).high));
+
 /** A table's own statements have no bound on their number, so its crowds of one scope are sorted once for all its rows. */
 const sortedOut = keptFor((offers: readonly Offer[]) => {
-  const crowds = [...groupedBy(offers, reachOf).values()].filter(({ length }) => length > CROWD);
+  const crowds = crowdsIn(offers);
   if (crowds.length === 0) return undefined;
   const crowded = new Set(crowds.flat());
   return {
     others: offers.filter((offer) => !crowded.has(offer)),
-    fromEachEnd: crowds.flatMap((crowd) => [
-      crowd.toSorted((a, b) => likenessOf(a).low - likenessOf(b).low),
-      crowd.toSorted((a, b) => likenessOf(b).high - likenessOf(a).high),
-    ]),
+    fromEachEnd: crowds.flatMap((crowd) => [crowd.toSorted((a, b) => likenessOf(a).low - likenessOf(b).low), crowd]),
     order: new Map(offers.map((offer, at) => [offer, at])),
   };
 });

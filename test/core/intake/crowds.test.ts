@@ -57,6 +57,15 @@ describe("a crowd of open figures", () => {
   test("hides none that would stop it", async () =>
     expect((await firstRow(below(NEAR, "BLE,2440,0,5", rises(15)))).problems).toEqual(["unresolved-figure A34"]));
 
+  test("of powers stops a row at the greatest", async () => {
+    const notes = crowd(
+      (dbm) => `Note: the widget gives ${dbm} dBm.`,
+      (i) => 1 + i / 100,
+      20,
+    );
+    expect((await firstRow(below(NEAR, "BLE,2440,0,5", notes))).problems).toEqual(["unresolved-figure A34"]);
+  });
+
   test("still has its second worst once the worst is set aside", async () => {
     const content = below(NEAR, "BLE,2440,0,5", [...rises(15), "Note: the widget adds 14.00 dB."]);
     const { problems } = await firstRow(content, { dismiss: { A34: "It is not fitted." } });
