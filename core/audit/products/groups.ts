@@ -42,14 +42,15 @@ function areApart(a: Radio, b: Radio, remark: Remark): boolean {
 /** A group without any two radios that are declared apart: one for each way to choose between them. */
 function parted(group: Group, remarks: readonly Remark[]): Group[] {
   let sets = [group.parties];
-  const isApart = (a: Party, b: Party) =>
-    a !== b &&
-    !(a.declaredAs && b.declaredAs && a.declaredAs !== b.declaredAs) &&
-    remarks.some((remark) => areApart(a.radio, b.radio, remark));
   for (const party of remarks.length > 0 ? group.parties : []) {
+    const own = remarks.filter((remark) => remark.among !== "named" || nameIn(party.radio, remark));
+    const isApart = (other: Party) =>
+      party !== other &&
+      !(party.declaredAs && other.declaredAs && party.declaredAs !== other.declaredAs) &&
+      own.some((remark) => areApart(party.radio, other.radio, remark));
     const next = sets.flatMap((set) =>
-      set.includes(party) && set.some((other) => isApart(party, other))
-        ? [set.filter((other) => !isApart(party, other)), set.filter((other) => other !== party)]
+      set.includes(party) && set.some(isApart)
+        ? [set.filter((other) => !isApart(other)), set.filter((other) => other !== party)]
         : [set],
     );
     sets = next.filter(
