@@ -64,6 +64,30 @@ async function bundleLibrary(library: string): Promise<void> {
   });
 }
 
+/** Small libraries that every audit loads. */
+const IN_COMMAND = ["commander", "csv-parse", "fastest-levenshtein", "saxes", "yauzl"];
+
+/** The compiled command in a few files, since loading its 400 modules takes a tenth of a short audit. */
+async function bundleCommand(): Promise<void> {
+  const { dependencies } = createRequire(import.meta.url)("../package.json");
+  await build({
+    entryPoints: [pathOf("dist/functions/cli/main.js")],
+    outdir: pathOf("dist/functions/cli"),
+    allowOverwrite: true,
+    // As deep as the module that finds the page's files by its own place.
+    chunkNames: "chunks/[name]-[hash]",
+    bundle: true,
+    splitting: true,
+    external: [...Object.keys(dependencies).filter((name) => !IN_COMMAND.includes(name)), "esbuild"],
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    // The bundled libraries have declared that name already.
+    banner: { js: REQUIRE.replaceAll("__createRequire", "__requireFor") },
+    logLevel: "error",
+  });
+}
+
 /** Each is built alone. Together they would be cut into more chunks, which slows a cold start. */
 const ENTRY_POINTS: Record<string, string>[] = [
   { index: "functions/lambda/index.ts" },
@@ -98,4 +122,8 @@ export async function bundle(folder = pathOf("dist/lambda")): Promise<string> {
   return folder;
 }
 
-if (import.meta.main) await Promise.all([bundle(), ...LIBRARIES.map(bundleLibrary)]);
+if (import.meta.main) {
+  rmSync(pathOf("dist/functions/cli/chunks"), { recursive: true, force: true });
+  await Promise.all([bundle(), ...LIBRARIES.map(bundleLibrary)]);
+  await bundleCommand();
+}

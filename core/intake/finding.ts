@@ -41,13 +41,13 @@ const LONGEST_QUOTE = 60;
 
 /** A user's text on one line, cut to a length that suits a message. */
 export function excerpt(text: string, longest = LONGEST_QUOTE): string {
-  const characters = [
-    ...text
-      .slice(0, longest * 4)
-      .replace(/\s+/g, " ")
-      .trim(),
-  ];
-  return characters.length > longest ? `${characters.slice(0, longest - 1).join("")}…` : characters.join("");
+  const line = text
+    .slice(0, longest * 4)
+    .replace(/\s{2,}|[^\S ]/g, " ")
+    .trim();
+  if (line.length <= longest) return line;
+  const characters = [...line];
+  return characters.length > longest ? `${characters.slice(0, longest - 1).join("")}…` : line;
 }
 
 export const quoted = (text: string): string => `"${excerpt(text)}"`;

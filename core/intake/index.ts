@@ -70,6 +70,7 @@ export {
 export { type Line, linesOf, type Section, type Wanted } from "./lines.ts";
 export {
   type Doubt,
+  type DoubtingLine,
   Fit,
   firstPast,
   fitOf,

@@ -19,7 +19,7 @@ import { Identities, identityOfDocument, nameProduct } from "./identity/index.ts
 import { citedIn, type Given, isStated, type Mappings, rulesIn } from "./lexicon/index.ts";
 import type { Section } from "./lines.ts";
 import {
-  type Doubt,
+  type DoubtingLine,
   type Form,
   formLanes,
   isStillRow,
@@ -53,7 +53,7 @@ export interface Survey {
   /** The lab's sums, verdicts and statements that belong to no row. */
   conclusions: Placed[];
   /** What the file has more to say about the conditions that a pass may have. */
-  doubts: Doubt[];
+  doubts: DoubtingLine[];
   /** The claims that have gone into a result so far. */
   used: ReadonlySet<Given>;
   /** Of a document, what was read of it. */

@@ -1,11 +1,11 @@
-const ASCII_WORD = /^[!-~]*$/;
+const PLAIN_ASCII = /^[ -~]*$/;
 /** A raised digit after a figure is a footnote mark, which NFKC would join to it: 20¹ is not 201. */
 const FOOTNOTE_MARK = /(?<=[\d)])(?<![x×*·] ?10)[⁰¹²³⁴-⁹①-⑳ʰ-ʸˡ-ˣᴬ-ᵡᶜ-ᶿⁱⁿ]+⁾?|⁽[⁰¹²³⁴-⁹]+⁾/g;
 const RAISED_EXPONENT = /(?<=[x×*·] ?10)(?=[⁺⁻⁰¹²³⁴-⁹])/g;
 
 /** One spelling for text that people type in many: lower case, plain dashes and spaces, `u` for micro. */
 export function fold(text: string): string {
-  if (ASCII_WORD.test(text)) return text.toLowerCase();
+  if (PLAIN_ASCII.test(text) && !text.includes("  ")) return text.toLowerCase().trim();
   return text
     .replace(FOOTNOTE_MARK, "*")
     .replace(RAISED_EXPONENT, "^")

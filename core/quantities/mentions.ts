@@ -67,7 +67,9 @@ const LIST = /^ ?(?:\/|、|, |,? (?:and|or|&) ) ?[+-]?$/;
 
 function tokensIn(text: string): Mention[] {
   const tokens: Mention[] = [];
-  for (const { 0: all, 1: digits, 2: bracketed, 3: behind, 4: perHertz, index } of text.matchAll(TOKEN)) {
+  // matchAll would copy this long pattern for every text.
+  for (let found = TOKEN.exec(text); found; found = TOKEN.exec(text)) {
+    const { 0: all, 1: digits, 2: bracketed, 3: behind, 4: perHertz, index } = found;
     const numeral = digits && !perHertz ? readNumeral(digits.replace(/\.$/, ""), ".") : undefined;
     if (!numeral) continue;
     const last = tokens.at(-1);

@@ -2,6 +2,7 @@
 import {
   type Citation,
   type Doubt,
+  type DoubtingLine,
   doubtsInRow,
   type Entry,
   excerpt,
@@ -22,22 +23,45 @@ const LONGEST_QUOTE = 240;
 /** Beyond this many, one doubt on each subject stands for the rest, and holds for every product. */
 const MOST_KEPT = 100_000;
 
+type Subject = Doubt["about"];
+type ByProduct = Map<string, Doubt[]>;
+/** One product's doubts on a subject. */
+export type DoubtsOn = (subject: Subject) => Doubt[];
+
+function file(all: ByProduct, doubt: Doubt): void {
+  if (!all.get(doubt.product)?.push(doubt)) all.set(doubt.product, [doubt]);
+}
+
 /** The doubts of a file that the user has not set aside, by product. */
 export class Doubts {
   readonly #dismissals: Dismissals;
-  readonly #byProduct = new Map<string, Doubt[]>();
-  readonly #rest = new Map<Doubt["about"], Doubt>();
+  readonly #lines: readonly DoubtingLine[];
+  readonly #inLines = new Map<Subject, ByProduct>();
+  readonly #inRows: ByProduct = new Map();
+  readonly #rest = new Map<Subject, Doubt>();
   #count = 0;
 
-  constructor(inNotes: readonly Doubt[], dismissals: Dismissals) {
+  constructor(lines: readonly DoubtingLine[], dismissals: Dismissals) {
     this.#dismissals = dismissals;
-    for (const doubt of inNotes) this.#add(doubt);
+    // A doubt can be set aside whether or not a pass hangs on it.
+    this.#lines = dismissals.isEmpty
+      ? lines
+      : lines.filter((line) => line.read().length > 0 && !dismissals.covers(line));
   }
 
   #add(doubt: Doubt): void {
     if (this.#dismissals.covers(doubt)) return;
     if (this.#count++ >= MOST_KEPT) this.#rest.set(doubt.about, { ...doubt, scope: EVERY_RADIO });
-    else if (!this.#byProduct.get(doubt.product)?.push(doubt)) this.#byProduct.set(doubt.product, [doubt]);
+    else file(this.#inRows, doubt);
+  }
+
+  #inLinesOn(subject: Subject): ByProduct {
+    const known = this.#inLines.get(subject);
+    if (known) return known;
+    const found: ByProduct = new Map();
+    for (const { read, ...place } of this.#lines) for (const one of read(subject)) file(found, { ...one, ...place });
+    this.#inLines.set(subject, found);
+    return found;
   }
 
   /** A row's remark counts where that row makes the statement. A sentence may keep its radio apart from others. */
@@ -47,19 +71,20 @@ export class Doubts {
         this.#add(doubt);
   }
 
-  of(product: string): Doubt[] {
-    const own = (product && this.#byProduct.get(product)) || [];
-    return [...own, ...(this.#byProduct.get("") ?? []), ...this.#rest.values()];
+  /** Undefined where the file has nothing that could raise one. */
+  of(product: string): DoubtsOn | undefined {
+    if (this.#lines.length + this.#count === 0) return undefined;
+    return (subject) =>
+      (product ? [product, ""] : [""])
+        .flatMap((key) => [...(this.#inLinesOn(subject).get(key) ?? []), ...(this.#inRows.get(key) ?? [])])
+        .concat([...this.#rest.values()])
+        .filter(({ about }) => about === subject);
   }
 }
 
 /** The doubts that may be about a statement. One of them may be the very sentence that makes it. */
-export function doubtsOf(
-  { relaxation, radio }: Statement,
-  radios: readonly Radio[],
-  doubts: readonly Doubt[],
-): Doubt[] {
-  const onSubject = doubts.filter(({ about }) => about === relaxation.subject);
+export function doubtsOf({ relaxation, radio }: Statement, radios: readonly Radio[], doubtsOn: DoubtsOn): Doubt[] {
+  const onSubject = doubtsOn(relaxation.subject);
   const scopes = onSubject.length > 0 ? (radio ? [radio] : radios).map(scopeOf) : [];
   return onSubject.filter(({ scope }) => scopes.some((its) => fitOf(scope, its) !== Fit.no));
 }

@@ -61,7 +61,7 @@ function allSaid(cells: Cells): Said[] {
   said = [...said.filter((one) => !one.claim.given || !isLimb(one) || limit.every(isLimb)), ...limit];
   const others = saidIn(
     cells,
-    cells.near().flatMap(({ claim }) => (claim.meaning === "exposure" && !sources.includes(claim) ? claim : [])),
+    cells.nearOf("exposure", ({ claim }) => !sources.includes(claim)).map(({ claim }) => claim),
   );
   const implant = others.filter(({ conditions }) => conditions[0] === "implant");
   if (said.length > 0 && said.every(isLimb))

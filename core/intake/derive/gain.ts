@@ -145,11 +145,7 @@ function combined(cells: Cells, readings: Reading[], chains: number): Omit<Gain,
 export function readGain(cells: Cells, own: readonly Claim[], chains = 1): Gain | undefined {
   if (own.length === 0) return undefined;
   // An array's gain that is stated once comes on top of each row's own.
-  const extra = cells
-    .near()
-    .filter(
-      ({ claim }) => claim.meaning === "gain" && !own.includes(claim) && (isArray(claim) || isDirectional(claim)),
-    );
+  const extra = cells.nearOf("gain", ({ claim }) => (isArray(claim) || isDirectional(claim)) && !own.includes(claim));
   const sources = extra.length > 0 ? [...own, ...extra.map(({ claim }) => claim)] : own;
   const inDecibels = sources.length > 1 && sources.some(({ unit }) => unit?.decibel);
   const readings = sources.flatMap((claim) => readingsOf(cells, claim, inDecibels && claim.unit === NUMERIC_GAIN));

@@ -3,6 +3,7 @@ import type { Figure } from "../../quantities/figure.ts";
 import * as units from "../../quantities/units.ts";
 import { type Claim, isStrange, isSupposed, type Meaning, type Tag, unitOfClaim } from "../lexicon/index.ts";
 import { Fit, fitOf, type Lane } from "../link/index.ts";
+import { keptFor } from "../remembered.ts";
 import { looseFigure } from "../structure/index.ts";
 import { cellsOf } from "./premises.ts";
 import type { Entry } from "./transmission.ts";
@@ -124,25 +125,33 @@ function choiceIn(claim: Claim, lane: Lane, entries: readonly Entry[]): Unclear 
 /** What the rest of the file may state for a table that lacks it, by the kind of its unit. */
 const LOOSE = { distance: "length", gain: "gain", "stated-density": "density" } as const;
 
+const looseOfKind = keptFor((loose: readonly Claim[]) => {
+  const of = (meaning: keyof typeof LOOSE) =>
+    loose.filter((claim) => unitOfClaim(claim)?.kind === LOOSE[meaning] && !isSupposed(claim));
+  const densities = of("stated-density").filter(({ meaning }) => meaning === "stated-density");
+  return { distance: of("distance"), gain: of("gain"), "stated-density": densities };
+});
+
 /** The figures of its unit that the file states anywhere. */
 function looseOptions(meaning: keyof typeof LOOSE, loose: readonly Claim[], entries: readonly Entry[]): Unclear[] {
   const found = new Map<number, Claim>();
-  for (const claim of loose) {
+  for (const claim of looseOfKind(loose)[meaning]) {
+    if (found.size === MOST_LOOSE) break;
     const [figure, unit] = [looseFigure(claim.given?.cell), unitOfClaim(claim)];
-    if (!figure?.value || figure.end || unit?.kind !== LOOSE[meaning] || isSupposed(claim)) continue;
+    if (!figure?.value || figure.end || !unit) continue;
     const value = unit.toBase(figure.value);
     if (!found.has(value) && entries.some(({ scope }) => fitOf(claim.scope, scope) !== Fit.no))
       found.set(value, { ...claim, meaning, unit, excuse: undefined });
   }
-  const options = [...found.values()].slice(0, MOST_LOOSE);
+  const options = [...found.values()];
   return options.length > 0 ? [{ options, isNeeded: false }] : [];
 }
 
 /** The choices that a table's words leave, in view of its first rows. `loose`: the claims outside the tables. */
 export function unclearIn(lane: Lane, entries: readonly Entry[], loose: readonly Claim[]): Unclear[] {
   const read = entries.flatMap(({ transmission }) => transmission ?? []);
-  const lacking = (meaning: keyof typeof LOOSE, isLacking: boolean, among = loose) =>
-    isLacking && !lane.some((claim) => claim.meaning === meaning) ? looseOptions(meaning, among, entries) : [];
+  const lacking = (meaning: keyof typeof LOOSE, isLacking: boolean) =>
+    isLacking && !lane.some((claim) => claim.meaning === meaning) ? looseOptions(meaning, loose, entries) : [];
   return [
     ...lacking(
       "distance",
@@ -153,10 +162,6 @@ export function unclearIn(lane: Lane, entries: readonly Entry[], loose: readonly
       "gain",
       read.every(({ power }) => !power.gainKnown),
     ),
-    ...lacking(
-      "stated-density",
-      entries.length === 1,
-      loose.filter(({ meaning }) => meaning === "stated-density"),
-    ),
+    ...lacking("stated-density", entries.length === 1),
   ];
 }

@@ -29,8 +29,8 @@ export interface Doubting {
 const NONE: readonly Doubting[] = [];
 const HAS_WORD = /\p{L}{3}|[\u3000-\ud7a3]/u;
 
-function doubtsInSentence({ text, folded: sentence }: Sentence): Doubting[] {
-  const matching = DOUBT_RULES.filter(({ match }) => match(sentence));
+function doubtsInSentence({ text, folded: sentence }: Sentence, rules: readonly DoubtRule[]): Doubting[] {
+  const matching = rules.filter(({ match }) => match(sentence));
   const harmless = matching.length > 0 ? HARMLESS.filter(({ match }) => match(sentence)) : [];
   return matching
     .filter(({ ofTest }) => harmless.every((one) => ofTest && one === METHOD))
@@ -44,12 +44,15 @@ function doubtsInSentence({ text, folded: sentence }: Sentence): Doubting[] {
     }));
 }
 
-const doubtsInText = remembered((text) => sentencesIn(text).flatMap(doubtsInSentence));
+function readerOf(rules: readonly DoubtRule[]): (text: string) => readonly Doubting[] {
+  const doubtsInText = remembered((text) => sentencesIn(text).flatMap((one) => doubtsInSentence(one, rules)));
+  // Many texts differ only in their numbers, on which no rule turns.
+  const mayDoubt = remembered((text) =>
+    sentencesIn(text).some(({ folded }) => rules.some(({ match }) => match(folded))),
+  );
+  return (text) => (HAS_WORD.test(text) && mayDoubt(text.replace(/\d+/g, "1")) ? doubtsInText(text) : NONE);
+}
 
-/** Many texts differ only in their numbers, on which no rule turns. */
-const mayDoubt = remembered((text) =>
-  sentencesIn(text).some(({ folded }) => DOUBT_RULES.some(({ match }) => match(folded))),
-);
+export const doubtingIn = readerOf(DOUBT_RULES);
 
-export const doubtingIn = (text: string): readonly Doubting[] =>
-  HAS_WORD.test(text) && mayDoubt(text.replace(/\d+/g, "1")) ? doubtsInText(text) : NONE;
+export const doubtingAbout = remembered((subject) => readerOf(DOUBT_RULES.filter(({ about }) => about === subject)));

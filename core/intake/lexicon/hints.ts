@@ -1,4 +1,5 @@
 // Words near an open figure that suggest one more role for it.
+import { keptFor } from "../remembered.ts";
 import type { Claim } from "./claim.ts";
 import { OWN_LIMIT } from "./excuses/rules.ts";
 import { isHedged } from "./hedges.ts";
@@ -34,8 +35,13 @@ const HINTS = {
   ),
 };
 
-export const hints = ({ figure, plain }: Claim, what: keyof typeof HINTS): boolean =>
-  HINTS[what].test(figure?.setting === "sentence" ? `${figure.before} ${figure.after}` : plain);
+const hinted = keptFor((_: Claim): Partial<Record<keyof typeof HINTS, boolean>> => ({}));
+
+export function hints(claim: Claim, what: keyof typeof HINTS): boolean {
+  const [{ figure, plain }, known] = [claim, hinted(claim)];
+  known[what] ??= HINTS[what].test(figure?.setting === "sentence" ? `${figure.before} ${figure.after}` : plain);
+  return known[what];
+}
 
 /** Whether its sentence says that something stays below it, or below the same in mW before it. */
 export const isUpperBound = ({ figure }: Claim): boolean =>

@@ -1,6 +1,7 @@
 // A claim's fate, once its line and its section are known.
 import { textOf } from "../../documents/index.ts";
 import { plainly } from "../../quantities/mentions.ts";
+import { remembered } from "../remembered.ts";
 import { looseFigure } from "../structure/index.ts";
 import { type Claim, unitOfClaim } from "./claim.ts";
 import { fateUnder } from "./fate.ts";
@@ -13,6 +14,8 @@ export interface Surroundings {
   inOtherTest: boolean;
 }
 
+const plainOf = remembered(plainly);
+
 export function inPlace(claim: Claim, { line, title, inOtherTest }: Surroundings): Claim {
   const { figure, excuse, meaning, given, mapped } = claim;
   const own = looseFigure(given?.cell);
@@ -23,8 +26,8 @@ export function inPlace(claim: Claim, { line, title, inOtherTest }: Surroundings
     ...(own &&
       figure?.setting !== "sentence" && { unit: unitOfClaim(claim), values: [own.value], text: textOf(given?.cell) }),
     ...(!excuse && { meaning }),
-    line: plainly(line),
-    title: plainly(title),
+    line: plainOf(line),
+    title: plainOf(title),
     inOtherTest,
   });
   // What has lost its excuse is open, and never meant.

@@ -13,7 +13,7 @@ export {
   type Place,
   unitOfClaim,
 } from "./claim.ts";
-export { type Doubting, doubtingIn } from "./doubts.ts";
+export { type Doubting, doubtingAbout, doubtingIn } from "./doubts.ts";
 export { UNWANTED_DBUV_M } from "./excuses/other-test.ts";
 export { namesReceiver } from "./excuses/receivers.ts";
 export { isOutputLimit } from "./excuses/rules.ts";

@@ -1,7 +1,7 @@
 // The door of link/: claims → transmitters, by one join.
 export { CROWD, thinned } from "./crowds.ts";
 export { type Choice, chooseSections, textsOf } from "./document.ts";
-export { type Doubt, doubtsInLine } from "./doubts.ts";
+export { type Doubt, type DoubtingLine, doubtsInLine } from "./doubts.ts";
 export { Fit, fitOf, type RowScope, rowScopeOf } from "./fit.ts";
 export { type Form, formLanes, isStillRow, isSurelyRow } from "./forms.ts";
 export { joined } from "./join.ts";

@@ -16,7 +16,7 @@ import {
   wordingOf,
 } from "../lexicon/index.ts";
 import { isBlank } from "../structure/index.ts";
-import type { Doubt } from "./doubts.ts";
+import type { DoubtingLine } from "./doubts.ts";
 import { type Form, runsOf, statesPower } from "./forms.ts";
 import { narrow } from "./narrowing.ts";
 import type { Note, Part } from "./outline.ts";
@@ -138,7 +138,7 @@ const strandsOf = ({ items, asides = new Set() }: Stream): Item[][] => [
 ];
 
 export function linkNotes(streams: Stream[], isOneProduct: boolean) {
-  const linked: Linked & { doubts: Doubt[] } = { parts: [], forms: [], placed: [], doubts: [] };
+  const linked: Linked & { doubts: DoubtingLine[] } = { parts: [], forms: [], placed: [], doubts: [] };
   const aboves = new Map(streams.flatMap(strandsOf).flatMap((items) => [...aboveEach(items)]));
   const titlesOf = (item: Item, name: string) =>
     [aboves.get(item)?.title, aboves.get(item)?.heading, scopeIn(name)].filter(

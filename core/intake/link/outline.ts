@@ -32,7 +32,7 @@ import {
   type Ticking,
 } from "../structure/index.ts";
 import { captionOf, withCaption } from "./captions.ts";
-import { type Doubt, doubtsInLine, firstDoubts } from "./doubts.ts";
+import { type DoubtingLine, doubtsInLine, firstDoubts } from "./doubts.ts";
 import type { Lane } from "./lanes.ts";
 import { asLimits } from "./limits.ts";
 import { isFootnote, isStatement, isTitle, mayBeTransmitter } from "./line-kinds.ts";
@@ -87,7 +87,7 @@ export interface Note {
   row: number;
   text: string;
   claims: Claim[];
-  doubts: Doubt[];
+  doubts: DoubtingLine[];
   /** An empty row stands before it. */
   afterGap: boolean;
   /** `list`: a row of a table without powers. `title`: a short text by itself. */
