@@ -73,7 +73,9 @@ function settle({ lane, sections, entries }: Table, loose: readonly Claim[], cho
     }),
   );
   const [taken, ...others] = candidates.map((one) => one.lane) as [Lane, ...Lane[]];
-  const doubt = isInDoubt ? { unclear: choices.flatMap(({ claim, options }) => claim ?? options) } : undefined;
+  // What is excused, or stands outside the table, was not read into the figures that differ.
+  const unclear = choices.flatMap(({ claim }) => (claim && !claim.excuse ? claim : []));
+  const doubt = isInDoubt && unclear.length > 0 ? { unclear } : undefined;
   for (const section of sections) {
     const at = section.plans.findIndex((plan) => plan.lane === lane);
     const plan = section.plans[at] as Plan;

@@ -125,9 +125,17 @@ function choiceIn(claim: Claim, lane: Lane, entries: readonly Entry[]): Unclear 
 /** What the rest of the file may state for a table that lacks it, by the kind of its unit. */
 const LOOSE = { distance: "length", gain: "gain", "stated-density": "density" } as const;
 
+const SITE_MM = 1000;
+
+/** A lab may work a density out at the distance of its test site, where no people are. */
+const isOfSite = (claim: Claim) =>
+  (claim.meaning === "measuring-distance" || !!claim.excuse) &&
+  unitOfClaim(claim)?.kind === "length" &&
+  (unitOfClaim(claim)?.toBase(looseFigure(claim.given?.cell)?.value ?? 0) ?? 0) >= SITE_MM;
+
 const looseOfKind = keptFor((loose: readonly Claim[]) => {
   const of = (meaning: keyof typeof LOOSE) =>
-    loose.filter((claim) => unitOfClaim(claim)?.kind === LOOSE[meaning] && !isSupposed(claim));
+    loose.filter((claim) => unitOfClaim(claim)?.kind === LOOSE[meaning] && !isSupposed(claim) && !isOfSite(claim));
   const densities = of("stated-density").filter(({ meaning }) => meaning === "stated-density");
   return { distance: of("distance"), gain: of("gain"), "stated-density": densities };
 });

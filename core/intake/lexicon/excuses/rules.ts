@@ -35,7 +35,7 @@ export const QUOTED_CONSTANT: Excuse = {
 /** In mW/cm² and V/m: those of the FCC, Canada and the EU that do not vary with the frequency. */
 const LEVELS = { density: [0.2, 1, 5, 10, 100], field: [27.5, 28, 61, 61.4, 87, 137, 614] };
 const OF_LEVELS = words("limits?|reference levels?|allow\\w+|permi\\w+|f ?/ ?\\d+|[a-z]+/c?m\\^?2\\)? =");
-const IS_FOUND = words("reach\\w*|measur\\w+|found|gave");
+const IS_FOUND = words("reach\\w*|measur\\w+|found|gave|exceeds|(?:above|over) the limit");
 
 export const REFERENCE_LEVEL: Excuse = {
   id: "reference-level",
@@ -60,7 +60,7 @@ export const REFERENCE_LEVEL: Excuse = {
     return isNamed ? OF_LEVELS.exec(line)?.[0] : undefined;
   },
   examples: ["Below 2 GHz the reference level is f/200 W/m²; above, it is 61 V/m.", "Note: 1 mW/cm² = 10 W/m²."],
-  never: ["At the radome it reaches 10 mW/cm², the limit for workers.", "We measured 5 mW/cm² at the fence."],
+  never: ["At the radome it reaches 10 mW/cm², the limit for workers.", "The density is 5 mW/cm², above the limit."],
 };
 
 export const COMPARED_LIMIT: Excuse = {
