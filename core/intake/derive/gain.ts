@@ -76,7 +76,9 @@ function withoutConversions(cells: Cells, readings: Reading[]): Reading[] {
   return readings.filter((reading) => {
     const source = decibels.findLast(({ column }) => column.index <= reading.column.index) ?? decibels[0];
     if (reading.printed.unit?.decibel || !source) return true;
-    if (decibels.some(({ dbi }) => agrees(reading.printed, dbi))) {
+    // A net gain is less the cable's loss.
+    const lossesDb = [0, ...cells.filled("cable-loss").map((claim) => Math.abs(cells.figure(claim, true)?.value ?? 0))];
+    if (decibels.some(({ dbi }) => lossesDb.some((lossDb) => agrees(reading.printed, dbi - lossDb)))) {
       cells.converted = [...cells.converted, reading];
       return false;
     }

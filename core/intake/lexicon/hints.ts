@@ -25,7 +25,7 @@ const HINTS = {
   pause: PAUSES,
   time: words("of the time|air ?time|on[ -]time"),
   atAntenna: words("(?:at|to|into|reach\\w+) (?:the )?(?:antenna|aerial|far end)|after the (?:cable|feeder)"),
-  rule: words("thresholds?|exclu\\w+|exempt\\w*|limits?|appendix|p ?th|p ?max (?:for|of)"),
+  rule: words("thresholds?|exclu\\w+|exempt\\w*|limits?|appendix|th(?:is|at) level|p ?th|p ?max (?:for|of)"),
   ownLimit: OWN_LIMIT,
   cable: words("loss\\w*|cables?|feed\\w*|coax\\w*|leads?|line|pigtail|attenuat\\w+|harness"),
   peak: words("peaks?|crest|papr"),

@@ -111,7 +111,7 @@ export const chainsIn = remembered((text) => {
 export const FOOTNOTE =
   /^(?:[*†※•]|\(?\d\)|\d\.? (?![km]bps|[kmg]hz)[a-z]{3}|(?:foot)?notes?(?![a-z])|remarks?(?![a-z])|nb(?![a-z-])|注|备注|備考)/;
 export const SUMMARY =
-  /^(?:(?:[\w-]+ ){0,3}(?:total|sum|summation|σ|∑)(?: .{0,40})?|(?:max(?:imum)?|min(?:imum)?|average|mean|worst[ -]?case|highest|合计|最大值?)(?: (?:power|value|ratio))?)\.?:?$/;
+  /^(?:(?:[\w-]+ ){0,3}(?:total|sum|summation|σ|∑)(?: .{0,40})?|combined|(?:max(?:imum)?|min(?:imum)?|average|mean|worst[ -]?case|highest|合计|最大值?)(?: (?:power|value|ratio))?)\.?:?$/;
 export const PLACEHOLDER =
   /^(?:tb[dac]|t\.b\.[dac]\.?|\?+|x+|pending|todo|unknown|missing|error|#.*|see .{0,30}|not (?:yet )?\w+ed|n\.?[mt]\.?)$/;
 export const TOUCHING = /^\s*(?:touch(?:ing)?|(?:direct )?contact)\s*$/i;

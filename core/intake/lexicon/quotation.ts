@@ -12,7 +12,7 @@ const CONDITIONAL = words(
   "if|when(?:ever)?|where|unless|except|provided|for (?:\\w+ ){0,3}distances|distances|frequencies",
 );
 const OF_RULES = words(
-  "thresholds?|exclu\\w+|exempt\\w*|(?:evaluation|test\\w*|sar) (?:is|are) (?:required|not required|unnecessary)|deemed|limits?|kdb|rss|cfr|fcc|formula|step|restrictions?|procedures|(?:1|10)-g",
+  "thresholds?|exclu\\w+|exempt\\w*|(?:evaluation|test\\w*|sar) (?:is|are) (?:required|needed|not required|unnecessary)|deemed|limits?|kdb|rss|cfr|fcc|formula|step|restrictions?|procedures|(?:1|10)-g",
 );
 
 /** It has several of the rules' figures, and no other. */
@@ -76,7 +76,7 @@ export const isRuleConstant = ({ unit, value }: Pick<Mention, "unit" | "value">)
 export const opensQuotation = (text: string): boolean =>
   /[:：]\s*$/.test(text) &&
   OF_RULES.test(plainly(text)) &&
-  /\b(?:if|when|where|following|follows|below)\b/i.test(text) &&
+  /\b(?:if|unless|when|where|following|follows|below)\b/i.test(text) &&
   !/result|calculat|\b(?:our|eut|this (?:device|product))\b/i.test(text);
 
 export const isListItem = (text: string): boolean => /^\s*(?:•|-\s|\(?(?:[a-z]|[ivx]+|\d)[).]\s)/i.test(text);

@@ -32,7 +32,7 @@ const TOPICS: [Topic, RegExp][] = [
 const RULES = words(
   "limits?|requirements?|applicable standards?|standards? applicable|applied standards?|regulations?|definitions?|criteria",
 );
-const RESULTS = words("results?|calculations?|(?:test|measurement) data|evaluation|assessment");
+const RESULTS = words("results?|calculations?|(?:test|measurement) data|(?<!routine )evaluation|assessment");
 const METHODS = words("methods?|procedures?|formulae?|formulas|equations?|where|following table");
 const OUTPUT = words("(?:output|conducted|peak|transmit|average) power|(?:conducted|peak|rf) output");
 

@@ -54,8 +54,8 @@ const SCALES = [1, 10, 100, 1e3, 1e4, 1e6, Math.sqrt(1e3)].flatMap((scale) => [s
 
 const STEP = fateUnder(wordingOf(""), undefined, { setting: "working" });
 
-/** Words that lead up to a bracket, as in "Then (2 mW / 5 mm)". */
-const LEAD = /^ ?(?:(?!sqrt|log|lg |pi )[a-z]{2,},? )+(?=[([])/;
+/** The words or the number of a clause that lead up to a bracket, as in "Then (2 mW / 5 mm)". */
+const LEAD = /^(?:\d\.\d+ (?=\([\d.]+ ?mw))?(?: ?(?:(?!sqrt|log|lg |pi )[a-z]{2,},? )+(?=[([]))?/;
 const BRACKETED_UNIT = new RegExp(`(?<=\\d) ?\\((${UNIT_PATTERN})\\)`, "g");
 
 interface Side {

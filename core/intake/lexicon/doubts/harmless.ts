@@ -59,7 +59,7 @@ const WARNING: Harmless = {
   match: says([
     "(?:requires?|needs?|subject to) (?:an? |its own )?(?:separate|additional|further|new|another|fresh|re-?)[ \\w-]{0,24}(?:approv|evaluat|assess|authori|certif|test|filing)\\w*",
     "(?:separate|additional|further|new) [\\w -]{0,20}(?:approval|evaluation|assessment|authori[sz]ation|certification|testing) (?:is|will be|would be) (?:required|needed)",
-    "handset is (?:covered by|(?:the )?subject of) (?:an? separate|another) (?:filing|application|report)",
+    "^portable (?:hosts|use|operation) (?:is|are) not covered|handset is (?:covered by|(?:the )?subject of) (?:an? separate|another) (?:filing|application|report)",
     "(?:must|should|has to|would have to) be re-?(?:evaluat|assess|test|certif)\\w+|would (?:need|require) (?:an? )?(?:sar|evaluation)|voids?|invalidates?|no longer (?:considered )?valid|permissive change",
     "^(?:if|where|when|should) .*(?:sar|evaluation|testing|assessment) (?:is|are|would be|may be) (?:required|needed)|(?:may|might) not (?:comply|ensure compliance)|should be avoided",
     "pacemakers?|physician|implanted medical|hearing aids?|^(?:\\w+: )?(?:always |please )?(?:keep|maintain|ensure|make sure) .*(?:at least|minimum|away|or more)",

@@ -20,6 +20,8 @@ export const QUOTED_CONSTANT: Excuse = {
     // No rule states its bounds in decibels.
     const isBounded = !unit?.decibel && (AT_MOST.test(before) || AT_LEAST.test(before));
     const isMultiple = unit === DB && /multipl/.test(before);
+    // The thresholds for limbs are 2.5 times the others.
+    if (isMultiple && /10[ -]?g.* (?:values|thresholds) /.test(before) && figure.text === "3.98 dB") return "10-g";
     return isQuoted &&
       (isBounded || isMultiple || isConstant(figure) || isStated(meaning) || unit?.kind === "frequency")
       ? wordsAround(figure)
