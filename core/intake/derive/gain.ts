@@ -163,13 +163,18 @@ export function readGain(cells: Cells, own: readonly Claim[], chains = 1): Gain 
     readings.map(({ dbi }) => dbi),
     changeTo,
   );
-  for (const rival of cells.rivals("gain", sources)) {
+  const labDbi = [gain.dbi, ...readings.map(({ dbi }) => dbi)];
+  const rivals = cells.rivals("gain", sources).flatMap((rival) => {
     const dbi = highestOf(readingsOf(cells, rival.claim, true))?.dbi ?? gain.dbi;
-    if (readings.length === 1 && only?.printed.unit === NUMERIC_GAIN && only.printed.value === dbi && dbi > gain.dbi)
-      reportMismatch(cells, only, "gain factor", dbi, ": dBi was taken as a factor");
-    if (dbi > gain.dbi + SAME_DB) cells.conflict(rival, `${showDb(gain.dbi)} dBi`, changeTo(dbi));
+    return dbi > gain.dbi + SAME_DB ? { rival, dbi } : [];
+  });
+  const factor = readings.length === 1 && only?.printed.unit === NUMERIC_GAIN ? only : undefined;
+  if (factor && rivals.length > 0 && rivals.every(({ dbi }) => dbi === factor.printed.value)) {
+    reportMismatch(cells, factor, "gain factor", factor.printed.value, ": dBi was taken as a factor");
+    return { ...gain, dbi: factor.printed.value, labDbi };
   }
-  return { ...gain, labDbi: [gain.dbi, ...readings.map(({ dbi }) => dbi)] };
+  for (const { rival, dbi } of rivals) cells.conflict(rival, `${showDb(gain.dbi)} dBi`, changeTo(dbi));
+  return { ...gain, labDbi };
 }
 
 /** The loss between transmitter and antenna, in dB; of several, the least. Labs write it with either sign. */
