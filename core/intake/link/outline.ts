@@ -305,21 +305,16 @@ export class Outline implements Listener {
 
   #listed(row: Row, table: OpenTable, choice: Ticking | undefined): void {
     const rubric = this.#setting.rubrics.current;
-    const all = placedIn(
-      row,
-      table.lanes
-        .flatMap((lane) => [
-          ...rowClaims(lane, choice?.taken ?? row, table.labels),
-          ...this.#timings.claimsIn(
-            row.number,
-            lane.map(({ text, index }) => ({ label: text, index, cell: row.cells[index] })),
-          ),
-        ])
-        .concat(untickedIn(choice)),
-      rubric,
-      table.block.text,
-    );
-    const claims = rubric.isOnlyTried ? outdoing(all, table.highest) : all;
+    const all = table.lanes
+      .flatMap((lane) => [
+        ...rowClaims(lane, choice?.taken ?? row, table.labels),
+        ...this.#timings.claimsIn(
+          row.number,
+          lane.map(({ text, index }) => ({ label: text, index, cell: row.cells[index] })),
+        ),
+      ])
+      .concat(untickedIn(choice));
+    const claims = placedIn(row, rubric.isOnlyTried ? outdoing(all, table.highest) : all, rubric, table.block.text);
     const unknown = claims
       .filter((claim) => !claim.meaning && !unitOfClaim(claim) && claim.tags.size === 0)
       .map(({ given }) => given?.cell ?? "");

@@ -1,6 +1,6 @@
 // What a row's place does to its claims.
 import { type Row, textOf } from "../../documents/index.ts";
-import { type Claim, holdsPower, inPlace, unitOfClaim } from "../lexicon/index.ts";
+import { type Claim, holdsPower, inPlace, UNWANTED_DBUV_M, unitOfClaim } from "../lexicon/index.ts";
 import { filled, isFigure, looseFigure } from "../structure/index.ts";
 import type { Rubric } from "./sections.ts";
 
@@ -32,11 +32,20 @@ export function placedIn(row: Row, claims: Claim[], rubric: Rubric, heads?: stri
   return rubric.isOnlyTried ? placed.flatMap(onlyTried) : placed;
 }
 
+/** Its column has an excuse, or it is no more than a frequency, a bare number or a faint field. */
+function isOfNoRadio(claim: Claim): boolean {
+  const unit = unitOfClaim(claim);
+  const isFaint = unit?.kind === "field" && unit.toBase(looseFigure(claim.given?.cell)?.value ?? 0) < UNWANTED_DBUV_M;
+  return !!claim.excuse || isFaint || (!unit && !claim.meaning) || unit?.kind === "frequency";
+}
+
 /** Of the figures in one column and band of a list that is only tried, it keeps those that outdo all before them. */
 export function outdoing(claims: Claim[], highest: Map<string, number>): Claim[] {
-  return claims.filter(({ index, scope, given, tags }) => {
+  return claims.filter((claim) => {
+    const { index, scope, given, tags } = claim;
     const value = looseFigure(given?.cell)?.value;
-    const key = [index, scope.technologies[0]?.radio, Math.round((scope.bands[0]?.lowMHz ?? 0) / 100)].join();
+    const band = isOfNoRadio(claim) ? "" : Math.round((scope.bands[0]?.lowMHz ?? 0) / 100);
+    const key = [index, scope.technologies[0]?.radio, band].join();
     if (value === undefined || tags.has("distance")) return true;
     if (value <= (highest.get(key) ?? Number.NEGATIVE_INFINITY)) return false;
     return highest.set(key, value);
