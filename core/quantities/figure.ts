@@ -1,3 +1,4 @@
+import { compiledOnce } from "./compiled.ts";
 import { workOut } from "./expression.ts";
 import { fold } from "./fold.ts";
 import { tenTo } from "./numbers.ts";
@@ -35,18 +36,20 @@ const amount = (name: string, sign = "[+-]? ?") =>
 const PLUS_MINUS = "(?:±|\\+ ?/ ?-|\\+-)";
 const REMARK = "max(?:imum)?|min(?:imum)?|typ(?:ical)?|peak|pk|avg?|average|conducted|measured|declared|nom(?:inal)?";
 
-const GRAMMAR = new RegExp(
-  [
-    "^'?(?<bound><=|>=|=<|[<>≤≥]|less than|up to|at most|at least|more than|greater than|≈|max\\.?|min\\.?)? ?",
-    `(?<alone>${PLUS_MINUS} ?)?`,
-    amount("first"),
-    `(?: ?(?:-|~|÷|to|\\.{2,3}|至) ?${amount("end", "[+-]?")})?`,
-    `(?: ?\\(? ?(?:${PLUS_MINUS} ?${amount("both", "")}|(?:-[\\d.,]+ ?(?:db)? ?/ ?)?\\+ ?${amount("up", "")}(?: ?[/,] ?-[\\d.,]+ ?(?:db)?)?) ?\\)?)?`,
-    `(?: ?[(\\[=/] ?${amount("alias")} ?[)\\]]?)?`,
-    `(?: ?\\(? ?(?:@|at) ?${amount("at", "")}\\)?)?`,
-    `(?: ?\\(?(?:(?<basis>e\\.?i?\\.?r\\.?p)|${REMARK})\\.?\\)?)?`,
-    "(?: ?(?:\\*+|†|\\(note ?\\d?\\)))?$",
-  ].join(""),
+const GRAMMAR = compiledOnce(
+  new RegExp(
+    [
+      "^'?(?<bound><=|>=|=<|[<>≤≥]|less than|up to|at most|at least|more than|greater than|≈|max\\.?|min\\.?)? ?",
+      `(?<alone>${PLUS_MINUS} ?)?`,
+      amount("first"),
+      `(?: ?(?:-|~|÷|to|\\.{2,3}|至) ?${amount("end", "[+-]?")})?`,
+      `(?: ?\\(? ?(?:${PLUS_MINUS} ?${amount("both", "")}|(?:-[\\d.,]+ ?(?:db)? ?/ ?)?\\+ ?${amount("up", "")}(?: ?[/,] ?-[\\d.,]+ ?(?:db)?)?) ?\\)?)?`,
+      `(?: ?[(\\[=/] ?${amount("alias")} ?[)\\]]?)?`,
+      `(?: ?\\(? ?(?:@|at) ?${amount("at", "")}\\)?)?`,
+      `(?: ?\\(?(?:(?<basis>e\\.?i?\\.?r\\.?p)|${REMARK})\\.?\\)?)?`,
+      "(?: ?(?:\\*+|†|\\(note ?\\d?\\)))?$",
+    ].join(""),
+  ),
 );
 const ASYMMETRIC = /^(?:\+ ?([\d.,]+) ?(?:db)? ?[/,~] ?-[\d.,]+|-[\d.,]+ ?(?:db)? ?\/ ?\+([\d.,]+))(?= ?(?:db)?$)/;
 const NAME = /^(?:802\.11[abgn]|(?!less|up |at |more|greater|max|min)[a-z])/i;
@@ -95,7 +98,7 @@ export function parseFigure(text: string, mark: DecimalMark = "."): Figure | und
   if (NAME.test(text)) return undefined;
   const result = resultIn(text, mark);
   if (result) return result;
-  const groups = GRAMMAR.exec(fold(text).replace(ASYMMETRIC, "±$1$2"))?.groups;
+  const groups = GRAMMAR().exec(fold(text).replace(ASYMMETRIC, "±$1$2"))?.groups;
   if (!groups) return undefined;
 
   let sound = true;

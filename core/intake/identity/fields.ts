@@ -1,4 +1,5 @@
 // The labels under which a file says whose it is, and the values that each may have.
+import { compiledOnce } from "../../quantities/compiled.ts";
 import { fold, saysNothing } from "../../quantities/fold.ts";
 import { remembered } from "../remembered.ts";
 
@@ -43,14 +44,14 @@ const SPELLINGS: Record<Field, string[]> = {
 };
 /** A label may stand twice, in two languages. */
 const LABELS = Object.entries(SPELLINGS).map(
-  ([field, all]) => [field as Field, new RegExp(`^(?:(?:${all.join("|")})(?: |$)){1,2}$`)] as const,
+  ([field, all]) => [field as Field, compiledOnce(new RegExp(`^(?=.)(?:(?:${all.join("|")})(?: |$))*$`))] as const,
 );
 
 const fieldNamed = remembered((label): Field | false => {
   const plain = fold(label)
     .replace(/^(?:[-•]|\d[\d.]*) |\((?:eut|dut|pmn|hvin|\*)\)|[.:*…]/g, "")
     .trim();
-  return LABELS.find(([, pattern]) => pattern.test(plain))?.[0] ?? false;
+  return LABELS.find(([, pattern]) => pattern().test(plain))?.[0] ?? false;
 });
 
 /** "Brand / Model" has two parts. */

@@ -45,7 +45,7 @@ export function pairsIn(line: TextLine, next?: TextLine): Pair[] {
   const headed = line.from === "grid" ? pairsUnder(line.cells, next) : undefined;
   if (headed) return headed;
   const parts = line.cells
-    .flatMap((cell) => cell.slice(0, LONGEST_LINE).split(NEXT_LABEL))
+    .flatMap((cell) => (/[ \n]/.test(cell) ? cell.slice(0, LONGEST_LINE).split(NEXT_LABEL) : cell))
     .map((part) => part.trim())
     .filter((part) => /[^\s:：]/.test(part));
   const isAlone = parts.length === 1 && /[:：]$/.test(parts[0] as string) && next?.cells.length === 1;

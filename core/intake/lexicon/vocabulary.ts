@@ -1,4 +1,5 @@
 // Every word that a heading, a label or a sentence is recognised by. A new spelling or language is one more entry.
+import { compiledOnce } from "../../quantities/compiled.ts";
 import { words } from "./pattern.ts";
 
 export const WORDS = {
@@ -147,14 +148,14 @@ export type Tag = keyof typeof WORDS;
 export const FILLERS =
   "the|an?|of|in|at|to|for|and|or|is|are|was|per|value|test|level|factor|[0-9]+[ -]?g(?:ram)?|standalone|used|its|this|has|be";
 
-const PATTERNS = Object.entries(WORDS).map(([tag, spellings]) => [tag as Tag, words(spellings)] as const);
+const PATTERNS = Object.entries(WORDS).map(([tag, spellings]) => [tag as Tag, compiledOnce(words(spellings))] as const);
 
 export const tagsIn = (folded: string): Set<Tag> =>
-  new Set(PATTERNS.filter(([, pattern]) => pattern.test(folded)).map(([tag]) => tag));
+  new Set(PATTERNS.filter(([, pattern]) => pattern().test(folded)).map(([tag]) => tag));
 
 /** The text without the words of the vocabulary. */
 export const withoutWords = (folded: string): string =>
-  PATTERNS.reduce((rest, [, pattern]) => rest.split(pattern).join(" ; "), folded);
+  PATTERNS.reduce((rest, [, pattern]) => rest.split(pattern()).join(" ; "), folded);
 
 const FOREIGN = new RegExp(
   Object.values(WORDS)

@@ -1,4 +1,5 @@
 // What a rule of doubt is, and the three ways in which one reads a sentence.
+import { compiledOnce } from "../../../quantities/compiled.ts";
 import { words } from "../pattern.ts";
 import { isAffirmed } from "./denial.ts";
 
@@ -30,14 +31,14 @@ export interface DoubtRule {
 
 /** The sentence has words of each list, denied or not. */
 export function says(...lists: Spellings[]): Test {
-  const patterns = lists.map((list) => words(list));
-  return (sentence) => patterns.every((pattern) => pattern.test(sentence));
+  const patterns = lists.map((list) => compiledOnce(words(list)));
+  return (sentence) => patterns.every((pattern) => pattern().test(sentence));
 }
 
 /** The sentence has one of these words, and does not deny it. */
 export function affirms(spellings: Spellings): Test {
-  const pattern = words(spellings);
-  return (sentence) => pattern.test(sentence) && isAffirmed(sentence, pattern);
+  const pattern = compiledOnce(words(spellings));
+  return (sentence) => pattern().test(sentence) && isAffirmed(sentence, pattern());
 }
 
 export const both =

@@ -1,4 +1,5 @@
 // Makes an excuse of words that say that a figure is something else.
+import { compiledOnce } from "../../../quantities/compiled.ts";
 import { holdsFigures } from "../meaning.ts";
 import { words } from "../pattern.ts";
 import { type Excuse, type FigureInContext, type Measure, measureOf, wordsAround } from "./excuse.ts";
@@ -71,7 +72,7 @@ export function byWords({
   heedsOwed = true,
   ...excuse
 }: Wordings): Excuse {
-  const any = words([names, near].flat(), "g");
+  const any = compiledOnce(words([names, near].flat(), "g"));
   const [named, titled] = [names.length > 0 && words(names, "g"), titles ? words(titles) : undefined];
   const tells = near.length > 0 ? words(near, "g") : undefined;
   const fits = (figure: FigureInContext) =>
@@ -85,21 +86,22 @@ export function byWords({
     const isSubject = ({ index }: RegExpExecArray) => !isInput || !CIRCUMSTANCE.test(around.slice(0, index));
     const isInReach = ({ index }: RegExpExecArray) => isInClause(figure, index);
     const word =
-      [...around.matchAll(any)].find((found) => isSubject(found) && isInReach(found))?.[0] ??
+      [...around.matchAll(any())].find((found) => isSubject(found) && isInReach(found))?.[0] ??
       (tells && isListed(figure) ? [...around.matchAll(tells)].find(isSubject)?.[0] : undefined) ??
       titled?.exec(figure.title ?? "")?.[0];
     // A label's words may begin further left on its line.
     const line = figure.setting === "label" && figure.line?.match(/\d[\d.]*/g)?.length === 1 ? figure.line : around;
-    return word !== undefined && !calls(figure, line.replace(any, " ; ")) ? word : undefined;
+    return word !== undefined && !calls(figure, line.replace(any(), " ; ")) ? word : undefined;
   }
 
   return {
     ...excuse,
     match(figure) {
       if (figure.setting === "working" || !fits(figure)) return undefined;
-      if (wordsAround(figure).search(any) < 0 && !titled?.test(figure.title ?? "")) return undefined;
+      if (wordsAround(figure).search(any()) < 0 && !titled?.test(figure.title ?? "")) return undefined;
       const name = named ? nameOf(figure, named) : undefined;
-      const found = name !== undefined && !insists(figure, figure.plain.replace(any, " ; ")) ? name : nearWord(figure);
+      const found =
+        name !== undefined && !insists(figure, figure.plain.replace(any(), " ; ")) ? name : nearWord(figure);
       return found !== undefined && !(heedsOwed && isOwed(figure)) && (only?.(figure) ?? true) ? found : undefined;
     },
   };
