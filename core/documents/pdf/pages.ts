@@ -6,6 +6,7 @@ import { piecesOf } from "../layout/pieces.ts";
 import { type Layer, layersOf, type Page } from "./layers.ts";
 import { inReadingOrder } from "./reading-order.ts";
 import { withoutRunning } from "./running.ts";
+import { withoutSheetHeadings } from "./sheet-headings.ts";
 import { sideBySide, without } from "./side-by-side.ts";
 import { pagesSideBySide, type Strip } from "./wide.ts";
 
@@ -43,5 +44,8 @@ export function contentsOfPages(count: number, pageAt: (number: number) => Page)
     const page = layer.frame.page ?? 0;
     byPage[page] = (byPage[page] ?? []).concat(inReadingOrder(layer));
   }
-  return { pieces: piecesOf(byPage.flatMap(withWholePage)), extras: [...running, ...extras.flat()] };
+  return {
+    pieces: piecesOf(byPage.flatMap(withWholePage)).map(withoutSheetHeadings),
+    extras: [...running, ...extras.flat()],
+  };
 }

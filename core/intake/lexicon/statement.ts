@@ -73,8 +73,12 @@ function claimsOfSentence(sentence: Sentence): Claim[] {
 }
 
 function sentenceClaims(text: string, label: string, around: string, { amongRules = false }: Context): Claim[] {
-  // A raised 2 behind a number is a square in a worked line, and elsewhere a footnote's mark.
-  const folded = plainly(text.includes("=") ? text.replace(/(?<=[\d)\]}])²/g, "^2") : text);
+  // A raised 2 behind a number is a square in a worked line, as 10⁶ is a million, and elsewhere a footnote's mark.
+  const folded = plainly(
+    text.includes("=")
+      ? text.replace(/(?<=[\d)\]}])²/g, "^2").replace(/(?<=\/ ?10)[³⁶]/g, (raised) => `^${raised.normalize("NFKC")}`)
+      : text,
+  );
   const sentences = withUnitsSpelled(folded)
     .split(SENTENCES)
     .map(

@@ -168,3 +168,14 @@ test("a figure in the middle of borderless rows is merged over them", async () =
   const [grid] = await printed("", `<table><tr><th>MHz<th>Power<th>Distance<th>Result${rows.join("")}</table>`);
   expect(grid.merges.map(rangeText)).toEqual(["C2:C5"]);
 });
+
+test("a printed sheet's column letters and row numbers are no cells", async () => {
+  const rows = [
+    ["", "A", "B", "C"],
+    ["1", "Radio", "Freq", "Pout"],
+    ["2", "", "MHz", "dBm"],
+    ["3", "BLE", "2480", "4"],
+  ];
+  const [grid] = shown(await printed(RULED, tableHtml(rows, false)));
+  expect(grid.map((cells) => cells.join())).toEqual(["", ",Radio,Freq,Pout", ",,MHz,dBm", ",BLE,2480,4"]);
+});

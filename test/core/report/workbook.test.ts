@@ -238,7 +238,10 @@ test.each([
   const first = await annotate(sample(name), options);
   const second = await annotate(first.workbook, options);
   const usersOf = async ({ workbook, rows }) => (await sheetsOf(workbook))[rows[0].sheet];
-  expect(second.rows).toEqual(first.rows);
+  // The workbook holds a CSV's figures as numbers, so they are spelt anew.
+  const unspelt = ({ rows }) =>
+    rows.map((row) => ({ ...row, inputs: row.inputs.map(({ text: _, ...input }) => input) }));
+  expect(unspelt(second)).toEqual(unspelt(first));
   expect(await usersOf(second)).toEqual(await usersOf(first));
   expect(Object.keys(await sheetsOf(second.workbook))).toEqual(Object.keys(await sheetsOf(first.workbook)));
   expect((await partsOf(second.workbook))["xl/worksheets/sheet1.xml"].split("<cfRule").length).toBe(
