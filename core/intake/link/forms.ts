@@ -13,7 +13,8 @@ import {
 } from "../lexicon/index.ts";
 import { isBlank, isFigure } from "../structure/index.ts";
 import { Fit, fitOf } from "./fit.ts";
-import { hasPower, type Lane, reconcile, unfold } from "./lanes.ts";
+import { hasPower, type Lane, unfold } from "./lanes.ts";
+import { reconcile } from "./neighbours.ts";
 import type { Note, Part } from "./outline.ts";
 import type { Placed } from "./pool.ts";
 

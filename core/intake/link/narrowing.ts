@@ -11,7 +11,7 @@ import {
 } from "../lexicon/index.ts";
 import { looseFigure } from "../structure/index.ts";
 import { Fit, fitOf } from "./fit.ts";
-import { isSite } from "./lanes.ts";
+import { isSite } from "./neighbours.ts";
 import type { Linked } from "./notes.ts";
 import type { Placed } from "./pool.ts";
 

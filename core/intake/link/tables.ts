@@ -23,7 +23,8 @@ import {
 } from "../lexicon/index.ts";
 import { isBlank, isFigure, looseFigure, type Table } from "../structure/index.ts";
 import { captionOf, needsCaption } from "./captions.ts";
-import { hasPower, type Lane, reconcile, type Sample, sideBySide, unfold } from "./lanes.ts";
+import { hasPower, type Lane, sideBySide, unfold } from "./lanes.ts";
+import { reconcile, type Sample } from "./neighbours.ts";
 import type { Rubric } from "./sections.ts";
 
 export interface Reading {
