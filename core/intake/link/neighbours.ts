@@ -114,14 +114,14 @@ export function reconcile(lane: Lane, sample: Sample): Lane {
         kindOf(claim) === "power" && !claim.tags.has("spectral") && (of(lane, "frequency").length > 0 || !claim.given),
     );
   const isLinear = (claim: Claim) => !(claim.unit ?? figuresOf(sample(claim))[0]?.unit)?.decibel;
+  const isOfSite = !of(lane, "field-strength").every(isLinear);
   // Beside a field in decibels, one in V/m is the same measurement.
-  if (!of(lane, "field-strength").every(isLinear))
+  if (isOfSite)
     change(
       "stated-field",
       "field-strength",
       ({ given }) => given && given.row === of(lane, "field-strength")[0]?.given?.row,
     );
-  const isOfSite = !of(lane, "field-strength").every(isLinear);
   if (of(lane, "power").length + of(lane, "stated-density").length > 0) {
     change(
       "field-strength",
