@@ -11,25 +11,20 @@ const UNIT_AND_REMARK = /^(\S+) (\(.*\))$/s;
 const MOST_CELLS = 400;
 const LONGEST_LABEL = 120;
 
-/** A wide gap may part "Conducted: 0" from its "dBm". */
-function withUnits(items: Item[]): Item[] {
-  const takesNext = (item: Item | undefined, next: Item | undefined) =>
-    !!item && !!next && /[:：=] ?[-−+]?[\d.,]+$/.test(item.text) && isUnit(next.text);
-  return items.flatMap((item, i) => {
-    if (takesNext(items[i - 1], item)) return [];
-    const text = `${item.text} ${items[i + 1]?.text}`;
-    return takesNext(item, items[i + 1]) ? { ...item, cell: text, text } : item;
-  });
-}
-
 /** Whether an item only parts two units that a line offers, as in `(dBm) | / | 80 | (mW)`. */
 const partsUnits = ({ text }: Item, at: number, items: Item[]) =>
   /^(?:\/|or)$/i.test(text) &&
   isUnit(items[at - 1]?.text ?? "") &&
   items.slice(at + 1, at + 3).some((next) => isUnit(next.text) && next.text !== items[at - 1]?.text);
 
-const lacksUnit = ([item, next, last]: Item[]) =>
-  !!item && !!next && holdsValue(item.text) && /\d$/.test(item.text) && isUnit(next.text) && !isFigure(last?.cell);
+const ENDS_IN_NUMBER = /[:：=] ?[-−+]?[\d.,]+$/;
+
+function lacksUnit([item, next, last]: Item[]): boolean {
+  if (!item || !next) return false;
+  const mayLack =
+    ENDS_IN_NUMBER.test(item.text) || (holdsValue(item.text) && /\d$/.test(item.text) && !isFigure(last?.cell));
+  return mayLack && isUnit(next.text);
+}
 
 /** A gap may part `Conducted: 0` from its `dBm`. */
 function withItsUnit(item: Item, at: number, items: Item[]): Item[] {
@@ -144,7 +139,7 @@ export class StatementReader {
   read(row: Row): Statement[] {
     if (row.number > this.#lastRow + 1) [this.#heads, this.#labels] = [[], []];
     this.#lastRow = row.number;
-    const all = withUnits(itemsOf(row));
+    const all = itemsOf(row);
     const own = this.#isNumbered(all) ? all.slice(1) : all;
     const [first] = own;
     if (!first) return [];
