@@ -35,6 +35,7 @@ export {
 } from "./derive/index.ts";
 export { excusedFiguresFor } from "./excused.ts";
 export { excerpt, type Finding, keyOf, quoted, type Severity } from "./finding.ts";
+export { addTo } from "./grouped.ts";
 export type { Identity } from "./identity/index.ts";
 export {
   DOCUMENT_KINDS,

@@ -1,5 +1,5 @@
 // The statements that a pass needs, in plain words.
-import { type Citation, excerpt, type PremiseKind } from "../../intake/index.ts";
+import { addTo, type Citation, excerpt, type PremiseKind } from "../../intake/index.ts";
 import { show } from "../../quantities/numbers.ts";
 import { MOBILE_MM } from "../../rules/power-density.ts";
 import type { Statement } from "./search.ts";
@@ -65,7 +65,7 @@ function grouped(statements: readonly Statement[]): Map<string, Statement[]> {
   const groups = new Map<string, Statement[]>();
   for (const statement of statements) {
     const key = keyOf(statement);
-    if (!groups.get(key)?.push(statement)) groups.set(key, [statement]);
+    addTo(groups, key, statement);
   }
   return groups;
 }

@@ -1,5 +1,6 @@
 // A condition is in doubt where the file has more to say about it.
 import {
+  addTo,
   type Citation,
   type Doubt,
   type DoubtingLine,
@@ -28,10 +29,6 @@ type ByProduct = Map<string, Doubt[]>;
 /** One product's doubts on a subject. */
 export type DoubtsOn = (subject: Subject) => Doubt[];
 
-function file(all: ByProduct, doubt: Doubt): void {
-  if (!all.get(doubt.product)?.push(doubt)) all.set(doubt.product, [doubt]);
-}
-
 /** The doubts of a file that the user has not set aside, by product. */
 export class Doubts {
   readonly #dismissals: Dismissals;
@@ -52,14 +49,15 @@ export class Doubts {
   #add(doubt: Doubt): void {
     if (this.#dismissals.covers(doubt)) return;
     if (this.#count++ >= MOST_KEPT) this.#rest.set(doubt.about, { ...doubt, scope: EVERY_RADIO });
-    else file(this.#inRows, doubt);
+    else addTo(this.#inRows, doubt.product, doubt);
   }
 
   #inLinesOn(subject: Subject): ByProduct {
     const known = this.#inLines.get(subject);
     if (known) return known;
     const found: ByProduct = new Map();
-    for (const { read, ...place } of this.#lines) for (const one of read(subject)) file(found, { ...one, ...place });
+    for (const { read, ...place } of this.#lines)
+      for (const one of read(subject)) addTo(found, place.product, { ...one, ...place });
     this.#inLines.set(subject, found);
     return found;
   }

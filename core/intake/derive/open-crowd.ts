@@ -1,7 +1,9 @@
 // A row's open figures, where there are too many to judge each.
+
 import { MOBILE_MM } from "../../rules/power-density.ts";
+import { groupedBy } from "../grouped.ts";
 import { unitOfClaim } from "../lexicon/index.ts";
-import { CROWD, crowdsIn, type Offer, Tier } from "../link/index.ts";
+import { CROWD, crowdsIn, type Offer } from "../link/index.ts";
 import { keptFor } from "../remembered.ts";
 import { looseFigure } from "../structure/index.ts";
 import type { Alternative } from "./transmission.ts";
@@ -19,11 +21,7 @@ const HARMS: readonly ((figure: Alternative) => number)[] = [
 /** Of a crowd of open figures, the worst in each role: if those are harmless, so are the rest. No frequency is worse than another. */
 export function worstOfCrowd(figures: Alternative[]): Alternative[] {
   if (figures.length <= CROWD) return figures;
-  const byRole = new Map<string | number | undefined, Alternative[]>();
-  for (const figure of figures) {
-    const role = figure.span?.lowMHz ?? figure.role;
-    if (!byRole.get(role)?.push(figure)) byRole.set(role, [figure]);
-  }
+  const byRole = groupedBy(figures, ({ span, role }) => span?.lowMHz ?? role);
   const worst = new Set(
     [...byRole.values()].flatMap((own) => HARMS.map((harm) => own.reduce((a, b) => (harm(b) > harm(a) ? b : a)))),
   );
@@ -38,8 +36,4 @@ function isRanked({ claim }: Offer): boolean {
 }
 
 /** A table's own crowds of such figures, the greatest first, and all its other offers. */
-export const rankedIn = keptFor((offers: readonly Offer[]) => {
-  const crowds = offers.length > CROWD && offers[0]?.tier === Tier.own ? crowdsIn(offers.filter(isRanked)) : [];
-  const crowded = new Set(crowds.flat());
-  return { crowds, others: crowds.length > 0 ? offers.filter((offer) => !crowded.has(offer)) : offers };
-});
+export const rankedIn = keptFor((offers: readonly Offer[]) => crowdsIn(offers, isRanked));

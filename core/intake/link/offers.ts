@@ -1,9 +1,12 @@
 // Finds a row's few offers among the many that its table has.
+import { groupedBy } from "../grouped.ts";
 import type { Meaning, Scope } from "../lexicon/index.ts";
 import { keptFor } from "../remembered.ts";
 import { CROWD, likenessOf } from "./crowds.ts";
 import { Fit, fitOf } from "./fit.ts";
 import { type Offer, Tier } from "./pool.ts";
+
+type Test = (offer: Offer) => boolean;
 
 const NONE: readonly Offer[] = [];
 const listsOf = new WeakMap<readonly Offer[], (readonly Offer[])[]>();
@@ -18,15 +21,6 @@ export function together(...lists: (readonly Offer[])[]): readonly Offer[] {
   return all;
 }
 
-function groupedBy<Key>(offers: readonly Offer[], keyOf: (offer: Offer) => Key): Map<Key, Offer[]> {
-  const groups = new Map<Key, Offer[]>();
-  for (const offer of offers) {
-    const key = keyOf(offer);
-    if (!groups.get(key)?.push(offer)) groups.set(key, [offer]);
-  }
-  return groups;
-}
-
 const byMeaning = keptFor((offers: readonly Offer[]) => groupedBy(offers, ({ claim }) => claim.meaning));
 
 export const listsIn = (offers: readonly Offer[]): (readonly Offer[])[] => listsOf.get(offers) ?? [offers];
@@ -39,28 +33,31 @@ const reachOf = keptFor((offer: Offer) =>
   JSON.stringify([likenessOf(offer).key, offer.claim.scope, offer.claim.given?.inPassing, offer.labels]),
 );
 
-/** Those that have one scope and differ only in their figures, the greatest first. */
-export const crowdsIn = (offers: readonly Offer[]): Offer[][] =>
-  [...groupedBy(offers, reachOf).values()]
+/** Only a table's own statements have no bound on their number. */
+const mayCrowd = (offers: readonly Offer[]) => offers.length > CROWD && offers[0]?.tier === Tier.own;
+
+/** Each crowd has one scope and differs only in its figures, the greatest first. `others` are in none. */
+export function crowdsIn(offers: readonly Offer[], mayJoin: Test = () => true) {
+  const crowds = [...groupedBy(mayCrowd(offers) ? offers.filter(mayJoin) : NONE, reachOf).values()]
     .filter(({ length }) => length > CROWD)
     .map((crowd) => crowd.sort((a, b) => likenessOf(b).high - likenessOf(a).high));
-
-/** A table's own statements have no bound on their number, so its crowds of one scope are sorted once for all its rows. */
-const sortedOut = keptFor((offers: readonly Offer[]) => {
-  const crowds = crowdsIn(offers);
-  if (crowds.length === 0) return undefined;
   const crowded = new Set(crowds.flat());
+  return { crowds, others: crowds.length > 0 ? offers.filter((offer) => !crowded.has(offer)) : offers };
+}
+
+/** A table's crowds are sorted once for all its rows. */
+const sortedOut = keptFor((offers: readonly Offer[]) => {
+  const { crowds, others } = crowdsIn(offers);
+  if (crowds.length === 0) return undefined;
   return {
-    others: offers.filter((offer) => !crowded.has(offer)),
+    others,
     fromEachEnd: crowds.flatMap((crowd) => [crowd.toSorted((a, b) => likenessOf(a).low - likenessOf(b).low), crowd]),
     order: new Map(offers.map((offer, at) => [offer, at])),
   };
 });
 
-type Test = (offer: Offer) => boolean;
-
 function passingIn(offers: readonly Offer[], row: Scope, test: Test): Offer[] {
-  const sorted = offers.length > CROWD && offers[0]?.tier === Tier.own ? sortedOut(offers) : undefined;
+  const sorted = mayCrowd(offers) ? sortedOut(offers) : undefined;
   if (!sorted) return offers.filter(test);
   const found = sorted.others.filter(test);
   const ends = sorted.fromEachEnd

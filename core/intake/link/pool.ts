@@ -1,5 +1,7 @@
 // The claims that stand outside the tables of transmitters, and how near each is to a given table.
+
 import { textOf } from "../../documents/index.ts";
+import { addTo } from "../grouped.ts";
 import { type Claim, holdsFigures, namesRadio, type Scope } from "../lexicon/index.ts";
 import { keptFor } from "../remembered.ts";
 import type { Block, Note, Part } from "./outline.ts";
@@ -64,12 +66,6 @@ export interface Offer {
 const MOST_WIDE = 500;
 const NONE: readonly never[] = [];
 
-function push<Key, Item>(map: Map<Key, Item[]>, key: Key, item: Item): void {
-  const list = map.get(key);
-  if (list) list.push(item);
-  else map.set(key, [item]);
-}
-
 const offersOf = keptFor(({ claim, marks, note: { labels } }: Placed) => {
   const at = (tier: Offer["tier"]): Offer => ({ claim, tier, marks, labels });
   return { own: at(Tier.own), wide: at(Tier.wide), lent: at(Tier.lent) };
@@ -117,7 +113,7 @@ export class Pool {
   /** `isAlone`: it may yet be withdrawn, so it stands for no other. */
   add(placed: Placed, isAlone: boolean): void {
     const { claim, owner, product, isOuter, note } = placed;
-    if (owner) push(this.#byOwner, owner, placed);
+    if (owner) addTo(this.#byOwner, owner, placed);
     const key = JSON.stringify([
       product,
       claim.meaning,
@@ -132,7 +128,7 @@ export class Pool {
     const known = isAlone ? undefined : this.#marks.get(key);
     if (known) placed.marks = known;
     else if ((this.#byProduct.get(product)?.length ?? 0) < MOST_WIDE) {
-      push(this.#byProduct, product, placed);
+      addTo(this.#byProduct, product, placed);
       if (!isAlone) this.#marks.set(key, placed.marks);
     } else if (!owner && !isAlone) this.overflow.add(placed);
   }
