@@ -27,6 +27,9 @@ export const isCommonMHz = (value: number): boolean =>
 /** Frequencies with no gap over 20 % between neighbours are one band. */
 export const BAND_GAP = 1.2;
 
+/** A range, and no wider than one band. */
+export const isNarrowRange = ({ lowMHz, highMHz }: Span): boolean => highMHz > lowMHz && highMHz < lowMHz * BAND_GAP;
+
 /** Where the 5 GHz band ends and the 6 GHz band begins, with no gap between them. */
 export const SIX_GHZ_MHZ = 5925;
 

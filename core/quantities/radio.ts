@@ -30,3 +30,6 @@ const LIGHT_MM_MHZ = 299_792.458;
 
 /** λ/2π, inside which the far-field formula does not hold. Given a distance, it returns the frequency likewise. */
 export const nearFieldMm = (frequencyMHz: number): number => LIGHT_MM_MHZ / frequencyMHz / (2 * Math.PI);
+
+/** From here on, a length may be that at which a test site measures. */
+export const NEAREST_SITE_MM = 1000;

@@ -1,5 +1,5 @@
 import { textOf } from "../../documents/index.ts";
-import { BAND_GAP, hullOf, inOneBand, isCommonMHz } from "../../quantities/bands.ts";
+import { hullOf, inOneBand, isCommonMHz, isNarrowRange } from "../../quantities/bands.ts";
 import type { Figure } from "../../quantities/figure.ts";
 import { type Span, spanText } from "../../quantities/radio.ts";
 import { MHZ } from "../../quantities/units.ts";
@@ -96,8 +96,6 @@ function spanOfAll(cells: Cells, claims: readonly Claim[]): Span | undefined {
   }
   return span;
 }
-
-const isNarrowRange = ({ lowMHz, highMHz }: Span) => highMHz > lowMHz && highMHz < lowMHz * BAND_GAP;
 
 /** The frequencies that no word calls the product's, where they are all in one band on which radios send. */
 function looseFrequencies(cells: Cells): Claim[] {

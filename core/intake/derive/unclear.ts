@@ -1,5 +1,7 @@
 // Where the words leave a choice. Each is a claim, and the few other things that its words and its unit allow it to be.
+
 import type { Figure } from "../../quantities/figure.ts";
+import { NEAREST_SITE_MM } from "../../quantities/radio.ts";
 import * as units from "../../quantities/units.ts";
 import { type Claim, isStrange, isSupposed, type Meaning, type Tag, unitOfClaim } from "../lexicon/index.ts";
 import { Fit, fitOf, type Lane } from "../link/index.ts";
@@ -125,13 +127,11 @@ function choiceIn(claim: Claim, lane: Lane, entries: readonly Entry[]): Unclear 
 /** What the rest of the file may state for a table that lacks it, by the kind of its unit. */
 const LOOSE = { distance: "length", gain: "gain", "stated-density": "density" } as const;
 
-const SITE_MM = 1000;
-
 /** A lab may work a density out at the distance of its test site, where no people are. */
 const isOfSite = (claim: Claim) =>
   (claim.meaning === "measuring-distance" || !!claim.excuse) &&
   unitOfClaim(claim)?.kind === "length" &&
-  (unitOfClaim(claim)?.toBase(looseFigure(claim.given?.cell)?.value ?? 0) ?? 0) >= SITE_MM;
+  (unitOfClaim(claim)?.toBase(looseFigure(claim.given?.cell)?.value ?? 0) ?? 0) >= NEAREST_SITE_MM;
 
 const looseOfKind = keptFor((loose: readonly Claim[]) => {
   const of = (meaning: keyof typeof LOOSE) =>

@@ -1,8 +1,9 @@
 // Every figure of a sentence becomes a claim, known or not. Its meaning comes from the words next to it.
 
 import { agrees } from "../../quantities/agreement.ts";
-import { BAND_GAP, inOneBand, isCommonMHz } from "../../quantities/bands.ts";
+import { inOneBand, isCommonMHz, isNarrowRange } from "../../quantities/bands.ts";
 import { figuresIn, type Mention } from "../../quantities/mentions.ts";
+import { NEAREST_SITE_MM } from "../../quantities/radio.ts";
 import { DB, DBM, type Kind } from "../../quantities/units.ts";
 import { excerpt } from "../finding.ts";
 import { type Claim, givenClaim } from "./claim.ts";
@@ -59,8 +60,6 @@ const WORKED_FOR = new RegExp(
     `^${LENGTH} (?:is|was) (?:used|assumed|taken) (?:in|for) (?:the|all) (?:${WORKINGS})$`,
   ].join("|"),
 );
-/** From here on, a length may be a test site's. */
-const SITE_MM = 1000;
 
 /** A length is the separation only by plain words. A bound from above leaves it open, down to nothing. */
 function asLength(claim: Claim, before: string, sentence: string): Partial<Claim> {
@@ -147,7 +146,7 @@ function inSentence(claim: Claim, mention: Mention, before: string, sentence: st
   const isTolerance = claim.meaning === "tune-up" && (claim.tags.has("tolerance") || unit?.kind === "percent");
   if (isChange && !isTolerance && ["ratio", "gain", "length", "percent"].includes(unit?.kind ?? ""))
     return { meaning: undefined, tags: new Set([...claim.tags, "added"]) };
-  if (unit?.kind === "length" && unit.toBase(mention.value) < SITE_MM && WORKED_FOR.test(sentence))
+  if (unit?.kind === "length" && unit.toBase(mention.value) < NEAREST_SITE_MM && WORKED_FOR.test(sentence))
     return { meaning: "distance" };
   if (unit?.kind === "length") return asLength(claim, before, sentence);
   const isSpread = text.startsWith("±") && (unit === DB || (unit?.kind === "power" && unit.decibel));
@@ -289,8 +288,8 @@ export function figuresOf(sentence: Sentence, mentions = figuresIn(sentence.text
 
 /** A range within one of the bands in which radios send. */
 function isBand(mention: Mention): boolean {
-  const { lowMHz = 0, highMHz = 0 } = spanOf(mention) ?? {};
-  return highMHz > lowMHz && highMHz < lowMHz * BAND_GAP && isCommonMHz(lowMHz) && isCommonMHz(highMHz);
+  const span = spanOf(mention);
+  return !!span && isNarrowRange(span) && isCommonMHz(span.lowMHz) && isCommonMHz(span.highMHz);
 }
 
 /** A frequency is the product's own by plain words. Beside another figure, or as a band's name, it says what that is about. */

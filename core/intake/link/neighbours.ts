@@ -1,6 +1,8 @@
 // What a claim means, where only the others in its lane can tell.
+
 import type { Cell } from "../../documents/index.ts";
 import type { Figure } from "../../quantities/figure.ts";
+import { NEAREST_SITE_MM } from "../../quantities/radio.ts";
 import { DB } from "../../quantities/units.ts";
 import { type Claim, fateUnder, holdsFigures, isRuleConstant, type Meaning, unitOfClaim } from "../lexicon/index.ts";
 import { looseFigure } from "../structure/index.ts";
@@ -23,7 +25,7 @@ export function isSite({ tags, unit, plain }: Claim, figures: Figure[], lane: La
   if (
     lane.some((claim) => claim.meaning === "field-strength" || (claim.excuse && unitOfClaim(claim)?.kind === "field"))
   )
-    return lengthsMm.every((mm) => mm >= 1000);
+    return lengthsMm.every((mm) => mm >= NEAREST_SITE_MM);
   const isOfTest = plain.includes("test") || (plain === "d" && lane.some(isRadiated));
   return isOfTest && of(lane, "stated-density").length === 0 && lengthsMm.every((mm) => SITES_MM.includes(mm));
 }
