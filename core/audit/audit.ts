@@ -25,6 +25,7 @@ import { withPortsAdded } from "./ports.ts";
 import { Ledger, type Member } from "./products/ledger.ts";
 import { type Product, productOf, type Surroundings, worstResult } from "./products/product.ts";
 import { raise } from "./products/raised.ts";
+import { noProofs, type Proofs } from "./proof/proof.ts";
 import { isDismissible } from "./questions.ts";
 import { type AuditedRow, type Judgement, type Result, worseOf, worstFirst } from "./result.ts";
 import { auditRow, type Criteria, cellFor } from "./rows.ts";
@@ -44,8 +45,6 @@ const MOST_KEPT_RESULTS = 5000;
 const MOST_FOLDED_LINES = 20_000;
 
 export type Counts = Record<Verdict, number>;
-/** How many rows have each proof. */
-export type Proofs = Record<AuditedRow["proof"], number>;
 
 export interface Outcome {
   /** The worst of its products' verdicts. */
@@ -85,7 +84,6 @@ const MOST_OPEN = 10_000;
 const NO_ROWS: AuditedRow[] = [];
 const NO_TUNE_UP = "No tune-up tolerance is stated, so 0 dB was assumed. Add it if there is one.";
 const noCounts = (): Counts => ({ pass: 0, review: 0, "input-error": 0, "evaluation-required": 0 });
-export const noProofs = (): Proofs => ({ reproduced: 0, differs: 0, none: 0 });
 const marginOf = ({ result }: { result: Result }) => result.marginDb ?? 0;
 
 export class Audit {

@@ -1,5 +1,5 @@
 // Whether the lab's own results follow from the figures as they were read, in the words of every report.
-import type { Proofs } from "../audit/audit.ts";
+import type { Proofs } from "../audit/proof/proof.ts";
 import { count, grouped, listed } from "./words.ts";
 
 /** Of one row, or of a file whose rows all have that proof. */

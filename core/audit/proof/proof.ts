@@ -3,6 +3,10 @@ import type { Claim, Entry, Finding } from "../../intake/index.ts";
 import type { Checked } from "../stated/check.ts";
 
 export type Proof = "reproduced" | "differs" | "none";
+/** How many rows have each proof. */
+export type Proofs = Record<Proof, number>;
+
+export const noProofs = (): Proofs => ({ reproduced: 0, differs: 0, none: 0 });
 
 const SLIPS = new Set(["stated-mismatch", "wrong-power-basis"]);
 const ACCUSATIONS = new Set([...SLIPS, "wrong-method", "exceeds-tune-up"]);

@@ -2,9 +2,9 @@
 
 import type { Readable } from "node:stream";
 import type { Counts } from "../../../core/audit/audit.ts";
-import { noProofs } from "../../../core/audit/audit.ts";
 import { ConditionTally } from "../../../core/audit/conditions/tally.ts";
 import type { ProductResult } from "../../../core/audit/products/product.ts";
+import { noProofs } from "../../../core/audit/proof/proof.ts";
 import { type Result, worstAmong, worstFirst } from "../../../core/audit/result.ts";
 import { WorstList } from "../../../core/audit/worst-list.ts";
 import { excerpt } from "../../../core/intake/index.ts";
