@@ -1,6 +1,6 @@
 // One sheet as the survey keeps it: the parts of its tables, and its notes with their claims.
-import { address, detached, enforce, isEmpty, type Row, textOf } from "../../documents/index.ts";
-import { fold } from "../../quantities/fold.ts";
+
+import { address, detached, enforce, type Row, textOf } from "../../documents/index.ts";
 import { excerpt } from "../finding.ts";
 import {
   type Claim,
@@ -8,26 +8,20 @@ import {
   holdsFigures,
   holdsPower,
   isListItem,
-  isStated,
   type Mappings,
   noteMark,
   opensQuotation,
   type Scope,
-  SUMMARY,
   unitOfClaim,
   untickedClaims,
-  wordingOf,
 } from "../lexicon/index.ts";
 import {
   type Account,
   account,
   filled,
-  isBlank,
-  isFigure,
   type Line,
   type Listener,
   lineOf,
-  looseFigure,
   type Table,
   type Ticking,
 } from "../structure/index.ts";
@@ -38,6 +32,7 @@ import { asLimits } from "./limits.ts";
 import { isFootnote, isStatement, isTitle, mayBeTransmitter } from "./line-kinds.ts";
 import { outdoing, placedIn } from "./placing.ts";
 import type { Rubric, Rubrics } from "./sections.ts";
+import { summaryIn } from "./summary-row.ts";
 import {
   headingClaims,
   listHeadingClaims,
@@ -227,45 +222,10 @@ export class Outline implements Listener {
     [this.#part, this.#recent, this.#lastRow] = [undefined, [], last.number];
   }
 
-  /** "Max" or "Total" without a frequency. Its figures are claims about the rows above it. */
-  #sumsUp(row: Row, { figures }: { figures: Claim[] }): boolean {
-    const frequency = figures.find(({ meaning }) => meaning === "frequency");
-    if (frequency && !isEmpty(row.cells[frequency.index + 1]) && isFigure(row.cells[frequency.index])) return false;
-    const first = textOf(filled(row)[0]);
-    // A row for several radios at once has only results.
-    const isJoint =
-      (wordingOf(first).tags.has("group") || first.includes(" + ")) &&
-      figures.some(({ index }) => isFigure(row.cells[index])) &&
-      figures.every(({ meaning, index }) => isStated(meaning) || isBlank(row.cells[index]));
-    if (
-      first.length > 60 ||
-      !(isJoint || SUMMARY.test(fold(first))) ||
-      (frequency && isFigure(row.cells[frequency.index]) && filled(row).length > 2)
-    )
-      return false;
-    const isTotal = isJoint || wordingOf(first).tags.has("total");
-    const lane = this.#table?.block.lanes[0] ?? [];
-    const ofChains =
-      lane.some(({ tags, meaning }) => meaning === "label" && tags.has("antenna")) ||
-      this.#recent.every((one) => wordingOf(textOf(filled(one)[0])).tags.has("chain"));
-    const claims = rowClaims(lane, row, new Map()).flatMap((claim): Claim[] => {
-      if (!isTotal || claim.meaning === "stated-verdict" || claim.meaning === "stated-threshold")
-        return isStated(claim.meaning) && claim.meaning !== "stated-verdict" && !isTotal ? [] : [claim];
-      const isTerm = isStated(claim.meaning) || holdsPower(claim.meaning) || claim.meaning === "sar";
-      const sum: Claim = { ...claim, meaning: "stated-sum", ...(isTerm ? {} : { unit: undefined }) };
-      return !isFigure(claim.given?.cell)
-        ? [claim]
-        : holdsPower(claim.meaning) && ofChains
-          ? [sum, { ...claim }]
-          : isTerm || filled(row).length <= 3
-            ? [sum]
-            : [];
-    });
-    const terms = new Map(
-      claims.map(({ index }) => [index, this.#recent.flatMap((one) => looseFigure(one.cells[index])?.value ?? [])]),
-    );
-    this.#note(row, "footnote", claims, { terms });
-    return true;
+  #sumsUp(row: Row, { figures, block }: OpenTable): boolean {
+    const summary = summaryIn(row, figures, block.lanes[0] ?? [], this.#recent);
+    if (summary) this.#note(row, "footnote", summary.claims, { terms: summary.terms });
+    return !!summary;
   }
 
   data(row: Row, choice: () => Ticking | undefined): void {
