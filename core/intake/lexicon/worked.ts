@@ -121,6 +121,50 @@ function unitFor(usual: string, digits: string, line: string, result: Mention | 
   return (result?.unit?.symbol === "W/m²" && !/mw|cm/.test(line) && IN_SI[usual]) || usual;
 }
 
+type Claimer = (cell: string, meaning: Meaning | undefined, words?: string, more?: Partial<Claim>) => Claim;
+
+const compactOf = ({ text }: Side) => text.replaceAll(" ", "").replaceAll("÷", "/");
+const holdsGain = ({ figures }: Side) => figures.some(({ unit }) => unit?.kind === "gain");
+
+/** In a rule's formula, an operand's place tells what it is. */
+function operandsByShape(
+  [pattern, gives, operands]: (typeof SHAPES)[number],
+  side: Side,
+  result: Mention | undefined,
+  claim: Claimer,
+): Claim[] {
+  const compact = compactOf(side);
+  const numbers = pattern.exec(compact)?.slice(1) ?? [];
+  const power = gives === "stated-density" && !numbers[1] ? "eirp" : "power";
+  return operands.flatMap(([meaning, symbol], i) =>
+    numbers[i]
+      ? claim(
+          `${numbers[i]} ${unitFor(symbol, numbers[i], compact, result)}`,
+          meaning,
+          meaning === "power" ? power : "",
+        )
+      : [],
+  );
+}
+
+/** In any other calculation only its unit does. */
+function operandsByUnit(side: Side, result: Mention | undefined, claim: Claimer): Claim[] {
+  const [hasGain, givesPower] = [holdsGain(side), result?.unit?.kind === "power"];
+  return side.figures.flatMap(({ text: cell, unit }, i) => {
+    const isPower = unit?.kind === "power" || (!unit && i === 0 && hasGain && givesPower);
+    // "× 1000 mW" only turns watts into milliwatts.
+    if (isPower && !(i > 0 && cell === "1000 mW" && !side.worked?.isSum))
+      return claim(
+        unit ? cell : `${cell} ${result?.unit?.symbol}`,
+        hasGain || !givesPower ? "power" : undefined,
+        hasGain ? "conducted power" : "power",
+      );
+    if (!unit) return [];
+    if (unit.kind === "gain" || unit.kind === "frequency") return claim(cell, unit.kind);
+    return unit.kind === "length" && !givesPower ? claim(cell, "distance") : claim(cell, "ignore", "", STEP);
+  });
+}
+
 /** The claims of a line that calculates or compares; undefined for any other sentence. */
 export function workedClaims({ text, label, around }: Sentence): Claim[] | undefined {
   const parts = text.split(/(<=|>=|[=≈<≤>≥])/);
@@ -135,50 +179,16 @@ export function workedClaims({ text, label, around }: Sentence): Claim[] | undef
   const name = `${label} ${text.slice(0, text.indexOf(sides.find(({ worked }) => worked)?.text ?? ""))}`;
   const wording = wordingOf(name.split("=")[0] ?? "");
   const scope = scopeIn(`${name} ${around}`);
-  const claim = (cell: string, meaning: Meaning | undefined, words = "", more?: Partial<Claim>) =>
+  const claim: Claimer = (cell, meaning, words = "", more = {}) =>
     givenClaim(words, { cell, inProse: true, isWorked: true }, meaning, {
       scope: { ...scope, position: undefined },
       text: excerpt(`${label} ${text}`, 120),
       ...more,
     });
 
-  const compact = side.text.replaceAll(" ", "").replaceAll("÷", "/");
-  const shape = SHAPES.find(([pattern]) => pattern.test(compact));
-  const numbers = shape?.[0].exec(compact)?.slice(1) ?? [];
-  const hasGain = side.figures.some(({ unit }) => unit?.kind === "gain");
-  const claims = shape
-    ? shape[2].flatMap(([meaning, symbol], i) =>
-        numbers[i]
-          ? claim(
-              `${numbers[i]} ${unitFor(symbol, numbers[i], compact, result)}`,
-              meaning,
-              meaning === "power" ? (shape[1] === "stated-density" && !numbers[1] ? "eirp" : "power") : "",
-            )
-          : [],
-      )
-    : side.figures.flatMap(({ text: cell, unit }, i) => {
-        const isPower = unit?.kind === "power" || (!unit && i === 0 && hasGain && result?.unit?.kind === "power");
-        // "× 1000 mW" only turns watts into milliwatts.
-        if (isPower && !(i > 0 && cell === "1000 mW" && !side.worked?.isSum))
-          return claim(
-            unit ? cell : `${cell} ${result?.unit?.symbol}`,
-            hasGain || result?.unit?.kind !== "power" ? "power" : undefined,
-            hasGain ? "conducted power" : "power",
-          );
-        const meaning =
-          unit &&
-          {
-            gain: "gain",
-            frequency: "frequency",
-            length: result?.unit?.kind === "power" ? "ignore" : "distance",
-            sar: "ignore",
-            density: "ignore",
-            field: "ignore",
-          }[unit.kind as "gain"];
-        return unit
-          ? claim(cell, (meaning ?? "ignore") as Meaning, "", meaning && meaning !== "ignore" ? {} : STEP)
-          : [];
-      });
+  const shape = SHAPES.find(([pattern]) => pattern.test(compactOf(side)));
+  const hasGain = holdsGain(side);
+  const claims = shape ? operandsByShape(shape, side, result, claim) : operandsByUnit(side, result, claim);
 
   const kind = result?.unit?.kind;
   const slip =
